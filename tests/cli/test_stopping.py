@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.helpers import CAPACITY, run, write
+from tests.helpers import CAPACITY, SMALL, run, write
 
 
 def is_running(process_id):
@@ -37,3 +37,10 @@ def test_a_long_build_says_so_and_its_workers_end_with_it(tmp_path, ending):
 def test_ctrl_c_during_the_first_imports(tmp_path):
     write(tmp_path / "typer.py", "raise KeyboardInterrupt")
     assert run("--help", env=os.environ | {"PYTHONPATH": str(tmp_path)}).returncode == 130
+
+
+def test_a_build_leaves_no_fonts_among_the_temporary_files(tmp_path):
+    spec = write(tmp_path / "a.yaml", {"tables": [SMALL]})
+    (temporary := tmp_path / "temporary").mkdir()
+    done = run("build", spec, "-o", tmp_path, "--format", "pdf", env=os.environ | {"TMPDIR": str(temporary)})
+    assert (done.returncode, done.stderr) == (0, "") and not any(each.is_dir() for each in temporary.iterdir())

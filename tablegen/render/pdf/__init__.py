@@ -84,8 +84,8 @@ class _Book:
             self.anchors.insert(0, {"use": use})
 
     def setting(self) -> Setting:
-        own = self._fill("print-style.css", faces=fonts.faces(), pages=pages, heights=heights)
-        return Setting((own, self._edition.imprint.stylesheet), self._edition.archival)
+        own = self._fill("print-style.css", pages=pages, heights=heights)
+        return Setting(own, self._edition.imprint.stylesheet, self._edition.archival)
 
     def recall(self, memory: Memory) -> None:
         """What was set before is a better guess than the plan."""
@@ -124,6 +124,7 @@ class _Book:
         return [
             self._fill(
                 "print-frame.html",
+                faces=fonts.faces(),
                 indents=indent_rules(body),
                 body=Markup(body),
                 first_page=first,

@@ -38,7 +38,8 @@ class Part:
 class Setting:
     """What the parts of one book share."""
 
-    sheets: tuple[str, ...] = ()
+    style: str = ""
+    publishers_style: str = ""
     archival: bool = False
 
 
@@ -47,36 +48,31 @@ def prepare() -> None:
     with contextlib.suppress(PdfUnavailable):
         _weasyprint()
     gc.freeze()  # what a worker has so far, it keeps
-    gc.set_threshold(1_000_000)  # after every few parts
 
 
 @lru_cache(maxsize=1)
-def _styles(sheets: tuple[str, ...]) -> tuple[list[Any], Any, list[logging.LogRecord]]:
-    """Read once for all parts, with their fonts, and what was logged about them."""
-    weasyprint = _weasyprint()
-    from weasyprint.text.fonts import FontConfiguration
-
-    faces = FontConfiguration()
-    with _complaints() as logged:
-        read = [weasyprint.CSS(string=each, font_config=faces, url_fetcher=_fetcher(weasyprint)) for each in sheets]
-    return read, faces, logged
+def _built_in(style: str) -> Any:
+    """Read once for all parts. It names no font file, since those belong to one part and go with it."""
+    return _weasyprint().CSS(string=style)
 
 
 def typeset(html: str, setting: Setting) -> Part:
     weasyprint = _weasyprint()
+    from weasyprint.text.fonts import FontConfiguration
+
     options = {"pdf_tags": True, "pdf_variant": "pdf/a-3a" if setting.archival else None}
-    try:
-        sheets, faces, of_the_sheets = _styles(setting.sheets)
-        with _complaints() as logged, fonts.repeatable(), _without_collector():
-            logged += of_the_sheets
-            source = weasyprint.HTML(string=html, url_fetcher=_fetcher(weasyprint))
-            document = source.render(font_config=faces, stylesheets=sheets, **options)
+    with _complaints() as logged, fonts.repeatable(), _without_collector():
+        try:
+            faces, fetcher = FontConfiguration(), _fetcher(weasyprint)
+            own = weasyprint.CSS(string=setting.publishers_style, font_config=faces, url_fetcher=fetcher)
+            source = weasyprint.HTML(string=html, url_fetcher=fetcher)
+            document = source.render(font_config=faces, stylesheets=[_built_in(setting.style), own], **options)
             check_fit(document, source.etree_element)
             content = document.write_pdf(finisher=partial(_prefix_ids, f"{zlib.crc32(html.encode()):x}"), **options)
             part = _described(document, content, [record.getMessage()[:300] for record in logged])
-            del source, document  # so that the collector frees them when it resumes
-    except weasyprint.urls.FatalURLFetchingError as error:
-        raise Unfit(f"the style sheet or logo refers to another file or address ({error}); embed it") from None
+        except weasyprint.urls.FatalURLFetchingError as error:
+            raise Unfit(f"the style sheet or logo refers to another file or address ({error}); embed it") from None
+        del source, document, own, faces  # so that the collector frees them, and the fonts' temporary files
     for record in logged:
         if record.levelno >= logging.ERROR or ".notdef" in record.getMessage():
             raise Unfit(f"the PDF would be faulty: {record.getMessage()[:300]}; check the pictures and the style sheet")
@@ -90,7 +86,7 @@ def svg_as_pdf(url: str, width: float, height: float) -> bytes:
     style = f'@font-face {{ font-family: "{fonts.SANS}"; src: url("{font}") }}'
     style += f"@page {{ size: {' '.join(size)}; margin: 0 }} body {{ margin: 0 }}"
     picture = f'<img src="{url}" alt="-" style="display: block; width: {size[0]}; height: {size[1]}">'
-    return typeset(f"<html lang=und><title>-</title>{picture}", Setting((style,))).content
+    return typeset(f"<html lang=und><title>-</title><style>{style}</style>{picture}", Setting()).content
 
 
 def _prefix_ids(prefix: str, _: Any, pdf: Any) -> None:
@@ -157,5 +153,6 @@ def _without_collector() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.collect(0)
         if enabled:
             gc.enable()
