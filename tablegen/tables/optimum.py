@@ -125,7 +125,7 @@ class _Pages:
         by_condensing = corrections.condensing_ratios(
             words, keys, self.sweep, lambda other: self.optima.solve(other).capacity
         )
-        by_multiple = [(words.given(multiple), self.optima.by_multiple(multiple)) for multiple in MULTIPLES]
+        by_multiple = list(zip(map(words.given, MULTIPLES), self.optima.by_multiples(MULTIPLES), strict=True))
         layouts = []
         for line in keys.lines:
             own = [self._optimum(line, by_condensing, by_multiple)] if self._has_optimum(line) else []

@@ -1,6 +1,6 @@
 """The figures of an optimum table: each size's best load, and the loads over which it is the one to use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -28,7 +28,7 @@ def _yearly_charge(sweep: Sweep, economy: Economy, bore: Array) -> Array:
     return np.asarray(economy.cost_of_a_kilogram * sweep.held_density * friction.flow_area(bore))
 
 
-def _optimum_flow(keys: DesignTable, sweep: Sweep, economy: Economy, dearer_pipe: float = 1.0) -> Array:
+def _marginal_watts(sweep: Sweep, economy: Economy, dearer_pipe: float = 1.0) -> Array:
     def price_slopes(liquid: bool) -> Array:
         slopes = np.empty(len(sweep.rows))
         for pipe, rows in sweep.pipe_rows():
@@ -39,9 +39,7 @@ def _optimum_flow(keys: DesignTable, sweep: Sweep, economy: Economy, dearer_pipe
     marginal = dearer_pipe * sweep.by_wall(price_slopes) * economy.annual_share + 2 * _yearly_charge(
         sweep, economy, sweep.bore
     )
-    power = optimum.mean_friction_power(keys.friction, sweep.cycle.two_phase, economy)
-    watts = marginal / _cost_of_a_watt(sweep, economy)
-    return optimum.optimum_flow(power, watts, sweep.bore, sweep.roughness, *sweep.fluid)
+    return np.asarray(marginal / _cost_of_a_watt(sweep, economy))
 
 
 def _bands_by_cost(keys: DesignTable, line: LevelLine, economy: Economy) -> tuple[Array, Array]:
@@ -106,11 +104,19 @@ class Optima:
     def printed_loads(self, flows: Callable[[LevelLine], tuple[Array, Array]]) -> Array:
         return np.asarray(self.printed_cells(flows) * self.sweep.refrigerating_effect)
 
-    def solve(self, sweep: Sweep, economy: Economy | None = None, dearer_pipe: float = 1.0) -> Flows:
-        return Flows(sweep, self.keys.friction, _optimum_flow(self.keys, sweep, economy or self.economy, dearer_pipe))
+    def _optimum_flow(self, sweep: Sweep, watts: Array) -> Array:
+        power = optimum.mean_friction_power(self.keys.friction, sweep.cycle.two_phase, self.economy)
+        return optimum.optimum_flow(power, watts, sweep.bore, sweep.roughness, *sweep.fluid)
 
-    def by_multiple(self, multiple: float) -> Array:
-        """Ratios for dearer energy, and in the second half of the columns for dearer pipe."""
-        dearer_energy = replace(self.economy, electricity=self.economy.electricity * multiple)
-        others = self.solve(self.sweep, dearer_energy), self.solve(self.sweep, dearer_pipe=multiple)
-        return np.hstack([each.capacity / self.flows.capacity for each in others])
+    def solve(self, sweep: Sweep, economy: Economy | None = None) -> Flows:
+        watts = _marginal_watts(sweep, economy or self.economy)
+        return Flows(sweep, self.keys.friction, self._optimum_flow(sweep, watts))
+
+    def by_multiples(self, multiples: Sequence[float]) -> list[Array]:
+        """For each, the ratios for dearer energy, and in the second half of the columns for dearer pipe."""
+        sweep, economy = self.sweep, self.economy
+        energy = [_marginal_watts(sweep, replace(economy, electricity=economy.electricity * by)) for by in multiples]
+        pipe = [_marginal_watts(sweep, economy, by) for by in multiples]
+        # In one call, since starting the root finder costs more than its work.
+        ratios = self._optimum_flow(sweep, np.array([energy, pipe])) / self.flows.mass_flow
+        return list(np.concatenate(ratios, axis=-1))
