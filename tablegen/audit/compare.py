@@ -167,7 +167,7 @@ class _Auditor:
         candidates = next((each for each in (list(self._keys), by_file, same_fluid) if len(each) == 1), None)
         if candidates is None and is_alone and _has_a_grid(first):
             listed = ", ".join(list(self._keys)[:60])
-            message = f"does not say which of the spec's tables it is; add --table with one of {listed}"
+            message = f"does not say which of the spec's tables it is; choose the table (--table) from {listed}"
             raise mistake(message, first.sheet.place)
         if not is_alone and first.refrigerants and not same_fluid and grids:
             return []
@@ -213,7 +213,7 @@ class _Auditor:
             if table_id in self._keys and (header := rows.find_header(sheet, self._model(table_id))):
                 found.append((self._model(table_id), rows.read_rows(sheet, header, self._model(table_id), chosen)))
             elif table_id in self._spec.places and table_id not in self._keys:
-                self.report.strays.pass_over(sheet, cells, "it is of a table that --table leaves out")
+                self.report.strays.pass_over(sheet, cells, "it is not of the chosen table")
             else:
                 for row, column in (cell for cell in cells if is_figure(sheet.rows[cell[0]][cell[1]])):
                     reason = f"the spec has no table `{table_id}`, or no such columns"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tablegen import limits
 from tablegen.audit.printed import pasted
-from tablegen.errors import InputError, Problem
+from tablegen.errors import InputError, mistake
 from tablegen.spec.files import decode, read_bytes, within_limit
 from tablegen.spec.sheets import Sheet, sheets_of
 
@@ -19,11 +19,11 @@ def read_printed(path: Path, pages: Sequence[int] = (), content: bytes | None = 
 
         return [pdf.read(data, path, pages)]
     if pages:
-        raise InputError(Problem(f"is for a PDF, which {path.name} is not; leave it out", key="--page"))
+        raise mistake("is no PDF, and has no pages to choose from; leave them out (--page)", path)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return sheets_of(data, path)
     if data.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")):
-        raise InputError(Problem("is a picture; run it through text recognition, and give the text", path))
+        raise mistake("is a picture; run it through text recognition, and give the text", path)
     text = decode(data, path)
     if re.search(r"(?i)<table[\s>]", text):
         from tablegen.audit.printed import web_page

@@ -28,7 +28,9 @@ def read(data: bytes, path: Path, pages: Sequence[int]) -> Sheet:
             for number in _chosen(pages, len(document.pages), path):
                 page = document.pages[number - 1]
                 if (room := room - len(page.chars)) < 0:
-                    raise mistake(f"has more than the limit of {limits.PDF_CHARACTERS:,} characters; use --page", path)
+                    raise mistake(
+                        f"has more than the limit of {limits.PDF_CHARACTERS:,} characters; choose pages (--page)", path
+                    )
                 lines += _lines([letter for letter in page.chars if letter["upright"]] or _turned(page.chars), number)
                 page.close()
     except InputError:
@@ -43,11 +45,9 @@ def read(data: bytes, path: Path, pages: Sequence[int]) -> Sheet:
 
 def _chosen(pages: Sequence[int], count: int, path: Path) -> Sequence[int]:
     if any(not 0 < page <= count for page in pages):
-        raise mistake(f"has pages 1 to {count}, counted from its first; correct --page", path)
+        raise mistake(f"has pages 1 to {count}, counted from its first; correct the pages (--page)", path)
     if len(pages or range(count)) > limits.PDF_PAGES:
-        raise mistake(
-            f"has more than the limit of {limits.PDF_PAGES} pages for one audit; choose some with --page", path
-        )
+        raise mistake(f"has more than the limit of {limits.PDF_PAGES} pages for one audit; choose some (--page)", path)
     return pages or range(1, count + 1)
 
 
