@@ -81,17 +81,19 @@ def _common_basis(words: Words, layouts: Sequence[Layout]) -> tuple[tuple[str, s
     return tuple(pair for pair, times in uses.items() if times > 1 and pair[0] in labels and values[pair[0]] == 1)
 
 
-def book_edition(settings: Settings, words: Words, items: Sequence[Item]) -> Edition:
+def book_edition(settings: Settings, words: Words, items: Sequence[Item], has_refrigerant: bool) -> Edition:
     body = _in_order(settings, items)
     layouts = tuple(item for item in body if isinstance(item, Layout))
     brief = settings.notes == "brief"
     common = _common_basis(words, layouts) if brief else ()
-    steps = tuple(Note(words(f"use.{step}")) for step in ("find", "length", "marks", "check"))
+    uses = ("find", "length", "marks", "check") if has_refrigerant else ("find_any", "marks")
+    steps = tuple(Note(words(f"use.{step}")) for step in uses)
     worked = next((each for each in layouts if each.example), layouts[0])
     example = Passage(
         words("use.example", table=words("table", number=worked.number)), worked.example or _reading(words, worked)
     )
-    method = tuple(Note(words(f"closing.{part}")) for part in ("properties", "friction", "sources"))
+    methods = ("properties", "friction", "sources") if has_refrigerant else ("in_the_notes",)
+    method = tuple(Note(words(f"closing.{part}")) for part in methods)
     return Edition(
         title=settings.title or words("title"),
         words=words,

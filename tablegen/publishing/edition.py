@@ -16,6 +16,7 @@ from tablegen.errors import InputError, Problem
 from tablegen.publishing.book import Book
 from tablegen.publishing.quotes import quote
 from tablegen.spec.chapter import WEB_ADDRESS, Chapter, Directive
+from tablegen.spec.table_keys import CycleTable, SeveralRefrigerants
 
 if TYPE_CHECKING:
     from markdown_it.token import Token
@@ -176,5 +177,6 @@ def edition_of(book: Book, print_only: bool = False) -> Edition:
     placed = chapter.placed if chapter and items else {}
     items += (layout for table in tables if table.id not in placed for layout in table.layouts)
     items = [_finished(each, print_only) if isinstance(each, Layout) else each for each in items]
-    edition = book_edition(book.spec.settings, book.words, items)
+    has_refrigerant = any(isinstance(table.keys, CycleTable | SeveralRefrigerants) for table in tables)
+    edition = book_edition(book.spec.settings, book.words, items, has_refrigerant)
     return edition if print_only else replace(edition, data=tuple((table.id, table.frame) for table in tables))

@@ -5,7 +5,8 @@ import math
 import pytest
 from fluids import compressible
 
-from tests.helpers import book, refusal, table
+import tablegen
+from tests.helpers import SMALL, book, refusal, table
 
 VENT = {"kind": "vent", "pipe": "steel-40", "sizes": ["3"], "set_pressure": "20 bar(g)", "flows": "0.8 kg/s"}
 
@@ -58,3 +59,10 @@ def test_ratings_as_makers_state_them():
 )
 def test_what_is_refused(tmp_path, keys, mend):
     assert mend in refusal(tmp_path, VENT | keys)
+
+
+@pytest.mark.parametrize("others", [(), (SMALL,)])
+def test_a_book_claims_the_refrigerant_lines_method_only_if_it_has_them(tmp_path, others):
+    tablegen.publish(book(tmp_path, VENT, *others), tmp_path, "html")
+    page = (tmp_path / "book.html").read_text(encoding="utf-8")
+    assert [each in page for each in ("Check oil return", "Richards")] == [bool(others)] * 2

@@ -478,6 +478,7 @@ chart.pivot: Pivot
 
 use.title: How to use these tables
 use.find: Find the table for your refrigerant and line. Its heading gives the units, and its notes give every assumption.
+use.find_any: A table’s heading gives its units, and its notes give every assumption.
 use.length: Add the equivalent lengths of valves and fittings to the straight run. A capacity holds only at its column’s gradient; the notes under each table carry it to other loads, lengths and condensing temperatures.
 use.marks: Read the lettered footnotes. A letter on a title, a heading or a size holds for the whole table, column or row. A dash means that no such value exists.
 use.check: Check oil return in risers at the least load, flashing in liquid lines that rise, and the pipe’s pressure rating.
@@ -496,6 +497,7 @@ closing.title: Method, assumptions and versions
 closing.method: Method
 closing.properties: Refrigerant properties come from CoolProp’s equations of state. Capacity is mass flow times the enthalpy leaving the evaporator, less that of the liquid. A temperature gradient becomes a pressure gradient through the slope of the saturation curve.
 closing.friction: Friction is that of a fluid free of oil, at the density with which it enters a straight, level pipe. Numbers are rounded once, for print; the CSV files hold them unrounded.
+closing.in_the_notes: The notes under each table give its method. Numbers are rounded once, for print; the CSV files hold them unrounded.
 closing.sources: "Capacity tables follow W. V. Richards, Refrigeration Systems Piping, Piping Handbook, chapter C9. Optimum tables follow A. İleri and S. C. Kesim, Tesisat Mühendisliği, April 2000, and J. E. Rizzuto, M.S. thesis, Michigan State University, 1955."
 closing.assumptions: Assumptions
 closing.assumption: Assumption

@@ -477,6 +477,7 @@ chart.pivot: Dönme
 
 use.title: Tabloların kullanımı
 use.find: Soğutkanınıza ve hattınıza ait tabloyu bulun. Birimler başlıkta, bütün varsayımlar notlardadır.
+use.find_any: Birimler tablonun başlığında, bütün varsayımlar notlarındadır.
 use.length: Vana ve bağlantı parçalarının eşdeğer uzunluklarını düz boru uzunluğuna ekleyin. Bir kapasite yalnız kendi sütunundaki kayıp için geçerlidir; tablonun altındaki notlar onu başka yük, uzunluk ve yoğuşma sıcaklıklarına uyarlar.
 use.marks: Harfli dipnotları okuyun. Tablo adındaki, başlıktaki veya boyuttaki harf bütün tablo, sütun veya satır için geçerlidir. Çizgi, böyle bir değer olmadığını gösterir.
 use.check: En düşük yükte dik borulardaki yağ dönüşünü, yükselen sıvı hatlarında erken buharlaşmayı ve borunun basınç dayanımını denetleyin.
@@ -494,7 +495,8 @@ example.take: "Bu, bütün hat için alışılmış {allowed} sınırının içi
 closing.title: Yöntem, varsayımlar ve sürümler
 closing.method: Yöntem
 closing.properties: Soğutkan özellikleri CoolProp’un hal denklemlerinden alınmıştır. Kapasite, kütlesel debi ile evaporatör çıkışındaki ve sıvıdaki entalpilerin farkının çarpımıdır. Sıcaklık kaybı, doyma eğrisinin eğimiyle basınç kaybına çevrilir.
-closing.friction: Sürtünme, düz ve yatay boruya girişteki yoğunlukta, yağsız tek faz için hesaplanır. Sayılar baskı için bir kez yuvarlanır; CSV dosyalarında yuvarlanmamıştır.
+closing.friction: Sürtünme, düz ve yatay boruya girişteki yoğunlukta, yağsız akışkan için hesaplanır. Sayılar baskı için bir kez yuvarlanır; CSV dosyalarında yuvarlanmamıştır.
+closing.in_the_notes: Her tablonun yöntemi altındaki notlarda verilir. Sayılar baskı için bir kez yuvarlanır; CSV dosyalarında yuvarlanmamıştır.
 closing.sources: "Kapasite tabloları W. V. Richards, Refrigeration Systems Piping, Piping Handbook, bölüm C9’u izler. Optimum tabloları A. İleri ve S. C. Kesim, Tesisat Mühendisliği, Nisan 2000 ile J. E. Rizzuto, yüksek lisans tezi, Michigan State University, 1955’i izler."
 closing.assumptions: Varsayımlar
 closing.assumption: Varsayım
