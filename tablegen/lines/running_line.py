@@ -21,7 +21,7 @@ from tablegen.physics.insulation import Cover
 from tablegen.physics.oil import OIL_DENSITY, USUAL_MARGIN
 from tablegen.physics.pipes import Pipe, Size
 from tablegen.physics.strength import Joint, Stresses, Temper
-from tablegen.units import SI, Unit
+from tablegen.units import GRAVITY, SI, Unit
 
 
 @dataclass(frozen=True)
@@ -69,13 +69,25 @@ class Port:
 
 
 @dataclass(frozen=True)
+class Supply:
+    """The way from the receiver, vessel, pump or compressor to a line's inlet."""
+
+    mains: tuple[str, ...] = ()
+    drop: float = 0.0  # by friction and lift
+    height: float = 0.0
+    warming: float = 0.0  # Pa of boiling pressure that liquid has gained
+    has_branches: bool = False
+    beside: str = ""  # a line that might come before it, and is not counted
+
+
+@dataclass(frozen=True)
 class Segment:
     pipe: Pipe
     sizes: Size | Sequence[Size]
     flow: Numbers
     run: str | None = None
     rated_pressure: float | None = None
-    head: float = 0.0  # of its lowest end, over the line's inlet
+    head: float = 0.0  # of its lowest end, over the start of the supply
     rises: bool = True
     lies_level: bool = True  # in part, at least
     sealed: bool = False
@@ -114,6 +126,7 @@ class RunningLine:
     drain: DrainLayout = DrainLayout()
     port: Port | None = None
     insulation: tuple[Cover, float] | None = None  # and its thickness
+    supply: Supply = Supply()
 
     @property
     def velocity_limit(self) -> float | None:
@@ -151,7 +164,8 @@ class RunningLine:
         return pipe.is_usually_threaded and self.may_be_threaded(size)
 
 
-def segments_of(profile: Profile) -> tuple[Segment, ...]:
+def segments_of(profile: Profile, supply: Supply) -> tuple[Segment, ...]:
+    fall = max(-supply.height, 0.0) if profile.service.is_pumped else -supply.height  # a pump makes up for a rise
     return tuple(
         Segment(
             leg.route.pipe,
@@ -159,7 +173,7 @@ def segments_of(profile: Profile) -> tuple[Segment, ...]:
             leg.flow,
             run=leg.place,
             rated_pressure=leg.route.rated_pressure,
-            head=profile.head(leg),
+            head=profile.head(leg) + profile.stream.density * GRAVITY * fall,
             rises=leg.route.rise > 0,
             lies_level=leg.route.level_length > 0 or not leg.route.rise,
             sealed=leg.sealed,

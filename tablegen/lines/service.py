@@ -53,6 +53,10 @@ class Service:
         return self.state in ("discharge", "liquid")
 
     @property
+    def leads_to_evaporators(self) -> bool:
+        return self.name in ("liquid", "feed", "pumped-feed", "defrost")
+
+    @property
     def has_two_modes(self) -> bool:
         return self.state == "vapour"
 

@@ -73,7 +73,7 @@ class FlowingLine:
             return Profile(self.line.service, self.line.stream, loss, self.density_exponent)
 
         profile = at(1.0)
-        segments = segments_of(profile)
+        segments = segments_of(profile, self.line.supply)
         checks = run_checks(replace(self.line, segments=segments, profile=profile))
         checks += self._unpriced(profile)
         if other := self.heating:
@@ -95,7 +95,7 @@ class FlowingLine:
                 annual_energy_kwh=float(costs.energy) / KWH,
                 first_cost=float(costs.first),
             )
-        return Trial(figures, checks, segments, costs)
+        return Trial(figures, checks, segments, costs, profile)
 
     def _price(self, leg: Leg) -> float:
         return self._prices[leg.route.pipe.name, leg.size.label]

@@ -14,6 +14,7 @@ from tablegen.sizing.low_side import FROM_EVAPORATORS, OF_ALL_THE_GAS, LowSide, 
 from tablegen.sizing.report import report
 from tablegen.sizing.results import Compressor, PlantSizing, kilo
 from tablegen.sizing.search import search
+from tablegen.sizing.supply import served, supply_of
 from tablegen.sizing.trials import Search
 from tablegen.sizing.whole_plant import pipe_totals, state_points, total_charge
 from tablegen.spec.lines import LineKeys, LoadKeys, RefrigerantLine
@@ -47,7 +48,7 @@ def _circuit(keys: LineKeys) -> Hashable:
 
 def _place_in_the_flow(keys: LineKeys) -> tuple[bool, bool, int]:
     if _circuit(keys) is None:
-        return False, False, 0
+        return False, False, -len(served(keys))  # a main before its branches
     return keys.service.compressor_end == "discharge", keys.service.state in OF_ALL_THE_GAS, len(sources_of(keys))
 
 
@@ -77,7 +78,7 @@ def search_plant(plant: Plant) -> PlantSearch:
     problems: list[Problem] = []
     for index, keys in sorted(enumerate(plant.lines), key=lambda entry: _place_in_the_flow(entry[1])):
         try:
-            searches[index] = search(keys, _regulated(keys, circuits))
+            searches[index] = search(keys, _regulated(keys, circuits), supply_of(keys, searches.values(), plant.lines))
             circuits.get(_circuit(keys), []).append(searches[index])
         except Impossible as error:
             problems.append(plant.document.problem(("lines", index), str(error)))

@@ -10,7 +10,7 @@ from tablegen.lines.checks.flow import ceiling, venting_velocity
 from tablegen.lines.compressor_work import penalty
 from tablegen.lines.cycle import Regulated
 from tablegen.lines.line_fluid import LineFluid, heating_fluid, line_fluid
-from tablegen.lines.running_line import DrainLayout, Port, RunningLine, Segment
+from tablegen.lines.running_line import DrainLayout, Port, RunningLine, Segment, Supply
 from tablegen.lines.service import SERVICES
 from tablegen.lines.stream import density_exponent, stream_of
 from tablegen.physics.economics import Penalty
@@ -27,14 +27,16 @@ from tablegen.units import GRAVITY
 ROUNDED = 0.005  # share by which a typed pressure may miss the one that it stands for
 
 
-def search(keys: LineKeys, regulated: Regulated | None = None) -> Search:
+def search(keys: LineKeys, regulated: Regulated | None = None, supply: Supply | None = None) -> Search:
     if isinstance(keys, Pumped):
         return _pumped(keys)
     assert isinstance(keys, LoadKeys) and keys.service.state
     cycle = replace(keys.cycle(), regulated=regulated or Regulated())
     fluid = line_fluid(cycle, keys.service.state, keys.evaporating)
     stream = stream_of(keys.refrigerant, fluid)
-    line = RunningLine(keys.service, stream, cycle, load=keys.load, evaporator_pressure=fluid.low_pressure)
+    line = RunningLine(
+        keys.service, stream, cycle, load=keys.load, evaporator_pressure=fluid.low_pressure, supply=supply or Supply()
+    )
     if isinstance(keys, RefrigerantLine):
         return _refrigerant_line(keys, line, fluid)
     if isinstance(keys, Drain):

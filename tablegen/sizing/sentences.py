@@ -131,6 +131,11 @@ def _advice(search: Search, wording: Wording) -> Iterator[str]:
         yield words("reason.cv", cv=words.cell(search.required_cv).text)
     if search.regulator_after:
         yield words("reason.before_regulator", name=search.regulator_after)
+    supply = search.line.supply
+    if supply.mains and not search.line.service.is_pumped:
+        yield words("reason.after_mains", mains=", ".join(supply.mains))
+    if supply.beside:
+        yield words("reason.beside", name=supply.beside)
 
 
 def _risers(advice: RiserAdvice, wording: Wording) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tablegen.lines.checks.result import UNDERSIZED, Cause, Check, Verdict
+from tablegen.lines.profile import Profile
 from tablegen.lines.running_line import RunningLine, Segment
 from tablegen.physics.economics import Costs
 from tablegen.sizing.results import Candidate, DoubleRiser
@@ -17,6 +18,7 @@ class Trial:
     checks: tuple[Check, ...]
     segments: tuple[Segment, ...] = ()
     costs: Costs | None = None
+    profile: Profile | None = None
 
     @property
     def label(self) -> str:

@@ -638,6 +638,8 @@ reason.unchecked.cheapest: "{size} is the cheapest size that fails no check, but
 reason.unchecked.smallest.size: "{size} is the smallest size that fails no check, but {unchecked}"
 reason.only_the_drop.margin: "{size} misses only the customary drop (it {failure}) and has a flash margin of {margin}, so a wider `limit` would allow it"
 reason.only_the_drop.subcooling: "{size} misses only the customary drop (it {failure}), so a wider `limit` and {subcooling} of subcooling would allow it"
+reason.after_mains: "its pressures count the loss and height of {mains}"
+reason.beside: "it is taken to lie beside {name}, so if one follows the other, write them as `runs` of one line"
 reason.before_regulator: it is taken to lie before {name}, which the file lists after it
 reason.in_heating: "{text} (in heating)"
 

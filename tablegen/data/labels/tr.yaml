@@ -637,6 +637,8 @@ reason.unchecked.cheapest: "{size}, hiçbir denetimde kalmayan en ucuz boyuttur,
 reason.unchecked.smallest.size: "{size}, hiçbir denetimde kalmayan en küçük boyuttur, ancak {unchecked}"
 reason.only_the_drop.margin: "{size} yalnızca alışılmış kayıp sınırını aşar ({failure}) ve erken buharlaşma payı {margin} olduğundan daha geniş bir `limit` ile kullanılabilir"
 reason.only_the_drop.subcooling: "{size} yalnızca alışılmış kayıp sınırını aşar ({failure}); daha geniş bir `limit` ve {subcooling} aşırı soğutma ile kullanılabilir"
+reason.after_mains: "basınçlarında {mains} hattının kaybı ve yüksekliği sayılmıştır"
+reason.beside: "{name} ile yan yana sayılmıştır; biri ötekini izliyorsa ikisini tek hattın `runs` bölümleri olarak yazın"
 reason.before_regulator: dosyada daha sonra yazılan {name} vanasından önce olduğu varsayıldı
 reason.in_heating: "{text} (ısıtmada)"
 

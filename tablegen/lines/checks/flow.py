@@ -143,7 +143,8 @@ def flashing(line: RunningLine) -> Iterator[Check]:
     profile, cycle = line.profile, line.cycle
     if profile is None or cycle is None:
         return
-    lost = profile.greatest_drop + boiling_pressure_gained(line)
+    supply = line.supply
+    lost = max(supply.drop + profile.greatest_drop, 0.0) + supply.warming + boiling_pressure_gained(line)
     usable = usable_flashing_drop(line)
     if cycle.gas_cooler and line.service.is_at_the_high_pressure:
         yield Check("flashing", {Cause.FLASHES_FROM_A_COOLER: lost > (usable or 0)}, lost, usable, SI.drop)
@@ -158,7 +159,7 @@ def flashing(line: RunningLine) -> Iterator[Check]:
     if usable is not None:
         yield Check("flashing", {Cause.FLASHES: lost > usable}, lost, usable, SI.drop, details=details)
     elif not line.service.is_at_the_high_pressure:
-        climbs = lost > 0 and any(node.height > 0 for node in profile.nodes)
+        climbs = lost > 0 and any(supply.height + node.height > 0 for node in profile.nodes)
         causes = {Cause.SATURATED_FEED_RISES: climbs, Cause.SATURATED_FEED: lost > 0}
         yield Check("flashing", causes, lost, unit=SI.drop, details=details)
     else:
@@ -184,7 +185,7 @@ def valve_pressure(line: RunningLine) -> Iterator[Check]:
     """What is left across the valve, whose flow goes as its root."""
     if line.profile and line.evaporator_pressure:
         whole = driving_pressure(line)
-        left = -math.inf if line.profile.drop is None else whole - line.profile.drop
+        left = -math.inf if line.profile.drop is None else whole - line.supply.drop - line.profile.drop
         none, little = (
             (Cause.NO_PRESSURE_LEFT, Cause.LITTLE_PRESSURE_LEFT)
             if line.service.is_liquid

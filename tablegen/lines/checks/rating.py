@@ -64,10 +64,12 @@ def _working_pressure(line: RunningLine, segment: Segment, temperature: Numbers)
 
 
 def pump_pressure_is_unknown(line: RunningLine) -> bool:
-    """A pump sets the pressure of a liquid that has little of its own."""
+    """A pump sets the pressure of a liquid that has little of its own, and of all branches by the neediest."""
     refrigerant = line.stream.refrigerant
     if line.service.pressure_known_at != "lowest" or line.construction.design_pressure:
         return False
+    if line.supply.mains or line.supply.has_branches:
+        return True
     return refrigerant is None or standstill_pressure(refrigerant, line.service.side) < LEAST_DESIGN_PRESSURE
 
 

@@ -1,0 +1,61 @@
+"""What a branch inherits from the mains that supply it."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from tablegen.lines.cycle import high_pressure
+from tablegen.lines.heat_gain import boiling_pressure_gained
+from tablegen.lines.running_line import Supply
+from tablegen.sizing.trials import Search
+from tablegen.spec.lines import LineKeys, RefrigerantLine
+
+
+def served(keys: LineKeys) -> frozenset[str]:
+    """By a line that leads to evaporators. Empty for any other, and for one that has its own load."""
+    if isinstance(keys, RefrigerantLine) and keys.service.leads_to_evaporators:
+        return frozenset(each.name for each in keys.cycle().served)
+    return frozenset()
+
+
+def _supplies(main: LineKeys, branch: LineKeys) -> bool:
+    return main.line == branch.line and frozenset() < served(branch) < served(main)
+
+
+def _at_the_end_of(main: Search) -> Supply:
+    before, built = main.line.supply, main.built
+    assert built.profile
+    return Supply(
+        (*before.mains, main.keys.name),
+        before.drop + (math.inf if built.profile.drop is None else built.profile.drop),
+        before.height + built.profile.loss.rise,
+        before.warming + boiling_pressure_gained(replace(main.line, segments=built.segments)),
+    )
+
+
+def _may_supply(other: LineKeys, keys: LineKeys) -> bool:
+    """Where the file does not tell whether the two follow each other or lie side by side."""
+    if not (isinstance(other, RefrigerantLine) and isinstance(keys, RefrigerantLine)) or other is keys:
+        return False
+    if other.line != keys.line or not keys.service.leads_to_evaporators:
+        return False
+    if served(other) and served(keys):
+        return served(other) == served(keys)
+    circuits = {(each.refrigerant, round(high_pressure(each.cycle()))) for each in (other, keys)}
+    return len(circuits) == 1 and other.load >= keys.load
+
+
+def supply_of(keys: LineKeys, sized: Iterable[Search], lines: Sequence[LineKeys]) -> Supply:
+    """Its mains must be among `sized`. Of several side by side, the worst counts in each respect."""
+    if not keys.service.leads_to_evaporators:
+        return Supply()
+    mains = [each for each in sized if _supplies(each.keys, keys)]
+    ends = [_at_the_end_of(main) for main in mains if not any(_supplies(main.keys, each.keys) for each in mains)]
+    worst = max(ends, key=lambda end: end.drop, default=Supply())
+    return replace(
+        worst,
+        height=min((end.height for end in ends), default=0.0),
+        warming=max((end.warming for end in ends), default=0.0),
+        has_branches=any(_supplies(keys, each) for each in lines),
+        beside=next((each.name for each in lines if _may_supply(each, keys)), ""),
+    )

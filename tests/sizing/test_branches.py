@@ -1,0 +1,92 @@
+"""A branch of a liquid, feed or defrost main."""
+
+import pytest
+from CoolProp.CoolProp import PropsSI
+
+from tests.helpers import checks, plant, verdicts
+
+DEFAULTS = {"refrigerant": "R-134a", "condensing": "40 C", "subcooling": "5 K", "pipe": "copper-L"}
+CASES = {name: {"load": "20 kW", "evaporating": "0 C"} for name in "abc"}
+
+
+def sized(folder, *lines, kind="liquid", **defaults):
+    lines = ({"line": kind, "length": "15 m"} | each for each in lines)
+    return plant(folder, *lines, defaults=DEFAULTS | defaults, evaporators=CASES).lines
+
+
+def figures(line, code):
+    check = checks(next(each for each in line.candidates if each.size == line.given), code)[-1]
+    return check.verdict, check.value, check.limit
+
+
+def test_two_lifts_that_pass_alone_flash_together(tmp_path):
+    branch, main = sized(tmp_path, {"serves": "a", "rise": "8 m", "size": "7/8"}, {"name": "riser", "rise": "8 m"})
+    assert main.recommended and "loss and height of riser" in branch.reason
+    verdict, lost, _ = figures(branch, "flashing")
+    lift = PropsSI("D", "T", 308.15, "Q", 0, "R134a") * 9.80665 * 16 / 1e3
+    assert verdict == "fail" and lift < lost < lift + 30
+
+
+def test_a_branch_holds_the_head_of_a_falling_main(tmp_path):
+    main = {"length": "60 m", "rise": "-60 m", "pipe": "steel-80", "joint": "welded"}
+    _, branch = sized(tmp_path, main, {"serves": "a", "size": "1-1/8"}, refrigerant="R-410A", condensing="50 C")
+    top = PropsSI("P", "T", 323.15, "Q", 0, "R410A")
+    foot = top + PropsSI("D", "T", 318.15, "P", top, "R410A") * 9.80665 * 60 - 101325
+    verdict, _, needed = figures(branch, "rating")
+    assert (verdict, needed) == ("fail", pytest.approx(foot / 1e3, rel=0.003))
+
+
+@pytest.mark.parametrize("rises", [(4, 3, 2), (-9, 3, 8), (-2, -3, -4), (5, -9, 6)])
+def test_three_lines_in_a_row_are_as_three_runs(tmp_path, rises):
+    routes = [
+        {"length": "15 m", "rise": f"{rise} m", "size": size}
+        for rise, size in zip(rises, ("1-1/8", "7/8", "5/8"), strict=True)
+    ]
+    served = [{"serves": list("abc"[:count])} for count in (3, 2, 1)]
+    sibling = {"serves": "c", "rise": "14 m"}
+    _, *row = sized(tmp_path, sibling, *(route | each for route, each in zip(routes, served, strict=True)))
+    runs = [route | {"load": f"{load} kW"} for route, load in zip(routes, (60, 40, 20), strict=True)]
+    line = {"line": "liquid", "load": "60 kW", "evaporating": "0 C", "runs": runs}
+    (whole,) = plant(tmp_path, line, defaults=DEFAULTS).lines
+    for code in ("valve-pressure", "rating", "standstill"):
+        assert figures(row[-1], code)[1:] == pytest.approx(figures(whole, code)[1:])
+    assert max(figures(each, "flashing")[1] for each in row) == pytest.approx(figures(whole, "flashing")[1])
+
+
+def test_of_mains_side_by_side_the_worse_counts(tmp_path):
+    mains = {"name": "up", "rise": "5 m"}, {"name": "down", "rise": "-5 m"}
+    branch = {"serves": "a", "size": "5/8"}
+    up, _, after_both = sized(tmp_path, *mains, branch)
+    after_up, after_down = (sized(tmp_path, main, branch)[1] for main in mains)
+    assert figures(after_both, "flashing") == figures(after_up, "flashing")
+    assert figures(after_both, "standstill") == figures(after_down, "standstill")
+    assert "taken to lie beside down" in up.reason and "beside" not in after_both.reason
+
+
+def test_a_mains_heat_gain_counts_towards_flashing(tmp_path):
+    covered = {"ambient": "50 C", "insulation": {"thickness": "9 mm", "conductivity": "0.04 W/m K", "emittance": 0.9}}
+    bare, warmed = (sized(tmp_path, main, {"serves": "a", "size": "5/8"})[1] for main in ({}, covered))
+    assert figures(warmed, "flashing")[1] > figures(bare, "flashing")[1] + 1
+
+
+def test_lines_with_loads_of_their_own_say_that_they_do_not_follow_each_other(tmp_path):
+    main, branch = plant(tmp_path, {"line": "liquid", "name": "main"}, {"line": "liquid", "load": "9 kW"}).lines
+    assert "taken to lie beside main" in branch.reason and "beside" not in main.reason
+
+
+def test_a_defrost_main_takes_from_its_branchs_valve(tmp_path):
+    keys, branch = {"kind": "defrost", "defrost": {"flow": 2, "condensing": "15 C"}}, {"serves": "a", "size": "1-1/8"}
+    (alone,), (main, after) = sized(tmp_path, branch, **keys), sized(tmp_path, {}, branch, **keys)
+    left = figures(alone, "valve-pressure")[1] - main.chosen.dp_kpa
+    assert figures(after, "valve-pressure")[1] == pytest.approx(left)
+
+
+def test_a_branched_pumped_feed_is_rated_only_for_a_given_pressure(tmp_path):
+    keys = {"kind": "pumped-feed", "circulation": 3}
+    lines = {"rise": "-10 m"}, {"serves": "a", "size": "7/8"}
+    assert verdicts(sized(tmp_path, lines[0], **keys)[0].chosen, "rating") == ["pass"]
+    assert [verdicts(each.chosen, "rating") for each in sized(tmp_path, *lines, **keys)] == [["unchecked"]] * 2
+    _, branch = sized(tmp_path, *lines, design_pressure={"low": "10 bar(g)"}, **keys)
+    head = PropsSI("D", "T", 273.15, "Q", 0, "R134a") * 9.80665 * 10 / 1e3
+    verdict, _, needed = figures(branch, "rating")
+    assert (verdict, needed) == ("pass", pytest.approx(1000 + head, rel=1e-3))
