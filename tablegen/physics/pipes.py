@@ -44,6 +44,7 @@ class Size:
     price: float | None = None  # for a metre
     part: str = ""
     rated_pressure: float | None = None  # the maker's listing, absolute
+    rated_at: float | None = None  # the temperature up to which it is said to hold
 
     def wall_for(self, liquid: bool) -> float:
         return self.liquid_wall if liquid and self.liquid_wall else self.wall

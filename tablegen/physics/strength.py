@@ -51,9 +51,10 @@ def too_hot(pipe: Pipe, temperature: Numbers) -> Array:
     return np.asarray(np.greater(temperature, hottest + 1e-6))
 
 
-def hot_for_a_listing(pipe: Pipe, temperature: Numbers) -> Array:
-    listed_to = PLASTIC_LISTING if pipe.material == "plastic" else pipe.hottest or USUAL_LISTING
-    return np.asarray(np.greater(temperature, listed_to + 1e-6))
+def listed_to(pipe: Pipe, stated: float | None = None) -> float:
+    """The temperature above which a maker's listing is doubted."""
+    usual = PLASTIC_LISTING if pipe.material == "plastic" else pipe.hottest or USUAL_LISTING
+    return (stated or usual) + 1e-6
 
 
 def allowable_stress(pipe: Pipe, temperature: Numbers, temper: Temper, stresses: Stresses) -> Array:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Annotated, Any, Self, get_args
 
-from pydantic import model_validator
+from pydantic import ValidationInfo, model_validator
 
 from tablegen import limits
 from tablegen.errors import Written, quoted, suggestion
@@ -17,7 +18,7 @@ from tablegen.spec import quantities as q
 from tablegen.spec.currency import one_currency
 from tablegen.spec.lists import Entry, Wanted, read_list
 from tablegen.spec.numbers import fold, tidy
-from tablegen.spec.pipe_names import catalog_name, find_size
+from tablegen.spec.pipe_names import catalog_name, contradicts, find_size
 from tablegen.spec.sweeps import range_in_words
 from tablegen.units import INCH
 
@@ -43,6 +44,8 @@ class OwnSize(f.Keys):
     """Part number."""
     rated_pressure: f.RatedPressure | None = None
     """The maker's listed rating, like `700 psig`, in place of the formula's."""
+    rated_at: f.Temperature | None = None
+    """The temperature up to which that rating holds. Default: 121 °C, and for plastic 23 °C."""
 
     @model_validator(mode="after")
     def _has_a_bore(self) -> Self:
@@ -50,9 +53,28 @@ class OwnSize(f.Keys):
             raise ValueError("the wall leaves no bore; check the two figures and their units")
         return self
 
+    @model_validator(mode="wrap")
+    @classmethod
+    def _agrees_with_itself(cls, written: Any, read: Callable[[Any], Self], info: ValidationInfo) -> Self:
+        own = read(written)
+        if own.rated_at and not own.rated_pressure:
+            raise ValueError("`rated_at` needs a `rated_pressure`; add it")
+        if own.size and contradicts(own.size, own.outside, own.wall):
+            doubt = f"{quoted(own.size)} is computed as {1e3 * own.outside:.4g} × {1e3 * own.wall:.3g} mm"
+            f.context_of(info).warn(f"{doubt}; correct its label or its figures", next(iter(written.values())))
+        return own
+
     @property
     def label(self) -> str:
         return self.size or f"{self.outside * 1e3:.4g}"
+
+
+def _doubt_the_bore(entry: Entry, outside: float, wall: float) -> None:
+    with suppress(ValueError):  # an `ID` without a unit may be the row's number
+        left = (outside - entry.quantity("bore", q.THICKNESS).value) / 2 if entry.has("bore") else wall
+        if abs(left - wall) > max(0.05 * wall, 6e-5):  # more than rounding
+            walls = f"its bore leaves a wall of {1e3 * left:.3g} mm, but it is rated for the stated {1e3 * wall:.3g} mm"
+            entry.context.warn(replace(entry.at, message=f"{walls}; correct one of the two"))
 
 
 def _own_sizes(value: Any, context: f.Context) -> tuple[OwnSize, ...]:
@@ -60,11 +82,13 @@ def _own_sizes(value: Any, context: f.Context) -> tuple[OwnSize, ...]:
         outside = entry.quantity("outside" if "outside" in entry.columns else "diameter", q.THICKNESS)
         if "wall" in entry.columns:
             wall = entry.quantity("wall", q.THICKNESS).value
+            _doubt_the_bore(entry, outside.value, wall)
         else:
             wall = (outside.value - entry.quantity("bore", q.THICKNESS).value) / 2
         price, label = entry.price(), entry.size("size") or entry.size("nominal")
-        rating = entry.quantity("rated_pressure", q.RATING) if entry.has("rated_pressure") else None
+        rating, warmest = entry.rating() or (None, None)
         given = {"outside": outside, "wall": q.Quantity(wall, q.THICKNESS), "price": price, "rated_pressure": rating}
+        given["rated_at"] = q.Quantity(warmest, q.TEMPERATURE) if warmest else None
         keys = {name: Written.of(each.exact(), entry.at) for name, each in given.items() if each}
         keys |= {
             name: Written.of(text, entry.at) for name, text in (("size", label), ("part", entry.cell("part"))) if text
@@ -122,6 +146,7 @@ class OwnPipe(f.Keys):
                 price=size.price.value if size.price else None,
                 part=size.part,
                 rated_pressure=size.rated_pressure,
+                rated_at=size.rated_at,
             )
             for size in self.sizes
         ]

@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import dataclass
+from itertools import combinations
 
 from tablegen.spec import quantities as q
 from tablegen.spec.currency import split_currency
 from tablegen.spec.numbers import tidy
 from tablegen.spec.spellings import PACKAGE
+from tablegen.units import IP, SI
 
 _OF_TUBE = r"(?:(?:copper )?(?:tube|tubing|pipe|boru) )?"
 ROLES = {
@@ -36,6 +38,7 @@ PRICE_RANKS = (
     (1, r"list|unit|birim|liste|retail|new|current|(?<![/\d] )(?<![/\d])(?<!per )20[2-9]\d"),
 )
 SECOND_CHOICE = r"w\.?t\b|dn\b|i\.? ?d\b"  # which beside a plainer heading may be a weight, or a row's number
+AT_A_TEMPERATURE = re.compile(r"(?:\bat|@|\bup to)? ?\+?(-?\d{1,3}) ?[°º]? ?([cf])\b")
 PRICE = r"price|cost|fiyati?|preis|prix|precio"
 
 
@@ -46,6 +49,8 @@ class Column:
     role: str  # empty where it is not known
     unit: str = ""  # what the heading says after its name
     rank: int = 1
+    temperature: float | None = None  # for which a rating is stated
+    condition: str = ""  # what else a rating's heading says
 
     @property
     def is_per_length(self) -> bool:
@@ -68,6 +73,20 @@ def _unit(rest: str) -> str:
     return " ".join(words[1:] if len(words) > 1 and words[0] == "in" else words).strip(" -")
 
 
+def _rating(index: int, heading: str, said: str) -> Column:
+    """`said` may hold a unit, a temperature and other words, in any order."""
+    temperature = None
+    if stated := AT_A_TEMPERATURE.findall(said):
+        temperature = min((SI if scale == "c" else IP).temperature.to_si(int(degrees)) for degrees, scale in stated)
+    words = AT_A_TEMPERATURE.sub(" ", said).split()
+    for first, end in sorted(combinations(range(len(words) + 1), 2), key=lambda span: span[0] - span[1]):
+        unit, others = " ".join(words[first:end]), " ".join(words[:first] + words[end:])
+        if q.RATING.unit(unit) and not re.search(r"\b(10+|abs\w*)\b", others):  # a multiple is part of the unit
+            return Column(index, heading, "rated_pressure", unit, 1, temperature, others)
+    rest = " ".join(words)
+    return Column(index, heading, "rated_pressure", rest, 1, temperature, rest)
+
+
 def column_of(index: int, heading: str) -> Column:
     text = tidy(heading[:100].replace("_", " ")).casefold().replace("i̇", "i")
     rest, ranks = re.sub(_word(PRICE), " ", text), []
@@ -81,6 +100,8 @@ def column_of(index: int, heading: str) -> Column:
     for role, pattern in ROLES.items():
         if found := re.fullmatch(rf"{_word(pattern)}(.*)", text):
             unit = _unit(found[1])
+            if role == "rated_pressure":
+                return _rating(index, heading, unit)
             # `Wt (kg/m)` is a weight, and `Part weight` no part number.
             is_length = role in ("outside", "bore", "diameter", "wall", "length")
             if not unit or not (is_length or role in ("unit", "pipe", "part")) or q.LENGTH.unit(unit):

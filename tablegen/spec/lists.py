@@ -47,6 +47,7 @@ class Entry:
     columns: Mapping[str, Column]  # by role
     body: Sequence[int]  # all the list's rows
     context: f.Context
+    ratings: Sequence[Column] = ()
 
     @property
     def at(self) -> Problem:
@@ -94,6 +95,15 @@ class Entry:
                 f"the heading {quoted(column.heading)} gives no price by length; correct it, or use `per_mass`"
             )
         return unit
+
+    def rating(self) -> tuple[q.Quantity, float | None] | None:
+        """The lowest that the row lists, with the temperature for which it is stated."""
+        listed = [
+            (self._read(column, q.RATING, column.unit), column.temperature)
+            for column in self.ratings
+            if not NOT_GIVEN.fullmatch(self.sheet.rows[self.row][column.index])
+        ]
+        return min(listed, key=lambda each: (each[0].value, -(each[1] or 0)), default=None)
 
     def quantity(self, role: str, dimension: q.Dimension) -> q.Quantity:
         return self._read(self.columns[role], dimension, self.columns[role].unit)
@@ -209,13 +219,20 @@ def _entries(heading: _Heading, wanted: Wanted, context: f.Context) -> list[Entr
     ]
     if unused:
         context.warn(replace(at, message=f"{', '.join(unused)}: ignored, so the figures are taken as they stand"))
-    return [Entry(sheet, row, chosen, body, context) for row in body]
+    ratings = [column for column in heading.columns if column.role == "rated_pressure" and column.role in chosen]
+    if len({each.condition for each in ratings}) == 1 and ratings[0].condition:
+        message = f"{quoted(ratings[0].heading)} is taken to hold for any temper and joint; make sure that it does"
+        context.warn(replace(at, message=message))
+    return [Entry(sheet, row, chosen, body, context, ratings) for row in body]
 
 
 def _one_of(candidates: list[Column], at: Problem, context: f.Context) -> Column:
     """Of prices the best ranked; of a dimension in two units the first, once `_check_twins` finds that they agree."""
     first, *others = sorted(candidates, key=lambda column: (-column.rank, not column.is_per_length))
     names = " and ".join(quoted(column.heading) for column in candidates)
+    if others and first.role == "rated_pressure":
+        context.warn(replace(at, message=f"has {names}; the lowest of each row is used"))
+        return first
     for other in others:
         if first.role == "price":
             alike = (first.rank, first.is_per_length) == (other.rank, other.is_per_length)

@@ -128,12 +128,29 @@ def plumbers_reading(pipe: Pipe, text: str) -> Size | None:
     return None
 
 
-def _with_wall(pipe: Pipe, text: str, found: re.Match[str]) -> Size:
+def _outside_and_wall(found: re.Match[str]) -> tuple[str, float]:
     wall = float(found["wall"].replace(",", "."))
     in_inches = "/" in found["outside"] or found["unit"] in ('"', "in")
     outside = found["outside"] if in_inches else f"{found['outside']} mm"
     # Inch tube is often sold with its wall in millimetres, and none is a quarter of an inch thick.
-    metres = wall * (INCH if in_inches and wall < 0.3 and found["unit"] != "mm" else 1e-3)
+    return outside, wall * (INCH if in_inches and wall < 0.3 and found["unit"] != "mm" else 1e-3)
+
+
+def contradicts(label: str, outside: float, wall: float) -> bool:
+    """Whether a label like `22 x 1` names other dimensions. One in inches may be nominal, so only its wall counts."""
+    if not (found := WITH_WALL.fullmatch(tidy(label).casefold())):
+        return False
+    named, its_wall = _outside_and_wall(found)
+    with suppress(ValueError):
+        name = parse_size(named)
+        if name.system == "mm" and name.value > 4:  # a smaller figure may be in inches without saying so
+            return abs(its_wall / wall - 1) > 0.05 or abs(name.value / 1e3 / outside - 1) > 0.03
+        return name.system != "mm" and abs(its_wall / wall - 1) > 0.05
+    return False
+
+
+def _with_wall(pipe: Pipe, text: str, found: re.Match[str]) -> Size:
+    outside, metres = _outside_and_wall(found)
     name = parse_size(outside)
     alike = [size for size in pipe.sizes if _matches(pipe, size, name)] or [find_size(pipe, outside)]
     if same := [size for size in alike if abs(size.wall / metres - 1) < 0.03]:

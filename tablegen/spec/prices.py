@@ -15,7 +15,8 @@ from tablegen.spec.currency import one_currency
 from tablegen.spec.definitions import PIPE, PRICE_BY_LENGTH
 from tablegen.spec.lists import NOT_GIVEN, Entry, Wanted, read_list
 from tablegen.spec.numbers import fold, settled_by
-from tablegen.spec.pipe_names import NominalSize, NoSuchSize, find_size, plumbers_reading
+from tablegen.spec.pipe_names import NominalSize, NoSuchSize, find_size, parse_size, plumbers_reading
+from tablegen.units import INCH
 
 PRICE_LIST = Wanted(
     (("outside", "diameter", "size", "nominal"), ("price",)), ("pipe", "type", "wall", "length", "unit", "currency")
@@ -119,6 +120,13 @@ def _is_only_nominal(pipe: Pipe, price: Price) -> bool:
     return False
 
 
+def _is_only_outside(pipe: Pipe, price: Price) -> bool:
+    with suppress(ValueError):
+        find_size(pipe, price.size)
+        return not plumbers_reading(pipe, price.size)
+    return False
+
+
 def _are_plumbers_sizes(pipe: Pipe, prices: Sequence[Price], warn: Warn) -> bool:
     """Under the heading `nominal`, 3/4 may be either name. The other sizes tell: 1 is a plumber's, and 7/8 is not."""
     if pipe.naming != "inch" or not all(price.is_nominal for price in prices):
@@ -165,8 +173,15 @@ def with_prices(pipe: Pipe, listed: Sequence[Price], warn: Warn) -> Pipe:
             lacking = str(error).partition(";")[0] or f"{pipe.name} has no size {quoted(price.size)}"
             warn(replace(price.at, message=f"{lacking}, so its price is left out"))
         except NominalSize as error:
-            mend = "and do so for every size; in a list, the heading `nominal size` does it for you"
-            problems.append(replace(price.at, message=f"{error}, {mend}"))
+            if not any(_is_only_outside(pipe, each) for each in prices):
+                mend = "and do so for every size; in a list, the heading `nominal size` does it for you"
+                problems.append(replace(price.at, message=f"{error}, {mend}"))
+            elif parse_size(price.size).value * INCH < pipe.sizes[0].outside:  # a smaller tube, as lists often have
+                warn(
+                    replace(price.at, message=f"{pipe.name} has no size {quoted(price.size)}, so its price is left out")
+                )
+            else:
+                problems.append(replace(price.at, message=f"{error}, or remove it"))
         except ValueError as error:
             problems.append(replace(price.at, message=str(error)))
     chosen = {}

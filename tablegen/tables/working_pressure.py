@@ -75,7 +75,7 @@ class _Case:
             return Flag.TOO_THIN_TO_THREAD
         if strength.too_hot(self.pipe, self.temperature) or not (self.size.rated_pressure or np.isfinite(self.stress)):
             return Flag.NO_STRESS_DATA
-        hot = strength.hot_for_a_listing(self.pipe, self.temperature)
+        hot = self.temperature > strength.listed_to(self.pipe, self.size.rated_at)
         return Flag.HOT_FOR_A_LISTING if self.size.rated_pressure and hot else NO_FLAG
 
     @property

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 import tablegen
-from tests.helpers import CAPACITY, ECONOMICS, OPTIMUM, problems, write
+from tests.helpers import CAPACITY, ECONOMICS, OPTIMUM, book, plant, problems, refusal, verdicts, write
 
 SIZES = [("7/8", 0.0222, 0.0012, 8.5), ("1-1/8", 0.0286, 0.0013, 1234.5)]
 
@@ -88,3 +88,60 @@ def test_a_price_for_a_size_that_does_not_exist(tmp_path):
         {"tables": [OPTIMUM | {"economics": ECONOMICS | {"pipe_cost": {"prices": "prices.csv"}}}]},
     )
     assert "prices.csv:3: `1` is a plumber's nominal size" in str(problems(path)[0])
+
+
+def test_a_smaller_tube_among_outside_diameters_is_no_plumbers_size(tmp_path, logged):
+    write(tmp_path / "prices.csv", "size,price (/m)\n1/4,3\n3/8,4\n7/8,9\n1-1/8,12\n")
+    table = OPTIMUM | {"economics": ECONOMICS | {"pipe_cost": {"prices": "prices.csv"}}}
+    assert set(book(tmp_path, table).tables["optimum-R-134a"].frame["size"]) == {"3/8", "7/8", "1-1/8"}
+    assert "prices.csv:2: copper-L has no size `1/4`, so its price is left out" in logged.text
+
+
+@pytest.mark.parametrize(
+    ("rows", "doubt"),
+    [
+        ("OD (mm),Wall (mm),Bore (mm)\n12,1,11", "leaves a wall of 0.5 mm, but it is rated for the stated 1 mm"),
+        ("size,OD (mm),Wall (mm)\n22 x 1,22,1.5", "`22 x 1` is computed as 22 × 1.5 mm"),
+        ("size,OD (mm),Wall (mm)\n28 x 1.5,22.8,1.5", "`28 x 1.5` is computed as 22.8 × 1.5 mm"),
+        ("size,OD (in),Wall (in)\n7/8 x 0.045,0.875,0.065", "is computed as 22.2"),
+        ("size,OD (mm),Wall (mm),Bore (mm)\n22 x 1.2,22.2,1.24,19.7", None),
+        ("size,OD (in),Wall (in),ID\n3/4 x .045,0.875,0.045,1", None),
+        ("size,OD (in),Wall (in)\n1.125 x 0.05,1.125,0.05", None),
+    ],
+)
+def test_a_tube_that_contradicts_itself(tmp_path, logged, rows, doubt):
+    write(tmp_path / "tubes.csv", rows)
+    own_pipe(tmp_path, "tubes.csv")[1]()
+    assert "tubes.csv:2: " in logged.text and doubt in logged.text if doubt else not logged.text
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "rating", "doubted", "warning"),
+    [
+        ("Rated pressure at 20 °C", "70 bar", 7000, [False, True, True], ""),
+        ("Rated pressure at 20 °C (bar)", "70", 7000, [False, True, True], ""),
+        ("Rated pressure (psi) at 300 °F", "1000", 6894.757, [False, False, False], ""),
+        ("Rating @ 120°C bar(a)", "70", 6898.675, [False, False, True], ""),
+        ("Rated pressure at 20 °C,Rated pressure at 120 °C", "70 bar,45 bar", 4500, [False, False, True], "lowest"),
+        ("Working pressure hard (bar),Working pressure annealed (bar)", "90,50", 5000, [False, False, True], "lowest"),
+        ("Working pressure hard (bar)", "90", 9000, [False, False, True], "any temper and joint"),
+    ],
+)
+def test_a_rating_keeps_its_condition(tmp_path, logged, headings, cells, rating, doubted, warning):
+    write(tmp_path / "tubes.csv", f"OD (mm),Wall (mm),{headings}\n22,1,{cells}")
+    keys = {"id": "a", "kind": "working-pressure", "pipe": "own", "temperatures": ["20 C", "120 C", "140 C"]}
+    pipes = {"own": {"material": "copper", "sizes": "tubes.csv"}}
+    frame = book(tmp_path, keys, pipes=pipes).tables["a"].frame
+    assert list(frame["working_pressure_kpa_gauge"]) == pytest.approx([rating] * 3)
+    assert ["listing" in status for status in frame["status"]] == doubted
+    assert warning in logged.text and bool(logged.text) == bool(warning)
+
+
+@pytest.mark.parametrize(("stated", "verdict"), [({}, "pass"), ({"rated_at": "20 C"}, "warn")])
+def test_a_line_warmer_than_its_listing(tmp_path, stated, verdict):
+    tube = {"outside": "22 mm", "wall": "1 mm"}
+    pipes = {"own": {"material": "copper", "sizes": [tube | {"rated_pressure": "70 bar(g)"} | stated]}}
+    (line,) = plant(tmp_path, {"line": "liquid", "pipe": "own"}, pipes=pipes).lines
+    assert verdicts(line.candidates[0], "rating") == [verdict]
+    pipes["own"]["sizes"] = [tube | {"rated_at": "20 C"}]
+    assert "needs a `rated_pressure`" in str(refusal(tmp_path, CAPACITY, pipes=pipes))

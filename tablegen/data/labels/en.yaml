@@ -278,7 +278,7 @@ flag.no_lift: The safety reserve takes the whole available drop.
 flag.gas_expands: The drop is over 10 % of the inlet pressure. The gas expands, and the true capacity is lower; use the maker’s ratings.
 flag.corrected_misprint: Corrected; the source has a misprint here.
 flag.rating_not_checked: "The pressure rating is not checked, since the material’s allowable stress or the pump’s pressure is not known."
-flag.hot_for_a_listing: "The metal is above 121 °C (250 °F), or the plastic above 23 °C (73 °F). Confirm that its maker’s listing holds there."
+flag.hot_for_a_listing: "The pipe is warmer than its maker’s listing states or, if that states no temperature, above 121 °C (250 °F) for metal or 23 °C (73 °F) for plastic. Confirm that the listing holds there."
 flag.needs_standstill_relief: In a stopped plant that warms up, the pressure can pass this size’s rating. Relieve it, or keep the refrigerant cold.
 flag.sch_40_above_300_psig: Richards allows Sch 40 only to 300 psig (2070 kPa gauge). Check the code in force.
 flag.threads_not_allowed: "It may not be threaded: ammonia needs Sch 80 for threads, and groups A3 and B3 allow none above NPS 1. Weld it."

@@ -277,7 +277,7 @@ flag.no_lift: Emniyet payı, mevcut basınç farkının tümünü alır.
 flag.gas_expands: Basınç kaybı giriş basıncının %10’undan fazla. Gaz genleşir ve gerçek kapasite daha düşüktür; üreticinin değerlerini kullanın.
 flag.corrected_misprint: Düzeltilmiştir; kaynakta burada baskı hatası vardır.
 flag.rating_not_checked: "Malzemenin izin verilen gerilmesi ya da pompa basıncı bilinmediğinden basınç dayanımı denetlenmemiştir."
-flag.hot_for_a_listing: "Metal 121 °C’nin (250 °F), ya da plastik 23 °C’nin (73 °F) üzerindedir. Üreticinin değerinin bu sıcaklıkta geçerli olduğunu doğrulayın."
+flag.hot_for_a_listing: "Boru, üreticinin belirttiği sıcaklığın; belirtilmemişse metalde 121 °C’nin (250 °F), plastikte 23 °C’nin (73 °F) üzerindedir. Üreticinin değerinin bu sıcaklıkta geçerli olduğunu doğrulayın."
 flag.needs_standstill_relief: Durup ısınan tesiste basınç bu boyutun dayanımını aşabilir. Basıncı tahliye edin veya soğutkanı soğuk tutun.
 flag.sch_40_above_300_psig: Richards, Sch 40’a ancak 300 psig (2070 kPa efektif) basınca kadar izin verir. Yürürlükteki standarda bakın.
 flag.threads_not_allowed: "Diş açılamaz: amonyakta diş için Sch 80 gerekir, A3 ve B3 gruplarında NPS 1’in üstünde dişe izin yoktur. Kaynak yapın."

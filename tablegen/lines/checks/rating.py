@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from tablegen.lines.checks.result import Cause, Check, Measure
+from tablegen.lines.checks.result import Cause, Check, Condition, Measure
 from tablegen.lines.cycle import high_pressure
 from tablegen.lines.design_pressure import (
     LEAST_DESIGN_PRESSURE,
@@ -73,6 +73,15 @@ def pump_pressure_is_unknown(line: RunningLine) -> bool:
     return refrigerant is None or standstill_pressure(refrigerant, line.service.side) < LEAST_DESIGN_PRESSURE
 
 
+def _too_warm_for_its_listing(segment: Segment, temperature: Numbers) -> Condition:
+    """For the size's own, or for the run's."""
+    own = segment.by_size(
+        lambda size: strength.listed_to(segment.pipe, size.rated_at) if size.rated_pressure else np.inf
+    )
+    warmest = np.minimum(own, strength.listed_to(segment.pipe) if segment.rated_pressure else np.inf)
+    return temperature > warmest
+
+
 def rating(line: RunningLine) -> Iterator[Check]:
     temperature = line.stream.temperature
     for segment in line.segments:
@@ -81,8 +90,7 @@ def rating(line: RunningLine) -> Iterator[Check]:
         by_formula = (
             formula_pressure(line, segment, temperature, line.construction.temper_of(segment.pipe)) - ATMOSPHERE
         )
-        is_listed = np.isfinite(segment.listed_pressure)
-        is_hot = is_listed & strength.hot_for_a_listing(segment.pipe, temperature)
+        is_hot = _too_warm_for_its_listing(segment, temperature)
         is_plastic = segment.pipe.material == "plastic"
         hoop = (rated - ATMOSPHERE) * segment.by_size(lambda size: (size.outside / size.wall - 1) / 2)
         causes = {
