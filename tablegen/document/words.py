@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tablegen.document.layout import DASH, Cell
 from tablegen.spec.labels import PLACEHOLDER, wording
@@ -47,6 +47,10 @@ class Words:
 
     def __call__(self, key: str, /, **values: object) -> str:
         return PLACEHOLDER.sub(lambda found: str(values[found[1]]), self.labels[key])
+
+    def for_print(self) -> "Words":
+        """A terminal marks a key with backticks, and a page with quotes."""
+        return replace(self, labels={key: re.sub("`([^`]+)`", r"‘\1’", text) for key, text in self.labels.items()})
 
     def fixed(self, value: float, decimals: int) -> Cell:
         if not math.isfinite(value):

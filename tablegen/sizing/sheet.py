@@ -100,6 +100,12 @@ def _hazard_note(search: Search, wording: Wording) -> list[str]:
     return [wording.words("hazard.charge", refrigerant=fluid.name, hazard=hazard)] if fluid and hazard else []
 
 
+def _accessories_note(search: Search, wording: Wording) -> list[str]:
+    line = search.line
+    is_customary = line.service.is_liquid and line.service.customary_drop and line.limit is None
+    return [wording.words("size.accessories_left_out")] if is_customary and search.focus.figures.accessories_kpa else []
+
+
 def _sizes(search: Search, wording: Wording) -> Layout:
     words, sizing, focus, noun = wording.words, report(search, wording), search.focus, size_noun(search)
     position = search.position(focus)
@@ -119,7 +125,7 @@ def _sizes(search: Search, wording: Wording) -> Layout:
     built = _built_size(search, wording)
     notes += [words("size.warning", size=built, warning=each) for each in sentences(search.built, "warn", wording)]
     notes += basis.line_notes(words, search.line.cycle, [search.keys.line]) if search.line.cycle else []
-    notes += worth_sentences(search, wording) + _hazard_note(search, wording)
+    notes += _accessories_note(search, wording) + worth_sentences(search, wording) + _hazard_note(search, wording)
     label = f"size.title.{noun}" if search.best else "size.title.none"
     return Layout(
         words(label, name=sizing.name, size=focus.label),
@@ -216,7 +222,8 @@ def _compressor_rows(compressor: Compressor, wording: Wording) -> list[list[Cell
 
 
 def calculation_sheet(plant: PlantSearch, wording: Wording, front: Front) -> Edition:
-    words = wording.words
+    words = wording.words.for_print()
+    wording = replace(wording, words=words)
     layouts = summary_layouts(plant, wording, with_chart=True) + [
         each for line in plant.lines for each in line_layouts(line, wording)
     ]

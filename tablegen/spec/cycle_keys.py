@@ -99,11 +99,12 @@ class DesignPressure(f.Keys):
     """The pressures for which the plant is built."""
 
     low: f.Pressure | None = None
-    """Of suction and pumped lines. Default: saturation at 26.7 °C (80 °F)."""
+    """Of suction and pumped lines. Default: saturation at 26.7 °C (80 °F); for CO₂, 120 % of that in operation."""
     intermediate: f.Pressure | None = None
     """Of a vessel's lines and a booster's discharge. Default: as for `low`, and no less than a `low` that is given."""
     high: f.Pressure | None = None
-    """Of discharge, liquid, drain, defrost and vapour lines. Default: saturation at 50 °C (122 °F)."""
+    """Of discharge, liquid, drain, defrost and vapour lines. Default: saturation at 50 °C (122 °F); for CO₂, as for
+    `low`."""
 
 
 def check_condensing(refrigerant: Refrigerant, temperature: float, glide: Glide) -> None:

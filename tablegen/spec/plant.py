@@ -164,4 +164,6 @@ def read_plant(document: Document, allowed: Sequence[Path] = ()) -> Plant:
         raise InputError(*in_file_order(problems, document))
     if inherited(document, ("ambient",)) and not any(isinstance(each, Flowing) and each.insulation for each in lines):
         context.warn(document.problem(("defaults", "ambient"), "has no effect, since no line has `insulation`"))
+    if cycle and inherited(document, ("load",)) and not any(isinstance(each, Pumped) and each.load for each in lines):
+        context.warn(document.problem(("defaults", "load"), "has no effect, since the evaporators give the loads"))
     return Plant(settings, tuple(lines), tuple(context.inputs), document, cycle)

@@ -40,7 +40,10 @@ def _fittings(value: Any, context: f.Context) -> dict[str, int]:
 
 def _accessories(value: Any, context: f.Context) -> dict[str, float]:
     if not isinstance(value, Mapping):
-        raise ValueError("needs each accessory's name, a colon, and its drop at full load")
+        raise ValueError(
+            "needs names with their drops at full load, like `{drier: 0.3 bar, solenoid: 4 psi}`; "
+            "keep the braces, and within them use a decimal point"
+        )
     drop = f.quantity(q.DROP, 0, 1e7)
     return dict(
         f.each(

@@ -136,6 +136,8 @@ def _refusing(path: Path) -> Iterator[None]:
         yield
     except FileExistsError:
         raise _changed(path, "exists already") from None
+    except FileNotFoundError:
+        raise mistake("is in a folder that does not exist; make the folder, or choose another name", path) from None
     except OSError as error:
         raise mistake(f"cannot be written ({error.strerror}); free some space, or choose another name", path) from None
 

@@ -9,7 +9,7 @@ from tablegen.publishing.book import compute_book
 from tablegen.publishing.formats import book_files
 from tablegen.publishing.memory import Memory
 from tablegen.render import pdf
-from tests.helpers import CAPACITY, SMALL, book, pdf_pages, problems, write
+from tests.helpers import CAPACITY, LINE, SMALL, book, pdf_pages, problems, run, write
 from tests.helpers import size as size_line
 
 
@@ -170,3 +170,10 @@ def test_a_rebuild_sets_only_what_changed_and_gives_the_bytes_of_a_fresh_one(tmp
     assert [second.tables[name].result is each.result for name, each in first.tables.items()].count(False) == 1
     tables[0]["pipe"] = ["copper-L", "copper-K", "steel"]  # which moves every later page
     assert build(memory)[0] == build(Memory())[0]
+
+
+def test_a_sheet_quotes_keys_and_explains_a_liquid_lines_two_drops(tmp_path):
+    line = LINE | {"line": "liquid", "name": "`a`", "accessories": {"drier": "0.3 bar"}}
+    assert run("size", write(tmp_path / "a.yaml", {"lines": [line]}), "-o", tmp_path).returncode == 0
+    text = " ".join(" ".join(pdf_pages(tmp_path / "a.pdf")).split())
+    assert "no ‘subcooling’ is given" in text and "`a`: size" in text and "Δt counts the accessories" in text

@@ -90,3 +90,10 @@ def test_a_branched_pumped_feed_is_rated_only_for_a_given_pressure(tmp_path):
     head = PropsSI("D", "T", 273.15, "Q", 0, "R134a") * 9.80665 * 10 / 1e3
     verdict, _, needed = figures(branch, "rating")
     assert (verdict, needed) == ("pass", pytest.approx(1000 + head, rel=1e-3))
+
+
+def test_a_default_load_beside_evaporators_is_said_to_have_no_effect(tmp_path, logged):
+    sized(tmp_path, {})
+    assert not logged.text
+    sized(tmp_path, {}, load="100 kW")
+    assert "defaults.load: has no effect" in logged.text

@@ -144,6 +144,11 @@ def test_a_save_that_fails_leaves_the_file_whole(client, folder, monkeypatch):
     assert [each.read_text() for each in folder.iterdir()] == ["title: one\n"]
 
 
+def test_saving_into_a_missing_folder_says_so(client):
+    saved = client.post("/publish/save", json={"name": "new/b.yaml", "text": "title: b", "version": ""})
+    assert "folder that does not exist" in said(saved)
+
+
 def test_an_upload_takes_no_files_place(client, folder):
     def upload(content, name):
         return client.post("/publish/upload", data={"name": "a.yaml", "file": (io.BytesIO(content), name)})

@@ -660,6 +660,7 @@ size.flow: Flow
 size.dp: Δp
 size.dt: Δt
 size.dt_of_friction: Δt of friction
+size.accessories_left_out: Δt counts the accessories. The customary limit is held without them, since no size mends their drop.
 size.least_oil_load: Oil returns from
 size.subcooling_needed: Subcooling needed
 size.flash_margin: Flash margin
@@ -764,7 +765,7 @@ about.flash-gas: "The flash-gas line runs from the vessel to its valve. After th
 about.pumped-feed: "The pump must also cover the coil and its regulating valve, and its shut-off head adds to the pressure that the pipe must hold."
 about.wet-suction: "In a wet line the velocity is that of the gas as if it flowed alone. A riser also loses the weight of its liquid."
 about.defrost: "The load is that of the coils being thawed. The line is rated for the high side; the coils and their own lines meet the defrost pressure."
-about.vapour: "A vapour line is suction in cooling and discharge in heating, and is rated for the high side. Its figures are for cooling. A table checks heating at the same load of the evaporator."
+about.vapour: "A vapour line is suction in cooling and discharge in heating, and is rated for the high side. Its flow and drop are for cooling; a sized line’s working pressure and charge are the worse of the two modes. A table checks heating at the same load of the evaporator."
 about.no_vessel: "This cycle has no flash tank. With one, the evaporators’ lines carry far less."
 about.before_flash_gas: "The suction line is the evaporators’ own. Once the flash gas has joined it, size it as mixed suction."
 about.blend_in_a_vessel: "A vessel shifts a blend’s composition. That is ignored here."

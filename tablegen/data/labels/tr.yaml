@@ -659,6 +659,7 @@ size.flow: Debi
 size.dp: Δp
 size.dt: Δt
 size.dt_of_friction: Sürtünmeden Δt
+size.accessories_left_out: Δt aksesuarları içerir. Onların kaybını hiçbir boyut gidermediğinden, alışılmış sınır onlarsız denetlenir.
 size.least_oil_load: Yağın döndüğü en düşük yük
 size.subcooling_needed: Gereken aşırı soğutma
 size.flash_margin: Erken buharlaşma payı
@@ -763,7 +764,7 @@ about.flash-gas: "Flaş gaz hattı tanktan vanasına kadardır. Vanadan sonra ga
 about.pumped-feed: "Pompa, serpantini ve ayar vanasını da karşılamalıdır; kapalı vana basma yüksekliği borunun dayanması gereken basınca eklenir."
 about.wet-suction: "Islak hatta hız, gaz tek başına akıyormuş gibi verilir. Dik boru ayrıca sıvısının ağırlığını kaybeder."
 about.defrost: "Yük, buzu çözülen serpantinlerin yüküdür. Hat yüksek basınç tarafına göre seçilir; serpantinler ve hatları defrost basıncını görür."
-about.vapour: "Buhar hattı soğutmada emme, ısıtmada basma hattıdır ve yüksek basınç tarafına göre seçilir. Değerleri soğutma içindir. Tablo, ısıtmayı aynı buharlaştırıcı yükünde denetler."
+about.vapour: "Buhar hattı soğutmada emme, ısıtmada basma hattıdır ve yüksek basınç tarafına göre seçilir. Debisi ve kaybı soğutma içindir; boyutlandırılan hattın çalışma basıncı ve şarjı iki durumun kötü olanıdır. Tablo, ısıtmayı aynı buharlaştırıcı yükünde denetler."
 about.no_vessel: "Bu çevrimde flaş tank yoktur. Tank varsa buharlaştırıcı hatlarının debisi çok daha azdır."
 about.before_flash_gas: "Emme hattı yalnız buharlaştırıcılarındır. Flaş gaz katıldıktan sonrasını karışık emme olarak seçin."
 about.blend_in_a_vessel: "Tank, karışımın bileşimini değiştirir. Bu burada yok sayılmıştır."
