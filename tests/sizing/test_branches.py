@@ -90,6 +90,16 @@ def test_a_branched_pumped_feed_is_rated_only_for_a_given_pressure(tmp_path):
     head = PropsSI("D", "T", 273.15, "Q", 0, "R134a") * 9.80665 * 10 / 1e3
     verdict, _, needed = figures(branch, "rating")
     assert (verdict, needed) == ("pass", pytest.approx(1000 + head, rel=1e-3))
+    over_a_roof = {"rise": "10 m"}, lines[1] | {"rise": "-10 m"}
+    _, branch = sized(tmp_path, *over_a_roof, design_pressure={"low": "10 bar(g)"}, **keys)
+    assert figures(branch, "rating")[2] == pytest.approx(needed)  # no credit is taken for the rise
+
+
+@pytest.mark.parametrize(("fall", "verdict"), [("-0.5 m", "fail"), ("-2 m", "warn")])
+def test_saturated_feed_fails_only_above_its_vessel(tmp_path, fall, verdict):
+    branch = {"serves": "a", "size": "5/8", "rise": "1 m", "accessories": {"valve": "40 kPa"}}
+    _, found = sized(tmp_path, {"rise": fall}, branch, kind="feed", intermediate="5 bar(a)")
+    assert figures(found, "flashing")[0] == verdict
 
 
 def test_a_default_load_beside_evaporators_is_said_to_have_no_effect(tmp_path, logged):
