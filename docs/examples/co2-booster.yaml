@@ -19,8 +19,8 @@ lines:
   - {name: dairy suction, line: suction, serves: dairy, length: 20 m}
   - {name: chilled suction, line: suction, serves: [dairy, meat], length: 40 m, rise: 4 m, min_load: 50 %}
   - {name: freezer suction, line: suction, serves: freezers, length: 35 m, rise: 4 m, min_load: 50 %}
-  - {line: booster-discharge, length: 4 m}
+  - {line: booster-discharge, length: 4 m, min_load: 50 %}
   - {line: flash-gas, length: 3 m}
-  - {line: mixed-suction, length: 4 m}
+  - {line: mixed-suction, length: 4 m, min_load: 50 %}
   - {line: discharge, length: 25 m, rise: 8 m, min_load: 40 %}
   - {name: gas cooler return, line: liquid, length: 25 m, rise: -8 m}

@@ -17,7 +17,7 @@ evaporators:
 lines:
   - {name: freezer feed, line: pumped-feed, serves: [store, blast freezer], length: 80 m, rise: 9 m, accessories: {valve and coil: 100 kPa}}
   - {name: store riser, line: wet-suction, serves: store, length: 3 m, rise: 3 m, min_load: 70 %}
-  - {name: freezer return, line: wet-suction, serves: [store, blast freezer], length: 80 m, fittings: {elbow-90-long: 4}}
+  - {name: freezer return, line: wet-suction, serves: [store, blast freezer], length: 80 m, fittings: {elbow-90-long: 4}, min_load: 70 %}
   - {name: dock return, line: wet-suction, serves: dock, length: 40 m}
   - {name: booster suction, line: suction, serves: [store, blast freezer], length: 15 m, fittings: {angle-valve: 1}}
   - {line: booster-discharge, length: 12 m, fittings: {swing-check: 1}}

@@ -65,7 +65,7 @@ class Evaporator:
 
 @dataclass(frozen=True)
 class Regulated:
-    """What regulators, with their lines, take from a cycle's pressures, in Pa."""
+    """What regulators and earlier lines take from a cycle's pressures, in Pa."""
 
     suction: float = 0.0  # lost on the way from the evaporator
     above: float = 0.0  # lost in the suction into which a low stage discharges

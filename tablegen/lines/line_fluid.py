@@ -78,6 +78,8 @@ def _of_a_pump(balance: Balance, served: Sequence[Evaporator], is_return: bool) 
     if not is_return:
         return _Found(Flow(pumped, liquid), None, stage, pressure)
     quality = min(sum(each.load for each in served) / latent / pumped, 1.0)
+    if lost := balance.cycle.regulated.suction:
+        gas = saturation_at(refrigerant, pressure - lost, "dew").state
     wet = Wet(quality, liquid.density, liquid.viscosity, refrigerant.surface_tension(liquid.temperature))
     return _Found(Flow(pumped, replace(gas, flags=gas.flags | liquid.flags)), "dew", stage, pressure, wet)
 

@@ -10,6 +10,7 @@ from tablegen.sizing.trials import Search
 from tablegen.spec.lines import LineKeys, LoadKeys
 
 FROM_EVAPORATORS = ("suction", "vapour")  # the states of lines in which a regulator may stand
+WET = "wet-suction"
 OF_ALL_THE_GAS = ("mixed-suction", "high-suction")
 
 
@@ -79,24 +80,28 @@ class LowSide:
             for source in sources
         }
 
-    def regulated_drop(self, pressure: float) -> float:
-        """How far under `pressure` regulators, with their lines, leave the gas. Lines alone count for nothing."""
+    def drop(self, pressure: float, only_regulated: bool = False) -> float:
+        """How far under `pressure` the worst path leaves its gas; or the worst of those that have a regulator."""
         ends = [
             source.pressure - total_drop(path)
             for source, path in self._paths().items()
-            if any(each.required_cv is not None for each in path)
+            if not only_regulated or any(each.required_cv is not None for each in path)
         ]
         return pressure - min([pressure, *ends])
 
     def upstream_of(self, keys: LineKeys) -> float:
-        """What the gas has lost when it reaches the next suction line or regulator of the file."""
-        sources = sources_of(keys)
+        """What the gas has lost when it reaches the next line or regulator of the file."""
+        sources, is_wet = sources_of(keys), keys.service.state == WET
         own = self.branches.get(sources, Branch())
-        feeding = LowSide([each for each in self.lines if sources_of(each.keys) < sources])
-        drop = feeding.regulated_drop(min(each.pressure for each in sources))
+        feeding = [each for each in self.lines if sources_of(each.keys) < sources]
+        if is_wet:  # no dry line leads into it
+            feeding = [each for each in feeding if each.line.service.state == WET or each.required_cv is not None]
+        drop = LowSide(feeding).drop(min(each.pressure for each in sources))
+        if is_wet:
+            return drop
         if "capacity" in keys.service.checks:
             return drop + total_drop(worst_of(own.before))
-        return drop + (total_drop(worst_of(own.before, own.regulators)) if own.regulators else 0.0)
+        return drop + total_drop(worst_of(own.wet, *((own.before, own.regulators) if own.regulators else ())))
 
     def to_the_compressor(self, pressure: float) -> tuple[float, list[Search]]:
         """What is left of `pressure` by the path that leaves least, and that path's lines."""

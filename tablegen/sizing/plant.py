@@ -1,5 +1,6 @@
 """Sizing every line of a plant, and the pressures that its compressors then see."""
 
+import logging
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -10,13 +11,14 @@ from tablegen.lines.balance import Balance
 from tablegen.lines.cycle import Regulated, evaporating_pressure, high_pressure, saturation_temperature
 from tablegen.lines.line_fluid import LineFluid, line_fluid
 from tablegen.physics.flags import Impossible
-from tablegen.sizing.low_side import FROM_EVAPORATORS, OF_ALL_THE_GAS, LowSide, sources_of, total_drop, worst_of
+from tablegen.sizing.low_side import FROM_EVAPORATORS, OF_ALL_THE_GAS, WET, LowSide, sources_of, total_drop, worst_of
 from tablegen.sizing.report import report
 from tablegen.sizing.results import Compressor, PlantSizing, kilo
 from tablegen.sizing.search import search
-from tablegen.sizing.supply import served, supply_of
+from tablegen.sizing.supply import check_supplied, supply_of
 from tablegen.sizing.trials import Search
 from tablegen.sizing.whole_plant import pipe_totals, state_points, total_charge
+from tablegen.spec.joined_lines import served
 from tablegen.spec.lines import LineKeys, LoadKeys, RefrigerantLine
 from tablegen.spec.plant import Plant
 from tablegen.units import SI
@@ -46,10 +48,11 @@ def _circuit(keys: LineKeys) -> Hashable:
     return keys.refrigerant, round(stage.inlet.state.pressure), round(stage.outlet_pressure)
 
 
-def _place_in_the_flow(keys: LineKeys) -> tuple[bool, bool, int]:
+def _place_in_the_flow(keys: LineKeys) -> tuple[bool, bool, int, bool]:
     if _circuit(keys) is None:
-        return False, False, -len(served(keys))  # a main before its branches
-    return keys.service.compressor_end == "discharge", keys.service.state in OF_ALL_THE_GAS, len(sources_of(keys))
+        return False, False, -len(served(keys)), False  # a main before its branches
+    state = keys.service.state
+    return keys.service.compressor_end == "discharge", state in OF_ALL_THE_GAS, len(sources_of(keys)), state != WET
 
 
 def _regulated(keys: LineKeys, circuits: Mapping[Hashable, list[Search]]) -> Regulated:
@@ -58,18 +61,17 @@ def _regulated(keys: LineKeys, circuits: Mapping[Hashable, list[Search]]) -> Reg
         return Regulated()
     assert isinstance(keys, LoadKeys)
     low_side, stage = LowSide(circuits[circuit]), _fluid(keys).stage
-    if keys.service.state in FROM_EVAPORATORS:
+    if keys.service.state in (*FROM_EVAPORATORS, WET):
         return Regulated(low_side.upstream_of(keys))
-    if keys.service.state == "wet-suction":
-        return Regulated()
-    return Regulated(low_side.regulated_drop(stage.inlet.state.pressure), _lost_above(keys, circuits))
+    drop = low_side.drop(stage.inlet.state.pressure, only_regulated=keys.service.state != "mixed-suction")
+    return Regulated(drop, _lost_above(keys, circuits))
 
 
 def _lost_above(keys: LoadKeys, circuits: Mapping[Hashable, list[Search]]) -> float:
     """What regulators take from the suction into which a low stage discharges."""
     stage = _fluid(keys).stage
     above = keys.refrigerant, round(stage.outlet_pressure), round(high_pressure(keys.cycle()))
-    return 0.0 if stage.is_last else LowSide(circuits.get(above, [])).regulated_drop(stage.outlet_pressure)
+    return 0.0 if stage.is_last else LowSide(circuits.get(above, [])).drop(stage.outlet_pressure, only_regulated=True)
 
 
 def search_plant(plant: Plant) -> PlantSearch:
@@ -80,6 +82,7 @@ def search_plant(plant: Plant) -> PlantSearch:
         try:
             searches[index] = search(keys, _regulated(keys, circuits), supply_of(keys, searches.values(), plant.lines))
             circuits.get(_circuit(keys), []).append(searches[index])
+            check_supplied(searches[index], searches.values())
         except Impossible as error:
             problems.append(plant.document.problem(("lines", index), str(error)))
     if problems:
@@ -92,7 +95,12 @@ def search_plant(plant: Plant) -> PlantSearch:
         replace(each, regulator_after=following.get(each.keys.name, "")) for _, each in sorted(searches.items())
     )
     piped = (circuit for circuit in circuits.values() if any(each.required_cv is None for each in circuit))
-    return PlantSearch(lines, tuple(_compressor(circuit, circuits) for circuit in piped), _balance(plant))
+    balance = _balance(plant)
+    for index, line in enumerate(lines):
+        if balance and line.line.service.is_intermittent and line.mass_flow > balance.main_stage.inlet.mass:
+            doubt = "takes more gas than the whole plant's compressors deliver; name what defrosts at once in `serves`"
+            logging.getLogger("tablegen").warning("%s", plant.document.problem(("lines", index), doubt))
+    return PlantSearch(lines, tuple(_compressor(circuit, circuits) for circuit in piped), balance)
 
 
 def _balance(plant: Plant) -> Balance | None:

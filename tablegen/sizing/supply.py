@@ -4,18 +4,14 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from tablegen.errors import quoted
 from tablegen.lines.cycle import high_pressure
 from tablegen.lines.heat_gain import boiling_pressure_gained
 from tablegen.lines.running_line import Supply
+from tablegen.physics.flags import Impossible
 from tablegen.sizing.trials import Search
+from tablegen.spec.joined_lines import served
 from tablegen.spec.lines import LineKeys, RefrigerantLine
-
-
-def served(keys: LineKeys) -> frozenset[str]:
-    """By a line that leads to evaporators. Empty for any other, and for one that has its own load."""
-    if isinstance(keys, RefrigerantLine) and keys.service.leads_to_evaporators:
-        return frozenset(each.name for each in keys.cycle().served)
-    return frozenset()
 
 
 def _supplies(main: LineKeys, branch: LineKeys) -> bool:
@@ -59,3 +55,14 @@ def supply_of(keys: LineKeys, sized: Iterable[Search], lines: Sequence[LineKeys]
         has_branches=any(_supplies(keys, each) for each in lines),
         beside=next((each.name for each in lines if _may_supply(each, keys)), ""),
     )
+
+
+def check_supplied(branch: Search, sized: Iterable[Search]) -> None:
+    """A defrost line states its own multiple of the flow, and so may ask for more than its main brings."""
+    for main in sized:
+        if (
+            _supplies(main.keys, branch.keys)
+            and branch.line.service.is_intermittent
+            and main.mass_flow < branch.mass_flow
+        ):
+            raise Impossible(f"carries more than {quoted(main.keys.name)}, which supplies it; raise that line's `flow`")

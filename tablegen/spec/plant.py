@@ -19,6 +19,7 @@ from tablegen.spec.definitions import PIPE
 from tablegen.spec.evaporators import read_evaporators, served_by
 from tablegen.spec.front import Front
 from tablegen.spec.insulation_keys import with_material_spread
+from tablegen.spec.joined_lines import joined_up
 from tablegen.spec.key_names import respelled
 from tablegen.spec.layers import (
     chosen_model,
@@ -166,4 +167,5 @@ def read_plant(document: Document, allowed: Sequence[Path] = ()) -> Plant:
         context.warn(document.problem(("defaults", "ambient"), "has no effect, since no line has `insulation`"))
     if cycle and inherited(document, ("load",)) and not any(isinstance(each, Pumped) and each.load for each in lines):
         context.warn(document.problem(("defaults", "load"), "has no effect, since the evaporators give the loads"))
+    lines = joined_up(lines, lambda index, doubt: context.warn(document.problem(("lines", index), doubt)))
     return Plant(settings, tuple(lines), tuple(context.inputs), document, cycle)

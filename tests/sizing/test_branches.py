@@ -1,9 +1,12 @@
-"""A branch of a liquid, feed or defrost main."""
+"""Mains and their branches."""
+
+import math
 
 import pytest
 from CoolProp.CoolProp import PropsSI
 
-from tests.helpers import checks, plant, verdicts
+import tablegen
+from tests.helpers import candidate, checks, plant, verdicts
 
 DEFAULTS = {"refrigerant": "R-134a", "condensing": "40 C", "subcooling": "5 K", "pipe": "copper-L"}
 CASES = {name: {"load": "20 kW", "evaporating": "0 C"} for name in "abc"}
@@ -75,7 +78,7 @@ def test_lines_with_loads_of_their_own_say_that_they_do_not_follow_each_other(tm
 
 
 def test_a_defrost_main_takes_from_its_branchs_valve(tmp_path):
-    keys, branch = {"kind": "defrost", "defrost": {"flow": 2, "condensing": "15 C"}}, {"serves": "a", "size": "1-1/8"}
+    keys, branch = {"kind": "defrost", "defrost": {"flow": 0.9, "condensing": "15 C"}}, {"serves": "a", "size": "1-1/8"}
     (alone,), (main, after) = sized(tmp_path, branch, **keys), sized(tmp_path, {}, branch, **keys)
     left = figures(alone, "valve-pressure")[1] - main.chosen.dp_kpa
     assert figures(after, "valve-pressure")[1] == pytest.approx(left)
@@ -107,3 +110,50 @@ def test_a_default_load_beside_evaporators_is_said_to_have_no_effect(tmp_path, l
     assert not logged.text
     sized(tmp_path, {}, load="100 kW")
     assert "defaults.load: has no effect" in logged.text
+
+
+@pytest.mark.parametrize(
+    ("branch", "main", "cycle"),
+    [
+        ("suction", "suction", {}),
+        ("suction", "mixed-suction", {}),
+        ("wet-suction", "wet-suction", {"circulation": 2}),
+        ("wet-suction", "suction", {"circulation": 2}),
+    ],
+)
+def test_a_suction_main_starts_at_what_its_branch_leaves(tmp_path, branch, main, cycle):
+    lossy = {"line": branch, "accessories": {"valve": "40 kPa"}, "limit": "10 K"}
+    lossy |= {"serves": "a"} if branch == main else {}
+    common, before = sized(tmp_path, {"line": main, "size": "3-1/8"}, lossy, **cycle)
+    pressure = PropsSI("P", "T", 273.15, "Q", 1, "R134a") - 1e3 * before.chosen.dp_kpa
+    is_wet = main == "wet-suction"
+    state = ("Q", 1) if is_wet else ("H", PropsSI("H", "T", 273.15, "Q", 1, "R134a"))
+    volume = common.mass_flow_kg_per_s / (1 + is_wet) / PropsSI("D", "P", pressure, *state, "R134a")
+    assert figures(common, "velocity")[1] == pytest.approx(volume / (math.pi / 4 * (2.945 * 0.0254) ** 2), rel=1e-3)
+
+
+@pytest.mark.parametrize("kind", ["liquid", "suction"])
+def test_joined_lines_share_a_design_pressure(tmp_path, logged, kind):
+    main, branch = {"name": "main", "design_pressure": "60 bar(g)"}, {"serves": "a", "size": "1-3/8"}
+    _, taken, own = sized(tmp_path, main, branch, branch | {"serves": "b", "design_pressure": "20 bar(g)"}, kind=kind)
+    assert figures(taken, "rating")[::2] == ("fail", pytest.approx(6000))
+    assert figures(own, "rating")[::2] == ("pass", pytest.approx(2000))
+    assert "lines[1]: takes the `design_pressure` of `main`" in logged.text and "lines[2]: has a lower" in logged.text
+
+
+def test_a_riser_turns_down_with_its_branches(tmp_path, logged):
+    riser = {"rise": "10 m", "size": "2-1/8"}
+    others = riser | {"line": "discharge"}, riser | {"min_load": "50 %"}
+    _, *risers = sized(tmp_path, {"serves": "a", "min_load": "25 %"}, riser, *others, kind="suction")
+    oil = [checks(candidate(each, "2-1/8"), "oil-return")[0].limit for each in risers]
+    assert oil == pytest.approx([15, 15, 30]) and "lines[1]: turns down to 25 %" in logged.text
+
+
+def test_a_defrost_main_must_bring_what_its_branch_takes(tmp_path, logged):
+    main, branch = ({"defrost": {"flow": flow, "condensing": "15 C"}} for flow in (1, 4))
+    with pytest.raises(tablegen.InputError, match="carries more than `defrost`"):
+        sized(tmp_path, main, branch | {"serves": "a"}, kind="defrost")
+    sized(tmp_path, main | {"serves": "a"}, kind="defrost")
+    assert not logged.text
+    sized(tmp_path, branch, kind="defrost")
+    assert "more gas than the whole plant's compressors deliver" in logged.text
