@@ -270,11 +270,18 @@ def contradiction(text: str, model: Model) -> str | None:
         printed = SCALES[found["scale"] == "f"].temperature.to_si(float(found["number"].replace(",", ".")))
         if abs(printed - keys.condensing) > 0.6:
             return "its condensing temperature is not the spec's"
-    limits = _said(words, None, keys.units, {line: line for line in LINE_WORDS}).limits
-    columns = model.first_of_column.values()
-    if limits and keys.kind == "capacity" and not any(_same_limit(model, i, *each) for i in columns for each in limits):
-        return "its limit is none of the spec's"
+    said, columns = (
+        _said(words, None, keys.units, {line: line for line in LINE_WORDS}),
+        [*model.first_of_column.values()],
+    )
+    if said.limits and keys.kind == "capacity":
+        columns = [index for index in columns if model.text("line", index) == said.line] or columns
+        if not any(_same_limit(model, index, *each) for index in columns for each in said.limits):
+            return "its limit is none of the spec's"
     schedules = {size.schedule.casefold() for pipe in model.pipes.values() for size in pipe.sizes}
     if (schedule := re.search(r"\bsch(?:edule|\.)? ?(\d+s?)", words)) and schedule[1] not in schedules:
         return f"the spec has no pipe of Sch {schedule[1]}"
+    types = {name[-1].casefold() for name in model.pipes if name in ("copper-K", "copper-L")}
+    if types and (printed_types := set(re.findall(r"\btype ([klm])\b", words))) and not printed_types & types:
+        return f"the spec has no copper of type {min(printed_types).upper()}"
     return None

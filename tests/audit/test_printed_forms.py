@@ -202,12 +202,22 @@ def test_a_misprint_is_never_mended_to_nothing(tmp_path):
         ("R-134a, 50 °C condensing", "condensing temperature"),
         ("R-134a at 0.04 °F/100 ft", "its limit"),
         ("R-134a in Sch 80", "Sch 80"),
+        ("Type K copper", "type K"),
+        ("Type L copper", None),
         ("R-134a at 0.04 K/m, condensing at 104 °F, in kW", None),
     ],
 )
 def test_a_caption_must_be_true(tmp_path, clean, caption, said):
     found = audit(tmp_path, [[caption], *clean])
     assert [said in each["reason"] for each in found["unmatched"]] == [True] * bool(said) and not found["findings"]
+
+
+@pytest.mark.parametrize(("limit", "is_true"), [("0.04", True), ("0.02", False)])
+def test_a_captions_limit_must_be_that_of_its_own_line(tmp_path, clean, limit, is_true):
+    both = SUCTION | {"lines": ["suction", "discharge"], "discharge": {"limit": "0.02 K/m"}}
+    printed = write(tmp_path / "a.csv", "\n".join(map(",".join, [[f"Suction lines at {limit} K/m"], *clean])))
+    done = run("audit", write(tmp_path / "a.yaml", {"tables": [both]}), printed)
+    assert (done.returncode == 0, "its limit" not in done.stdout) == (is_true, is_true)
 
 
 def test_capacities_in_another_unit(tmp_path, clean):
