@@ -1,5 +1,6 @@
 """A user's own pipes and blends, and the fields that name a pipe or a refrigerant."""
 
+import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -25,7 +26,7 @@ from tablegen.units import INCH
 PRICE_BY_LENGTH = f.measured((q.LENGTH_PRICE, 1e-6, 1e9))
 PIPE_LIST = Wanted(
     (("outside", "diameter"), ("wall", "bore")),
-    ("size", "nominal", "price", "part", "rated_pressure", "length", "unit", "currency"),
+    ("size", "nominal", "price", "part", "rated_pressure", "rated_at", "length", "unit", "currency"),
 )
 
 
@@ -88,6 +89,8 @@ def _own_sizes(value: Any, context: f.Context) -> tuple[OwnSize, ...]:
         price, label = entry.price(), entry.size("size") or entry.size("nominal")
         rating, warmest = entry.rating() or (None, None)
         given = {"outside": outside, "wall": q.Quantity(wall, q.THICKNESS), "price": price, "rated_pressure": rating}
+        if rating and entry.has("rated_at"):
+            warmest = min(entry.quantity("rated_at", q.TEMPERATURE).value, warmest or math.inf)
         given["rated_at"] = q.Quantity(warmest, q.TEMPERATURE) if warmest else None
         keys = {name: Written.of(each.exact(), entry.at) for name, each in given.items() if each}
         keys |= {

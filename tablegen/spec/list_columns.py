@@ -20,7 +20,9 @@ ROLES = {
     "bore": rf"{_OF_TUBE}(?:(?:inside|inner|internal) dia(?:meter|\.)?|bore|i\.? ?d\.?|iç çap)",
     "diameter": rf"{_OF_TUBE}(?:dia(?:meter|\.)?|ø|⌀|çap[i]?)",
     "wall": rf"(?:nominal )?{_OF_TUBE}(?:wall(?: thickness| thk\.?)?|thickness|thk\.?|w\.?t\.?|et kalinliği)",
-    "rated_pressure": r"(?:rated|(?:max(?:imum|\.)? )?(?:allowable )?working) pressure|(?:pressure )?rating|mawp"
+    "rated_at": r"rated at|rat(?:ed|ing) temp(?:erature|\.)?",
+    "rated_pressure": r"(?:(?:rated|max(?:imum|\.)?|safe|allow(?:able|ed)|permissible|working|operating|design) )"
+    r"(?:(?:safe|allow(?:able|ed)|permissible|working|operating|internal) )*pressure|(?:pressure )?rating|ma[ow]p|ps"
     r"|(?:çalişma|işletme) basinci",
     "size": rf"{_OF_TUBE}size|label|name|nps|dn|boyut|ölçü|abmessung|dimension",
     "length": rf"(?:{PACKAGE} |{_OF_TUBE})length|length|boy|uzunluk",
@@ -39,6 +41,8 @@ PRICE_RANKS = (
 )
 SECOND_CHOICE = r"w\.?t\b|dn\b|i\.? ?d\b"  # which beside a plainer heading may be a weight, or a row's number
 AT_A_TEMPERATURE = re.compile(r"(?:\bat|@|\bup to)? ?\+?(-?\d{1,3}) ?[°º]? ?([cf])\b")
+ROOM_TEMPERATURE = r"(?:room|ambient) temp(?:erature|\.)?"  # which we take for 23 °C
+NO_RATING = r"test|burst|proof|external|collaps|drop|loss"
 PRICE = r"price|cost|fiyati?|preis|prix|precio"
 
 
@@ -75,7 +79,9 @@ def _unit(rest: str) -> str:
 
 def _rating(index: int, heading: str, said: str) -> Column:
     """`said` may hold a unit, a temperature and other words, in any order."""
-    temperature = None
+    if re.search(NO_RATING, said):
+        return Column(index, heading, "")
+    said, temperature = re.sub(ROOM_TEMPERATURE, "23 °c", said), None
     if stated := AT_A_TEMPERATURE.findall(said):
         temperature = min((SI if scale == "c" else IP).temperature.to_si(int(degrees)) for degrees, scale in stated)
     words = AT_A_TEMPERATURE.sub(" ", said).split()

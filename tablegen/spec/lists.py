@@ -14,6 +14,7 @@ from tablegen.spec import fields as f
 from tablegen.spec import quantities as q
 from tablegen.spec.currency import currency_code, split_currency
 from tablegen.spec.list_columns import Column, column_of, price_unit
+from tablegen.spec.list_ratings import doubts_of_ratings
 from tablegen.spec.numbers import settled_by, tidy
 from tablegen.spec.pipe_names import catalog_name
 from tablegen.spec.sheets import Sheet, Stored, read_sheets, size_from_date
@@ -54,7 +55,15 @@ class Entry:
         return Problem("", self.sheet.place, self.sheet.lines[self.row])
 
     def cell(self, role: str) -> str:
-        return self.sheet.rows[self.row][self.columns[role].index] if role in self.columns else ""
+        return self._under(self.columns[role]) if role in self.columns else ""
+
+    def _under(self, column: Column) -> str:
+        """A cell that is merged down its column stands for each of its rows."""
+        if own := self.sheet.rows[self.row][column.index]:
+            return own
+        tops = (top for top, left, bottom, _ in self.sheet.merged if left == column.index and top <= self.row <= bottom)
+        top = next(tops, self.row)
+        return self.sheet.rows[top if top >= self.body[0] else self.row][column.index]
 
     def size(self, role: str) -> str:
         return size_from_date(self.cell(role))
@@ -101,15 +110,17 @@ class Entry:
         listed = [
             (self._read(column, q.RATING, column.unit), column.temperature)
             for column in self.ratings
-            if not NOT_GIVEN.fullmatch(self.sheet.rows[self.row][column.index])
+            if not NOT_GIVEN.fullmatch(self._under(column))
         ]
+        if self.ratings and not listed:
+            self.context.warn(replace(self.at, message="has no rated pressure, so it is rated by the formula"))
         return min(listed, key=lambda each: (each[0].value, -(each[1] or 0)), default=None)
 
     def quantity(self, role: str, dimension: q.Dimension) -> q.Quantity:
         return self._read(self.columns[role], dimension, self.columns[role].unit)
 
     def _read(self, column: Column, dimension: q.Dimension, unit: str) -> q.Quantity:
-        cell, name = self.sheet.rows[self.row][column.index], column.role.replace("_", " ")
+        cell, name = self._under(column), column.role.replace("_", " ")
         if not cell:
             raise ValueError(f"the {name} is empty; fill it in")
         text, mark = size_from_date(cell) if dimension is q.THICKNESS else cell, self.sheet.decimal_mark(cell)
@@ -220,9 +231,11 @@ def _entries(heading: _Heading, wanted: Wanted, context: f.Context) -> list[Entr
     if unused:
         context.warn(replace(at, message=f"{', '.join(unused)}: ignored, so the figures are taken as they stand"))
     ratings = [column for column in heading.columns if column.role == "rated_pressure" and column.role in chosen]
-    if len({each.condition for each in ratings}) == 1 and ratings[0].condition:
-        message = f"{quoted(ratings[0].heading)} is taken to hold for any temper and joint; make sure that it does"
-        context.warn(replace(at, message=message))
+    if "rated_pressure" in wanted.optional:
+        for row, doubt in doubts_of_ratings(
+            sheet, heading.columns, range(heading.row, heading.row + heading.depth), body
+        ):
+            context.warn(Problem(doubt, sheet.place, sheet.lines[row]))
     return [Entry(sheet, row, chosen, body, context, ratings) for row in body]
 
 

@@ -124,6 +124,11 @@ def test_a_tube_that_contradicts_itself(tmp_path, logged, rows, doubt):
         ("Rating @ 120°C bar(a)", "70", 6898.675, [False, False, True], ""),
         ("Rated pressure at 20 °C,Rated pressure at 120 °C", "70 bar,45 bar", 4500, [False, False, True], "lowest"),
         ("Working pressure hard (bar),Working pressure annealed (bar)", "90,50", 5000, [False, False, True], "lowest"),
+        ("Max. operating pressure (bar),Rated at (°C)", "25,65", 2500, [False, True, True], ""),
+        ("Working pressure at room temperature (bar)", "25", 2500, [False, True, True], ""),
+        ("PS (bar)", "25", 2500, [False, False, True], ""),
+        ("Rated internal working pressure (bar),Notes", "25,at 20 °C only", 2500, [False, False, True], "not applied"),
+        ("MAWP (bar)", '25\n"* Multiply by 0.7 at 100 °C"', 2500, [False, False, True], ":3: `* Multiply"),
         ("Working pressure hard (bar)", "90", 9000, [False, False, True], "any temper and joint"),
     ],
 )
@@ -145,3 +150,29 @@ def test_a_line_warmer_than_its_listing(tmp_path, stated, verdict):
     assert verdicts(line.candidates[0], "rating") == [verdict]
     pipes["own"]["sizes"] = [tube | {"rated_at": "20 C"}]
     assert "needs a `rated_pressure`" in str(refusal(tmp_path, CAPACITY, pipes=pipes))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "warning"),
+    [
+        ("Rated pressure (bar)", "n/a", "tubes.csv:2: has no rated pressure, so it is rated by the formula"),
+        ("Betriebsdruck (bar)", "25", "the formula rates each size"),
+        ("Pressure rating (bar) test", "90", "ignored"),
+    ],
+)
+def test_a_rating_that_is_not_used_is_named(tmp_path, logged, heading, cell, warning):
+    write(tmp_path / "tubes.csv", f"OD (mm),Wall (mm),{heading}\n22,1,{cell}")
+    (size,) = tablegen.load(own_pipe(tmp_path, "tubes.csv")[0]).tables[0].pipe[0].sizes
+    assert size.rated_pressure is None and warning in logged.text
+
+
+def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path):
+    workbook = openpyxl.Workbook()
+    for row in (["OD (mm)", "Wall (mm)", "Working pressure (bar)"], [15, 1, 25], [18], [22, 1.5], [28, 2, 30]):
+        workbook.active.append(row)
+    for cells in ("B2:B3", "C2:C4"):
+        workbook.active.merge_cells(cells)
+    workbook.save(tmp_path / "tubes.xlsx")
+    sizes = tablegen.load(own_pipe(tmp_path, "tubes.xlsx")[0]).tables[0].pipe[0].sizes
+    assert [1e3 * each.wall for each in sizes] == pytest.approx([1, 1, 1.5, 2])
+    assert [each.rated_pressure - 101325 for each in sizes] == pytest.approx([25e5, 25e5, 25e5, 30e5])
