@@ -1,5 +1,6 @@
 """Speed as ratios, all measured in one run. Usage: python -m benchmarks.speed [PART...]"""
 
+import compileall
 import contextlib
 import json
 import random
@@ -154,7 +155,7 @@ def pdf(folder: Path) -> Iterator[Row]:
     )
     build = [*TABLEGEN, "build", str(spec), "-o", str(folder / "out")]
     plain = [sys.executable, "-m", "benchmarks.baselines", str(folder / "cells.json"), str(folder / "bare.pdf")]
-    bare, *ours = medians([plain, [*build, "--format", "pdf"], build], 3)
+    bare, *ours = medians([plain, [*build, "--format", "pdf"], build], 5)
     for name, seconds, most in zip(("as PDF", "in all four formats"), ours, (0.75, 1.5), strict=True):
         yield (
             f"20 tables {name}, over a bare PDF",
@@ -261,6 +262,7 @@ def scale(folder: Path) -> Iterator[Row]:
 
 def main(names: list[str]) -> int:
     parts = {"cells": cells, "wet": wet, "start": start, "serve": serve, "pdf": pdf, "rebuild": rebuild, "scale": scale}
+    compileall.compile_dir(Path(tablegen.__file__).parent, quiet=1)  # as pip has done for the plain scripts' libraries
     print("| Measure | Ratio | Target | Holds |\n|---|---|---|---|")
     missed = 0
     with tempfile.TemporaryDirectory() as folder:
