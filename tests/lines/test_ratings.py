@@ -114,7 +114,7 @@ def test_a_listing_is_doubted_in_hot_gas():
     assert verdicts(found, "rating") == ["warn"]
 
 
-def test_listings_of_runs_and_own_sizes(tmp_path):
+def test_listings_of_runs_and_own_sizes(tmp_path, logged):
     write(tmp_path / "tubes.csv", "size,outside (mm),wall (mm),rated pressure (bar)\nA,28,1,45\nB,35,1,\n")
     pipes = ALUMINIUM | {"own": {"material": "copper", "sizes": "tubes.csv"}}
     runs = [
@@ -130,6 +130,9 @@ def test_listings_of_runs_and_own_sizes(tmp_path):
     assert frame.groupby("size").working_pressure_kpa_gauge.first().tolist() == pytest.approx(
         [4500, rated(35 / 25.4, 1 / 25.4, 6000)]
     )
+    assert {message.partition("tubes.csv")[2] for message in logged.messages} == {
+        ":3: has no rated pressure, so it is rated by the formula"
+    }
 
 
 def test_an_unrated_run_does_not_hide_another_that_fails(tmp_path):
