@@ -24,6 +24,7 @@ EVERYDAY = {
     "solenoid-valve": ["liquid line solenoid"],
     "p-trap": ["trap", "oil trap", "u trap", "inverted trap"],
 }
+ANGLE = "(?:45|60|90|180)"
 OF_SEVERAL_KINDS = {
     "tee": "`tee-branch` or `tee-straight`",
     "check": "`swing-check` or `lift-check`",
@@ -49,7 +50,11 @@ def fitting_name(text: str, listed: Collection[str]) -> str:
 
 def counted(text: str) -> tuple[str, str]:
     """The name and the count in `3 x elbow`, `3 elbows`, `elbow x 3` or `elbow=3`. `90 ell` is one elbow."""
-    if found := re.fullmatch(r"(.+?)(?: ?[=:] ?| [x×] ?(?=\d))(.*)", text := tidy(text)):
+    if found := re.fullmatch(r"(\d+) ?[x×] (.+)", text := tidy(text)):
+        return found[2], found[1]
+    if found := re.fullmatch(r"(.+?)(?: ?[=:] ?| [x×] ?(?=\d))(.*)", text):
         return found[1], found[2]
-    found = re.fullmatch(r"(\d+) ?[x×] (.+)", text) or re.fullmatch(r"(?!(?:45|60|90|180) )(\d+) (.+)", text)
+    if re.fullmatch(rf"(?!\d+ )(.*[^su\W]s)|{ANGLE} .*[^su\W]s", text, re.IGNORECASE):
+        raise ValueError(f"{quoted(text)} does not say how many; write it like `3 x 45° elbow`")
+    found = re.fullmatch(rf"(?!{ANGLE} )(\d+) (.+)", text)
     return (found[2], found[1]) if found else (text, "1")

@@ -148,3 +148,24 @@ def test_flags_as_they_are_typed():
     expected = tablegen.size_line(**LINE | {"line": "liquid"}, accessories={"drier": "6 psi"}, fittings={"ell": 4})
     assert answer["reason"] == expected.reason and answer["assumptions"] == expected.assumptions
     assert "self-venting" in run(*flags.split(), "drain", "--vertical").stdout
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("2 x 90 elbows", {"elbow-90-std": 2}),
+        ("4 x 90° elbow, 45 ell", {"elbow-90-std": 4, "elbow-45-std": 1}),
+        ("45 × 45 ells, sight glass", {"elbow-45-std": 45, "sight-glass": 1}),
+        ("90 ells x 3, 2 45 ells", {"elbow-90-std": 3, "elbow-45-std": 2}),
+    ],
+)
+def test_a_count_beside_an_angle(typed, meant):
+    assert (
+        size(fittings=typed).candidates[5].equivalent_length_m == size(fittings=meant).candidates[5].equivalent_length_m
+    )
+
+
+@pytest.mark.parametrize("typed", ["45 ells", "90 ELBOWS", "90° elbows", "ball valves"])
+def test_several_fittings_without_their_count_are_refused(typed):
+    with pytest.raises(tablegen.InputError, match="does not say how many"):
+        size(fittings=typed)
