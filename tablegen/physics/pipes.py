@@ -45,6 +45,7 @@ class Size:
     part: str = ""
     rated_pressure: float | None = None  # the maker's listing, absolute
     rated_at: float | None = None  # the temperature up to which it is said to hold
+    rating_in_doubt: bool = False  # its maker's list says more of it than was read
 
     def wall_for(self, liquid: bool) -> float:
         return self.liquid_wall if liquid and self.liquid_wall else self.wall

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any, Self, get_args
 
-from pydantic import ValidationInfo, model_validator
+from pydantic import PrivateAttr, ValidationInfo, model_validator
 
 from tablegen import limits
 from tablegen.errors import Written, quoted, suggestion
@@ -47,6 +47,8 @@ class OwnSize(f.Keys):
     """The maker's listed rating, like `700 psig`, in place of the formula's."""
     rated_at: f.Temperature | None = None
     """The temperature up to which that rating holds. Default: 121 °C, and for plastic 23 °C."""
+
+    _rating_in_doubt: bool = PrivateAttr(False)
 
     @model_validator(mode="after")
     def _has_a_bore(self) -> Self:
@@ -97,9 +99,11 @@ def _own_sizes(value: Any, context: f.Context) -> tuple[OwnSize, ...]:
             name: Written.of(text, entry.at) for name, text in (("size", label), ("part", entry.cell("part"))) if text
         }
         try:
-            return OwnSize.model_validate(keys, context=context)
+            own = OwnSize.model_validate(keys, context=context)
         except ValueError as error:
             raise ValueError(str(f.faults_of(error)[0][1])) from None
+        own._rating_in_doubt = entry.rating_in_doubt
+        return own
 
     if isinstance(value, str):
         sizes = tuple(read_list(context.file(value), PIPE_LIST, context, from_row))
@@ -150,6 +154,7 @@ class OwnPipe(f.Keys):
                 part=size.part,
                 rated_pressure=size.rated_pressure,
                 rated_at=size.rated_at,
+                rating_in_doubt=size._rating_in_doubt,
             )
             for size in self.sizes
         ]

@@ -41,7 +41,7 @@ PRICE_RANKS = (
 )
 SECOND_CHOICE = r"w\.?t\b|dn\b|i\.? ?d\b"  # which beside a plainer heading may be a weight, or a row's number
 AT_A_TEMPERATURE = re.compile(r"(?:\bat|@|\bup to)? ?\+?(-?\d{1,3}) ?[°º]? ?([cf])\b")
-ROOM_TEMPERATURE = r"(?:room|ambient) temp(?:erature|\.)?"  # which we take for 23 °C
+ROOM_TEMPERATURE = r"(?:room|ambient) temp(?:erature|\.)?|\bambient\b"  # which we take for 23 °C
 NO_RATING = r"test|burst|proof|external|collaps|drop|loss"
 PRICE = r"price|cost|fiyati?|preis|prix|precio"
 

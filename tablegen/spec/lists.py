@@ -13,7 +13,7 @@ from tablegen.errors import InputError, Problem, Written, mistake, quoted
 from tablegen.spec import fields as f
 from tablegen.spec import quantities as q
 from tablegen.spec.currency import currency_code, split_currency
-from tablegen.spec.list_columns import Column, column_of, price_unit
+from tablegen.spec.list_columns import AT_A_TEMPERATURE, Column, column_of, price_unit
 from tablegen.spec.list_ratings import doubts_of_ratings
 from tablegen.spec.numbers import settled_by, tidy
 from tablegen.spec.pipe_names import catalog_name
@@ -49,6 +49,7 @@ class Entry:
     body: Sequence[int]  # all the list's rows
     context: f.Context
     ratings: Sequence[Column] = ()
+    rating_in_doubt: bool = False  # the list says more of its ratings than is read
 
     @property
     def at(self) -> Problem:
@@ -192,9 +193,9 @@ def _heading(sheet: Sheet, wanted: Wanted) -> _Heading | None:
 
 def _is_row_of_units(cells: Sequence[str]) -> bool:
     units = [tidy(cell[:100]).strip("()[] ") for cell in cells if cell.strip("-–— ")]
-    return any(q.LENGTH.unit(unit) or q.LENGTH_PRICE.unit(price_unit(unit)) for unit in units) and not any(
-        unit[:1].isdigit() for unit in units
-    )
+    others = [unit for unit in units if not AT_A_TEMPERATURE.fullmatch(unit.casefold())]  # of a rating above
+    has_a_unit = any(q.LENGTH.unit(unit) or q.LENGTH_PRICE.unit(price_unit(unit)) for unit in others)
+    return (has_a_unit or len(units) - len(others) > 1) and not any(unit[:1].isdigit() for unit in others)
 
 
 def _entries(heading: _Heading, wanted: Wanted, context: f.Context) -> list[Entry]:
@@ -229,14 +230,14 @@ def _entries(heading: _Heading, wanted: Wanted, context: f.Context) -> list[Entr
         if column.role not in (*chosen, "remark", "part") and any(sheet.rows[row][column.index] for row in body)
     ]
     if unused:
-        context.warn(replace(at, message=f"{', '.join(unused)}: ignored, so the figures are taken as they stand"))
+        context.warn(replace(at, message=f"{', '.join(unused)}: ignored; only the other columns are read"))
     ratings = [column for column in heading.columns if column.role == "rated_pressure" and column.role in chosen]
-    if "rated_pressure" in wanted.optional:
-        for row, doubt in doubts_of_ratings(
-            sheet, heading.columns, range(heading.row, heading.row + heading.depth), body
-        ):
-            context.warn(Problem(doubt, sheet.place, sheet.lines[row]))
-    return [Entry(sheet, row, chosen, body, context, ratings) for row in body]
+    heading_rows = range(heading.row, heading.row + heading.depth)
+    is_rated = "rated_pressure" in wanted.optional
+    doubts = list(doubts_of_ratings(sheet, heading.columns, heading_rows, body)) if is_rated else []
+    for row, doubt in doubts:
+        context.warn(Problem(doubt, sheet.place, sheet.lines[row]))
+    return [Entry(sheet, row, chosen, body, context, ratings, bool(doubts)) for row in body]
 
 
 def _one_of(candidates: list[Column], at: Problem, context: f.Context) -> Column:

@@ -76,7 +76,8 @@ class _Case:
         if strength.too_hot(self.pipe, self.temperature) or not (self.size.rated_pressure or np.isfinite(self.stress)):
             return Flag.NO_STRESS_DATA
         hot = self.temperature > strength.listed_to(self.pipe, self.size.rated_at)
-        return Flag.HOT_FOR_A_LISTING if self.size.rated_pressure and hot else NO_FLAG
+        doubt = Flag.RATING_NOT_CHECKED if self.size.rating_in_doubt else NO_FLAG
+        return doubt | Flag.HOT_FOR_A_LISTING if self.size.rated_pressure and hot else doubt
 
     @property
     def pressure(self) -> float:

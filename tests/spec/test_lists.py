@@ -126,6 +126,7 @@ def test_a_tube_that_contradicts_itself(tmp_path, logged, rows, doubt):
         ("Working pressure hard (bar),Working pressure annealed (bar)", "90,50", 5000, [False, False, True], "lowest"),
         ("Max. operating pressure (bar),Rated at (°C)", "25,65", 2500, [False, True, True], ""),
         ("Working pressure at room temperature (bar)", "25", 2500, [False, True, True], ""),
+        ("Working pressure at ambient (bar)", "25", 2500, [False, True, True], ""),
         ("PS (bar)", "25", 2500, [False, False, True], ""),
         ("Rated internal working pressure (bar),Notes", "25,at 20 °C only", 2500, [False, False, True], "not applied"),
         ("MAWP (bar)", '25\n"* Multiply by 0.7 at 100 °C"', 2500, [False, False, True], ":3: `* Multiply"),
@@ -176,3 +177,33 @@ def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path):
     sizes = tablegen.load(own_pipe(tmp_path, "tubes.xlsx")[0]).tables[0].pipe[0].sizes
     assert [1e3 * each.wall for each in sizes] == pytest.approx([1, 1, 1.5, 2])
     assert [each.rated_pressure - 101325 for each in sizes] == pytest.approx([25e5, 25e5, 25e5, 30e5])
+
+
+@pytest.mark.parametrize(
+    ("rows", "doubted"),
+    [
+        ("OD (mm),Wall (mm),PN\n22,1.5,25", True),
+        ("OD (mm),Wall (mm),MAWP (bar),Betriebsdruck (bar)\n22,1.5,60,25", True),
+        ("OD (mm),Wall (mm),MAWP (bar),Max. temperature (°C)\n22,1.5,60,65", True),
+        ("OD (mm),Wall (mm),Rated at (°C)\n22,1.5,65", True),
+        ("Ratings at 20 °C\nOD (mm),Wall (mm),MAWP (bar)\n22,1.5,60", True),
+        ("OD (mm),Wall (mm),MAWP hard (bar)\n22,1.5,60", True),
+        ("OD (mm),Wall (mm),MAWP (bar),Burst pressure (bar),Colour,PN\n22,1.5,60,300,red,", False),
+    ],
+)
+def test_a_rating_is_not_passed_while_its_list_says_more_than_was_read(tmp_path, logged, rows, doubted):
+    write(tmp_path / "tubes.csv", rows)
+    pipes = {"own": {"material": "copper", "sizes": "tubes.csv"}}
+    (line,) = plant(tmp_path, {"line": "liquid", "pipe": "own", "subcooling": "5 K"}, pipes=pipes).lines
+    assert verdicts(line.chosen, "rating") == ["unchecked" if doubted else "pass"]
+    assert ("is not confirmed" in line.reason) == doubted
+    computed = book(tmp_path, CAPACITY | {"pipe": "own"}, {"kind": "working-pressure", "pipe": "own"}, pipes=pipes)
+    for table in computed.tables.values():
+        assert table.frame.status.str.contains("rating not checked").any() == doubted
+
+
+def test_temperatures_in_a_row_under_a_rating(tmp_path, logged):
+    write(tmp_path / "tubes.csv", "OD (mm),Wall (mm),Rated pressure (bar),,\n,,20 °C,100 °C,150 °C\n22,1,60,28,22")
+    (size,) = tablegen.load(own_pipe(tmp_path, "tubes.csv")[0]).tables[0].pipe[0].sizes
+    assert (size.rated_pressure - 101325, size.rated_at) == pytest.approx((22e5, 423.15))
+    assert "the lowest of each row" in logged.text

@@ -277,7 +277,7 @@ flag.never_cheapest: At every load some other size on sale is cheaper.
 flag.no_lift: The safety reserve takes the whole available drop.
 flag.gas_expands: The drop is over 10 % of the inlet pressure. The gas expands, and the true capacity is lower; use the maker’s ratings.
 flag.corrected_misprint: Corrected; the source has a misprint here.
-flag.rating_not_checked: "The pressure rating is not checked, since the material’s allowable stress or the pump’s pressure is not known."
+flag.rating_not_checked: "The pressure rating is not checked, since the material’s allowable stress or the pump’s pressure is not known, or the pipe list says more about ratings than was read."
 flag.hot_for_a_listing: "The pipe is warmer than its maker’s listing states or, if that states no temperature, above 121 °C (250 °F) for metal or 23 °C (73 °F) for plastic. Confirm that the listing holds there."
 flag.needs_standstill_relief: In a stopped plant that warms up, the pressure can pass this size’s rating. Relieve it, or keep the refrigerant cold.
 flag.sch_40_above_300_psig: Richards allows Sch 40 only to 300 psig (2070 kPa gauge). Check the code in force.
@@ -587,6 +587,7 @@ cause.gas_locked: runs at {value}, over the {limit} at which a vertical drain st
 cause.too_slow_for_oil: the gas slows to {value} at the least load, and below {limit} oil may lie in a level line
 cause.unpriced: size {size} has no price, so the yearly cost leaves that pipe out
 cause.doubtful_listing: "the listing of {value} is over three times the formula’s rating, so confirm that it is for this pipe and size"
+cause.unread_listing: "the pressure rating of {value} is not confirmed, since its pipe list says more about ratings than was read (mend the list as its warning says)"
 cause.port_may_be_too_small: "the port may be too small: with the gas’s expansion a typical valve needs a Cv of {needed}, so take the next port or the maker’s ratings"
 cause.no_pressure_left: "arrives at or below the evaporator’s pressure, so nothing would flow"
 cause.little_pressure_left: "only {value} is left across the expansion valve, under half of what the cycle gives, so select the valve for that"

@@ -276,7 +276,7 @@ flag.never_cheapest: Her yükte, satıştaki başka bir boyut daha ucuzdur.
 flag.no_lift: Emniyet payı, mevcut basınç farkının tümünü alır.
 flag.gas_expands: Basınç kaybı giriş basıncının %10’undan fazla. Gaz genleşir ve gerçek kapasite daha düşüktür; üreticinin değerlerini kullanın.
 flag.corrected_misprint: Düzeltilmiştir; kaynakta burada baskı hatası vardır.
-flag.rating_not_checked: "Malzemenin izin verilen gerilmesi ya da pompa basıncı bilinmediğinden basınç dayanımı denetlenmemiştir."
+flag.rating_not_checked: "Malzemenin izin verilen gerilmesi ya da pompa basıncı bilinmediğinden veya boru listesi dayanım hakkında okunandan fazlasını söylediğinden basınç dayanımı denetlenmedi."
 flag.hot_for_a_listing: "Boru, üreticinin belirttiği sıcaklığın; belirtilmemişse metalde 121 °C’nin (250 °F), plastikte 23 °C’nin (73 °F) üzerindedir. Üreticinin değerinin bu sıcaklıkta geçerli olduğunu doğrulayın."
 flag.needs_standstill_relief: Durup ısınan tesiste basınç bu boyutun dayanımını aşabilir. Basıncı tahliye edin veya soğutkanı soğuk tutun.
 flag.sch_40_above_300_psig: Richards, Sch 40’a ancak 300 psig (2070 kPa efektif) basınca kadar izin verir. Yürürlükteki standarda bakın.
@@ -586,6 +586,7 @@ cause.gas_locked: "{value} hıza çıkar, oysa dik tahliye borusu gazı ancak {l
 cause.too_slow_for_oil: gaz en düşük yükte {value} hıza düşer; {limit} altında yatay hatta yağ birikebilir
 cause.unpriced: "{size} boyutunun fiyatı olmadığından yıllık maliyet o boruyu içermez"
 cause.doubtful_listing: "{value} değerindeki üretici beyanı formülün verdiğinin üç katından fazla; bu boru ve boyut için olduğunu doğrulayın"
+cause.unread_listing: "{value} basınç dayanımı doğrulanmadı, çünkü boru listesi dayanım hakkında okunandan fazlasını söylüyor (listeyi uyarıya göre düzeltin)"
 cause.port_may_be_too_small: "geçit küçük kalabilir: gazın genleşmesiyle tipik bir vana {needed} Cv ister; bir büyük geçidi ya da üreticinin değerlerini kullanın"
 cause.no_pressure_left: "buharlaştırıcı basıncında ya da altında varır; akış olmaz"
 cause.little_pressure_left: "genleşme vanasına yalnızca {value} kalır; bu, çevrimin verdiğinin yarısından azdır, vanayı buna göre seçin"

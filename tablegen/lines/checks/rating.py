@@ -100,6 +100,7 @@ def rating(line: RunningLine) -> Iterator[Check]:
             Cause.BELOW_RUNNING_PRESSURE: rated < required,
             Cause.UNKNOWN_PRESSURE: pump_pressure_is_unknown(line),
             Cause.WARM_PLASTIC: is_hot & is_plastic,
+            Cause.UNREAD_LISTING: segment.by_size(lambda size: size.rating_in_doubt) > 0,
             Cause.DESIGN_BELOW_OPERATING: design_pressure_of(line) > (line.construction.design_pressure or np.inf),
             Cause.HOT_FOR_A_LISTING: is_hot,
             Cause.DOUBTFUL_PLASTIC_LISTING: (hoop > STRONGEST_PLASTIC) & is_plastic,
