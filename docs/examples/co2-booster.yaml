@@ -16,7 +16,7 @@ evaporators:
 
 lines:
   - {name: feed main, line: feed, length: 40 m, fittings: {elbow-90-long: 6}}
-  - {name: dairy suction, line: suction, serves: dairy, length: 20 m}
+  - {name: dairy suction, line: suction, serves: dairy, length: 20 m, limit: 1 K}
   - {name: chilled suction, line: suction, serves: [dairy, meat], length: 40 m, rise: 4 m, min_load: 50 %}
   - {name: freezer suction, line: suction, serves: freezers, length: 35 m, rise: 4 m, min_load: 50 %}
   - {line: booster-discharge, length: 4 m, min_load: 50 %}

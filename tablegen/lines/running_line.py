@@ -48,6 +48,7 @@ class OilReturn:
     least_share: float = 1.0  # of the full load
     margin: float = USUAL_MARGIN
     density: float = OIL_DENSITY
+    lone_share: float = 1.0  # of its smallest evaporator, where no least load is stated
 
 
 @dataclass(frozen=True)
@@ -70,12 +71,13 @@ class Port:
 
 @dataclass(frozen=True)
 class Supply:
-    """The way from the receiver, vessel, pump or compressor to a line's inlet."""
+    """The way from the receiver, vessel, pump, compressor or evaporator to a line's inlet."""
 
     mains: tuple[str, ...] = ()
     drop: float = 0.0  # by friction and lift
     height: float = 0.0
     warming: float = 0.0  # Pa of boiling pressure that liquid has gained
+    saturation_drop: float = 0.0  # K that suction lines have lost
     has_branches: bool = False
     beside: str = ""  # a line that might come before it, and is not counted
 

@@ -9,9 +9,11 @@ from tablegen.lines.checks.result import Cause, Check
 from tablegen.sizing.trials import Trial
 from tablegen.units import twin
 
+OWN_LABELS = {Cause.TOO_SLOW_FOR_OIL: "check.oil-level", Cause.PATH_OVER_CUSTOMARY_DROP: "check.path-drop"}
+
 
 def label_of(check: Check) -> str:
-    return "check.oil-level" if Cause.TOO_SLOW_FOR_OIL in check.causes else f"check.{check.code}"
+    return next((OWN_LABELS[cause] for cause in check.causes if cause in OWN_LABELS), f"check.{check.code}")
 
 
 def _room(check: Check) -> float:

@@ -89,19 +89,33 @@ class LowSide:
         ]
         return pressure - min([pressure, *ends])
 
-    def upstream_of(self, keys: LineKeys) -> float:
-        """What the gas has lost when it reaches the next line or regulator of the file."""
-        sources, is_wet = sources_of(keys), keys.service.state == WET
-        own = self.branches.get(sources, Branch())
+    def _leading_into(self, keys: LineKeys) -> tuple["LowSide", list[Search]]:
+        """The branches that lead into the next line or regulator of the file, and what then precedes it in its own."""
+        sources, state = sources_of(keys), keys.service.state
+        if state in OF_ALL_THE_GAS:
+            return self, []
         feeding = [each for each in self.lines if sources_of(each.keys) < sources]
-        if is_wet:  # no dry line leads into it
-            feeding = [each for each in feeding if each.line.service.state == WET or each.required_cv is not None]
-        drop = LowSide(feeding).drop(min(each.pressure for each in sources))
-        if is_wet:
-            return drop
+        if state == WET:  # no dry line leads into it
+            wet = [each for each in feeding if each.line.service.state == WET or each.required_cv is not None]
+            return LowSide(wet), []
+        own = self.branches.get(sources, Branch())
         if "capacity" in keys.service.checks:
-            return drop + total_drop(worst_of(own.before))
-        return drop + total_drop(worst_of(own.wet, *((own.before, own.regulators) if own.regulators else ())))
+            return LowSide(feeding), worst_of(own.before)
+        return LowSide(feeding), worst_of(own.wet, *((own.before, own.regulators) if own.regulators else ()))
+
+    def upstream_of(self, keys: LineKeys) -> float:
+        """What the gas has lost when it reaches that line or regulator."""
+        feeding, own = self._leading_into(keys)
+        return feeding.drop(min(each.pressure for each in sources_of(keys))) + total_drop(own)
+
+    def saturation_drop_before(self, keys: LineKeys) -> float:
+        """In K, by lines alone: from a coldest evaporator, or by the path that leaves least."""
+        feeding, own = self._leading_into(keys)
+        coldest = min(each.pressure for each in sources_of(keys))
+        paths = feeding._paths()
+        least = min(paths, key=lambda source: source.pressure - total_drop(paths[source]), default=None)
+        counted = [path for source, path in paths.items() if source.pressure <= coldest or source == least]
+        return max(sum(line.chosen.dt_k or 0 for line in path + own if line.chosen) for path in [*counted, []])
 
     def to_the_compressor(self, pressure: float) -> tuple[float, list[Search]]:
         """What is left of `pressure` by the path that leaves least, and that path's lines."""

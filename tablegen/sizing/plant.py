@@ -80,7 +80,10 @@ def search_plant(plant: Plant) -> PlantSearch:
     problems: list[Problem] = []
     for index, keys in sorted(enumerate(plant.lines), key=lambda entry: _place_in_the_flow(entry[1])):
         try:
-            searches[index] = search(keys, _regulated(keys, circuits), supply_of(keys, searches.values(), plant.lines))
+            supply = supply_of(keys, searches.values(), plant.lines)
+            if keys.service.compressor_end == "suction":
+                supply = replace(supply, saturation_drop=LowSide(circuits[_circuit(keys)]).saturation_drop_before(keys))
+            searches[index] = search(keys, _regulated(keys, circuits), supply)
             circuits.get(_circuit(keys), []).append(searches[index])
             check_supplied(searches[index], searches.values())
         except Impossible as error:

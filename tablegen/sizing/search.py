@@ -59,7 +59,7 @@ def _refrigerant_line(keys: RefrigerantLine, line: RunningLine, fluid: LineFluid
         subcooling_is_stated="subcooling" in keys.model_fields_set,
         feed_subcooling=keys.feed_subcooling,
         construction=keys.construction(line.service.side),
-        oil=keys.oil_return(keys.least_share),
+        oil=replace(keys.oil_return(keys.least_share), lone_share=keys.lone_share),
         insulation=_insulation(keys),
     )
     exponent = 0.0 if line.service.is_liquid else density_exponent(keys.refrigerant, fluid)

@@ -1,11 +1,12 @@
 """Checks and choices in words. Nothing reads these sentences back."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from tablegen.document.wording import Wording
 from tablegen.lines.checks.result import Cause, Check, Measure, Verdict
 from tablegen.sizing.trials import RiserAdvice, Search, Trial, nearest_misses
-from tablegen.units import PERCENT, SI
+from tablegen.units import GRAVITY, PERCENT, SI
 
 NEAR_TIE = 0.05  # of the yearly cost
 
@@ -134,6 +135,11 @@ def _advice(search: Search, wording: Wording) -> Iterator[str]:
     supply = search.line.supply
     if supply.mains and not search.line.service.is_pumped:
         yield words("reason.after_mains", mains=", ".join(supply.mains))
+    if search.line.service.is_pumped and search.line.cycle and search.best:
+        head = (search.best.figures.pump_head_m or 0) + supply.drop / (search.line.stream.density * GRAVITY)
+        if math.isfinite(head):
+            label = "reason.pump_head_after_mains" if supply.mains else "reason.pump_head"
+            yield words(label, head=wording.quantity(head, SI.length), mains=", ".join(supply.mains))
     if supply.beside:
         yield words("reason.beside", name=supply.beside)
 

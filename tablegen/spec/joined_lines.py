@@ -1,19 +1,29 @@
 """What a plant's line takes from the lines that it joins, where it does not state its own."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from tablegen.errors import quoted
 from tablegen.lines.checks.oil import carries_oil
+from tablegen.lines.cycle import Cycle
 from tablegen.spec import quantities as q
-from tablegen.spec.lines import LineKeys, RefrigerantLine
+from tablegen.spec.lines import LineKeys, LoadKeys, RefrigerantLine
+from tablegen.spec.yaml_text import Place
 
 Warn = Callable[[str], None]
+OF_THE_PLANT = ("refrigerant", "condensing", "gas_cooler", "subcooling", "glide", "intermediate", "stages")
 
 
 def served(keys: LineKeys) -> frozenset[str]:
     """Empty for a line that has its own load."""
     return frozenset(each.name for each in keys.cycle().served) if isinstance(keys, RefrigerantLine) else frozenset()
+
+
+def departures(keys: LineKeys, plant: Cycle | None) -> Iterator[tuple[Place, str]]:
+    """Of a line that serves the plant's evaporators, from the cycle that their balance and its other lines have."""
+    if plant and isinstance(keys, LoadKeys) and (own := keys.cycle()).served:
+        for key in (key for key in OF_THE_PLANT if getattr(own, key) != getattr(plant, key)):
+            yield (key,), "differs from the plant's and holds for this line alone; make sure that its fluid is so"
 
 
 def _with_design_pressure(line: RefrigerantLine, joined: Sequence[RefrigerantLine], warn: Warn) -> RefrigerantLine:

@@ -295,6 +295,13 @@ class RefrigerantLine(OilKeys, Flowing, LoadKeys):
             return self.economics.least_load if self.economics else 1.0
         return self.min_load.value / (self.load if self.min_load.dimension is q.POWER else 1)
 
+    @property
+    def lone_share(self) -> float:
+        """Of its smallest evaporator, which may run alone unless a least load says otherwise."""
+        if self.min_load or (self.economics and self.economics.load_profile):
+            return 1.0
+        return min((each.load / self.load for each in self.cycle().served), default=1.0)
+
 
 class Drain(Piped, LoadKeys):
     """The drain from a condenser to its receiver."""

@@ -19,7 +19,7 @@ from tablegen.spec.definitions import PIPE
 from tablegen.spec.evaporators import read_evaporators, served_by
 from tablegen.spec.front import Front
 from tablegen.spec.insulation_keys import with_material_spread
-from tablegen.spec.joined_lines import joined_up
+from tablegen.spec.joined_lines import departures, joined_up
 from tablegen.spec.key_names import respelled
 from tablegen.spec.layers import (
     chosen_model,
@@ -161,6 +161,8 @@ def read_plant(document: Document, allowed: Sequence[Path] = ()) -> Plant:
         for place, message in line.doubts():
             if place[0] in folded(entry):  # a default is for the lines that can use it
                 context.warn(where(place, message))
+        for place, message in departures(line, cycle):
+            context.warn(where(place, message))
     if problems:
         raise InputError(*in_file_order(problems, document))
     if inherited(document, ("ambient",)) and not any(isinstance(each, Flowing) and each.insulation for each in lines):

@@ -157,3 +157,54 @@ def test_a_defrost_main_must_bring_what_its_branch_takes(tmp_path, logged):
     assert not logged.text
     sized(tmp_path, branch, kind="defrost")
     assert "more gas than the whole plant's compressors deliver" in logged.text
+
+
+@pytest.mark.parametrize(
+    ("kind", "code", "keys"),
+    [
+        ("suction", "oil-return", {"size": "2-5/8"}),
+        ("discharge", "oil-return", {"size": "2-1/8", "serves": "all"}),
+        ("wet-suction", "liquid-return", {"size": "3-1/8"}),
+    ],
+)
+def test_a_common_riser_is_unchecked_where_one_evaporator_alone_would_not_lift(tmp_path, kind, code, keys):
+    riser = {"length": "5 m", "rise": "5 m", "limit": "5 K"} | keys
+    others = riser | {"min_load": "100 %"}, riser | {"size": "1-5/8"}
+    cycle = {"circulation": 2} if kind == "wet-suction" else {}
+    unknown, stated, narrow = (sized(tmp_path, each, kind=kind, **cycle)[0] for each in (riser, *others))
+    verdict, needed, _ = figures(unknown, code)
+    assert verdict == "unchecked" and 20 < needed < 60 and "alone gives 20.0 kW" in unknown.reason
+    assert figures(stated, code)[0] == figures(narrow, code)[0] == "pass" and figures(narrow, code)[1] < 20
+
+
+@pytest.mark.parametrize(
+    ("main", "verdict"),
+    [({}, "warn"), ({"limit": "6 K", "size": "2-5/8"}, "pass"), ({"line": "mixed-suction"}, "warn")],
+)
+def test_suction_lines_that_pass_alone_lose_too_much_together(tmp_path, main, verdict):
+    branches = {"serves": "a", "length": "50 m"}, {"serves": "c", "length": "1 m"}
+    lines = sized(
+        tmp_path, *branches, {"serves": ["a", "b"], "length": "90 m"}, {"length": "90 m"} | main, kind="suction"
+    )
+    branch, _, common, last = lines
+    own, whole = checks(last.chosen, "drop")
+    left = PropsSI("P", "T", 273.15, "Q", 1, "R134a") - 1e3 * sum(each.chosen.dp_kpa for each in (branch, common, last))
+    assert whole.value == pytest.approx(273.15 - PropsSI("T", "P", left, "Q", 1, "R134a"), rel=0.01)
+    assert (own.verdict, whole.verdict) == ("pass", verdict) and whole.value > 2.2
+    assert verdicts(branch.chosen, "drop") == ["pass"]
+
+
+def test_a_pump_covers_a_main_and_its_branch(tmp_path):
+    lines = {"name": "main", "rise": "15 m"}, {"serves": "a", "rise": "10 m"}
+    main, branch = sized(tmp_path, *lines, kind="pumped-feed", circulation=3)
+    head = main.chosen.pump_head_m + branch.chosen.pump_head_m
+    assert 25 < head < 27 and f"with main before it, it takes {head:.1f} m" in branch.reason
+    assert f"; it takes {main.chosen.pump_head_m:.1f} m" in main.reason
+
+
+@pytest.mark.parametrize(("key", "same", "other"), [("subcooling", "5 K", "15 K"), ("condensing", "104 F", "60 C")])
+def test_a_branch_that_departs_from_the_plants_cycle(tmp_path, logged, key, same, other):
+    sized(tmp_path, {}, {"serves": "a", key: same}, {"load": "5 kW", "evaporating": "0 C", key: other})
+    assert not logged.text
+    sized(tmp_path, {}, {"serves": "a", key: other})
+    assert f"lines[1].{key}: differs from the plant's" in logged.text

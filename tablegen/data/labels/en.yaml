@@ -549,6 +549,7 @@ cause.always_flashes: would flash whatever the subcooling, losing {value}
 cause.not_venting: a vertical drain of this size vents itself only up to {limit}
 cause.no_oil_return: would not return oil below {value}, where the least load is {limit}
 cause.no_oil_at_full_load: would not return oil up its riser even at full load
+cause.unknown_least_load: "its riser needs {value} to lift, where its smallest evaporator alone gives {lone}, and the least load is not known (give `min_load`)"
 cause.below_design_pressure: is rated for {value}, below the design pressure of {limit} (use a heavier wall, or give its maker’s listing as `rated_pressure`)
 cause.unrated: "the pressure rating is not checked, since no allowable stress is known for this material (give `rated_pressure`, or `allowable_stress` under `pipes`)"
 cause.schedule_not_allowed: has a thinner wall than the piping code allows for this service
@@ -579,6 +580,7 @@ cause.attacked: is copper, which ammonia attacks
 cause.doubtful_metal: aluminium is listed by Richards as unsuitable for this refrigerant, so ask its supplier
 cause.impact_test: carbon steel at {temperature} and {value} of its allowable stress needs impact tests, so order low-temperature pipe
 cause.over_customary_drop: the drop is {value}, over the customary {limit}
+cause.path_over_customary_drop: "with the lines before it the drop is {value}, over {limit} (give those lines a lower `limit`)"
 cause.over_customary_velocity: the velocity is {value}, over the customary ceiling of {customary}
 cause.liquid_hammer: the liquid runs at {value}, and above {shock} it can hammer when a solenoid valve closes
 cause.flashes_from_a_cooler: would flash, losing {value} where {limit} is usable before vapour forms
@@ -640,6 +642,8 @@ reason.unchecked.smallest.size: "{size} is the smallest size that fails no check
 reason.only_the_drop.margin: "{size} misses only the customary drop (it {failure}) and has a flash margin of {margin}, so a wider `limit` would allow it"
 reason.only_the_drop.subcooling: "{size} misses only the customary drop (it {failure}), so a wider `limit` and {subcooling} of subcooling would allow it"
 reason.after_mains: "its pressures count the loss and height of {mains}"
+reason.pump_head: "it takes {head} of the pump’s head"
+reason.pump_head_after_mains: "with {mains} before it, it takes {head} of the pump’s head"
 reason.beside: "it is taken to lie beside {name}, so if one follows the other, write them as `runs` of one line"
 reason.before_regulator: it is taken to lie before {name}, which the file lists after it
 reason.in_heating: "{text} (in heating)"
@@ -706,6 +710,7 @@ hazard.unlisted: counted as {dangers}, since we list no safety group for it
 hazard.charge: "{refrigerant} is {hazard}. The safety code in force limits the charge in a room."
 
 check.drop: Drop
+check.path-drop: "Drop from the evaporator"
 check.velocity: Velocity
 check.mach: Mach number
 check.capacity: Cv

@@ -548,6 +548,7 @@ cause.always_flashes: "{value} yitirdiğinden her aşırı soğutmada erken buha
 cause.not_venting: bu boyutta dik bir tahliye borusu gazı ancak {limit} hıza kadar geri geçirir
 cause.no_oil_return: "{value} yükün altında yağı döndürmez (en düşük yük {limit})"
 cause.no_oil_at_full_load: tam yükte bile dik boruda yağı döndürmez
+cause.unknown_least_load: "dik borusu taşımak için {value} ister; en küçük evaporatörü tek başına {lone} verir ve en düşük yük bilinmiyor (`min_load` verin)"
 cause.below_design_pressure: "{value} basınca dayanır, oysa tasarım basıncı {limit} (daha kalın et kullanın veya üreticinin değerini `rated_pressure` olarak verin)"
 cause.unrated: "bu malzemenin izin verilen gerilmesi bilinmediğinden basınç dayanımı denetlenmedi (`rated_pressure` ya da `pipes` altında `allowable_stress` verin)"
 cause.schedule_not_allowed: standardın bu hizmet için izin verdiğinden ince etlidir
@@ -578,6 +579,7 @@ cause.attacked: amonyağın aşındırdığı bakırdandır
 cause.doubtful_metal: Richards alüminyumu bu soğutkan için uygunsuz sayar; tedarikçisine danışın
 cause.impact_test: "{temperature} sıcaklıkta emniyet gerilmesinin {value} kadarını taşıyan karbon çeliğine darbe deneyi gerekir; düşük sıcaklık borusu kullanın"
 cause.over_customary_drop: kayıp {value} olup alışılmış {limit} sınırını aşar
+cause.path_over_customary_drop: "önceki hatlarla birlikte kayıp {value} olup {limit} sınırını aşar (o hatlara daha düşük bir `limit` verin)"
 cause.over_customary_velocity: hız {value} olup alışılmış en yüksek {customary} değerini aşar
 cause.liquid_hammer: sıvı {value} hızla akar; {shock} üstünde solenoid vana kapanınca darbe yapabilir
 cause.flashes_from_a_cooler: "{value} yitirir, oysa buhar oluşmadan önce {limit} kullanılabilir; erken buharlaşır"
@@ -639,6 +641,8 @@ reason.unchecked.smallest.size: "{size}, hiçbir denetimde kalmayan en küçük 
 reason.only_the_drop.margin: "{size} yalnızca alışılmış kayıp sınırını aşar ({failure}) ve erken buharlaşma payı {margin} olduğundan daha geniş bir `limit` ile kullanılabilir"
 reason.only_the_drop.subcooling: "{size} yalnızca alışılmış kayıp sınırını aşar ({failure}); daha geniş bir `limit` ve {subcooling} aşırı soğutma ile kullanılabilir"
 reason.after_mains: "basınçlarında {mains} hattının kaybı ve yüksekliği sayılmıştır"
+reason.pump_head: "pompa yüksekliğinin {head} kadarını kullanır"
+reason.pump_head_after_mains: "önündeki {mains} ile birlikte pompa yüksekliğinin {head} kadarını kullanır"
 reason.beside: "{name} ile yan yana sayılmıştır; biri ötekini izliyorsa ikisini tek hattın `runs` bölümleri olarak yazın"
 reason.before_regulator: dosyada daha sonra yazılan {name} vanasından önce olduğu varsayıldı
 reason.in_heating: "{text} (ısıtmada)"
@@ -705,6 +709,7 @@ hazard.unlisted: güvenlik grubu listelenmediğinden {dangers} sayılır
 hazard.charge: "{refrigerant}: {hazard}. Yürürlükteki güvenlik standardı bir mahaldeki şarjı sınırlar."
 
 check.drop: Kayıp
+check.path-drop: "Evaporatörden beri kayıp"
 check.velocity: Hız
 check.mach: Mach sayısı
 check.capacity: Cv

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tablegen.lines.checks.oil import lifting
 from tablegen.lines.checks.result import Cause, Check, Condition, Measure, exceeds
 from tablegen.lines.cycle import high_pressure
 from tablegen.lines.flashing import available_drop, drop_to_boiling, subcooling_needed
@@ -32,6 +33,18 @@ def customary_limit(line: RunningLine) -> Limit | None:
 
 
 def drop(line: RunningLine) -> Iterator[Check]:
+    yield from _own_drop(line)
+    if line.supply.saturation_drop > 0 and line.profile and (own := line.profile.saturation_change) is not None:
+        yield _path_drop(line, line.supply.saturation_drop + own)
+
+
+def _path_drop(line: RunningLine, lost: float) -> Check:
+    """The customary drop is for the whole way from an evaporator. A wider `limit` of the line's own replaces it."""
+    allowed = max(each.value for each in (customary_limit(line), line.limit) if each and each.unit is SI.difference)
+    return Check("drop", {Cause.PATH_OVER_CUSTOMARY_DROP: exceeds(lost, allowed)}, lost, allowed, SI.difference)
+
+
+def _own_drop(line: RunningLine) -> Iterator[Check]:
     """A line that is sized by velocity or by a gradient is only warned of the customary drop."""
     profile = line.profile
     if profile is None:
@@ -132,10 +145,8 @@ def liquid_return(line: RunningLine) -> Iterator[Check]:
         if not (wet and segment.rises and np.any(wet.quality < 1)):
             yield Check("liquid-return", run=segment.run)
             continue
-        load = line.load or segment.flow * stream.refrigerating_effect
         share = least_riser_flow(line.bore(segment), stream.density, wet) / segment.flow
-        causes = {Cause.NO_LIQUID_RETURN: share > line.oil.least_share}
-        yield Check("liquid-return", causes, share * load, line.oil.least_share * load, SI.power, segment.run)
+        yield lifting("liquid-return", Cause.NO_LIQUID_RETURN, line, segment, share)
 
 
 def flashing(line: RunningLine) -> Iterator[Check]:

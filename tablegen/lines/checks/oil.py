@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
-from tablegen.lines.checks.result import Cause, Check
+from tablegen.lines.checks.result import Cause, Check, Measure
 from tablegen.lines.running_line import RunningLine, Segment
+from tablegen.lines.service import Code
+from tablegen.physics import Numbers
 from tablegen.physics.oil import least_riser_flow
 from tablegen.properties.refrigerant import Refrigerant
 from tablegen.units import IP, SI
@@ -38,15 +40,24 @@ def _level(line: RunningLine, segment: Segment) -> Check:
     return Check("oil-return", causes, speed, SLOWEST_LEVEL_GAS, SI.velocity, segment.run)
 
 
+def _load(line: RunningLine, segment: Segment) -> Numbers:
+    return line.load or segment.flow * line.stream.refrigerating_effect
+
+
+def lifting(code: Code, failure: Cause, line: RunningLine, segment: Segment, share: Numbers) -> Check:
+    """In loads of the whole line: the `share` that a riser needs, against the least that it runs at."""
+    oil, load = line.oil, _load(line, segment)
+    causes = {failure: share > oil.least_share, Cause.UNKNOWN_LEAST_LOAD: share > oil.lone_share}
+    details = {"lone": Measure(oil.lone_share * line.load, SI.power)} if line.load else {}
+    return Check(code, causes, share * load, oil.least_share * load, SI.power, segment.run, details)
+
+
 def _riser(line: RunningLine, segment: Segment) -> Iterator[Check]:
-    """In loads of the whole line: the least that lifts oil, against the least that it runs at."""
-    oil = line.oil
+    oil, load = line.oil, _load(line, segment)
     needed = least_riser_flow(line.bore(segment), line.stream.density, oil.density, oil.margin)
-    load = line.load or segment.flow * line.stream.refrigerating_effect
     if not segment.sealed:
         share = needed / (segment.flow_when_alone or segment.flow)
-        causes = {Cause.NO_OIL_RETURN: share > oil.least_share}
-        yield Check("oil-return", causes, share * load, oil.least_share * load, SI.power, segment.run)
+        yield lifting("oil-return", Cause.NO_OIL_RETURN, line, segment, share)
     if segment.sealed or segment.flow_when_alone:
         causes = {Cause.NO_OIL_AT_FULL_LOAD: segment.flow < needed}
         yield Check("oil-return", causes, needed / segment.flow * load, load, SI.power, segment.run)

@@ -33,6 +33,7 @@ class Cause(Enum):
     OFF_THE_CURVE = "fail"
     TOO_MUCH_DROP = "fail"
     OVER_CUSTOMARY_DROP = "warn"
+    PATH_OVER_CUSTOMARY_DROP = "warn"
     STEEP_GRADIENT = "warn"
     TOO_FAST = "fail", Flag.TOO_FAST
     OVER_CUSTOMARY_VELOCITY = "warn"
@@ -55,6 +56,7 @@ class Cause(Enum):
     NOT_VENTING = "warn"
     NO_OIL_RETURN = "fail", Flag.NO_OIL_RETURN
     NO_OIL_AT_FULL_LOAD = "fail"
+    UNKNOWN_LEAST_LOAD = "unchecked"
     TOO_SLOW_FOR_OIL = "warn", Flag.TOO_SLOW_FOR_OIL
     TOO_HOT = "fail", Flag.NO_STRESS_DATA | Flag.BELOW_DESIGN_PRESSURE
     BELOW_DESIGN_PRESSURE = "fail", Flag.BELOW_DESIGN_PRESSURE
