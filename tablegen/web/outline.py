@@ -56,6 +56,12 @@ class Outline:
         moved = [each for each, its in self.names().items() if its == name]
         return moved[0] if len(moved) == 1 else block
 
+    def contents(self) -> dict[str, Any]:
+        """What each block says, with its aliases written out."""
+        top = {key: value for key, value in self._top.items() if key not in (self._list, DEFAULTS)}
+        entries = {str(index): entry for index, entry in enumerate(self.entries)}
+        return {TOP: top, DEFAULTS: self._top.get(DEFAULTS)} | entries
+
     def prices_place(self, block: str) -> Place:
         """Of the `pipe_cost` that is in force for a block."""
         homes = [self.place(block), ("defaults",)] if block in self.labels() else []

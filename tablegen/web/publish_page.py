@@ -31,6 +31,7 @@ page = Blueprint("publish", __name__)
 # Beyond these, a preview would keep every other answer waiting.
 MOST_CELLS, MOST_LINES = 5000, 40
 TOO_LARGE = "This is too large to preview. Download it to see it."
+SHARED = "The YAML shares this value, so it has changed in each of these: {}. Undo takes it back."
 
 
 @page.get("/")
@@ -75,6 +76,18 @@ def _edited(draft: Draft, block: str, edit: Any) -> tuple[Draft, str]:
     return replace(draft, text=text), block
 
 
+def _also_changed(before: Draft, after: Draft) -> list[str]:
+    """A value that has an anchor is that of its aliases too."""
+    if "&" not in before.text:
+        return []
+    old, new = (Outline(each.document()) for each in (before, after))
+    if len(old.entries) != len(new.entries):
+        return []
+    earlier, labels = old.contents(), new.labels()
+    changed = [labels[block] for block, content in new.contents().items() if content != earlier[block]]
+    return [SHARED.format("; ".join(changed))] if len(changed) > 1 else []
+
+
 def _table_preview(document: Document, block: str) -> dict[str, Any]:
     spec = read_spec(document, table_models())
     index = int(block) if block.isdigit() else 0
@@ -109,12 +122,14 @@ def _plant_preview(document: Document, block: str) -> dict[str, Any]:
 def state() -> dict[str, Any]:
     """Applies the form's `edits`, and answers with all that the page shows."""
     draft, block = sent_draft(), sent("block", str, "0")
-    found: dict[str, Any] = {"refused": []}
+    found: dict[str, Any] = {"refused": [], "notices": []}
     fields: Any = ()
     with computing() as remarks:
         for edit in sent("edits", list, []):
             try:
+                before = draft
                 draft, block = _edited(draft, block, edit)
+                found["notices"] += _also_changed(before, draft)
             except InputError as error:
                 found["refused"] += [each.problem.message for each in errors_of(error)]
         outline = Outline(document := draft.document())

@@ -231,6 +231,18 @@ def test_no_edit_is_lost_or_misplaced(page, folder):
     expect(text).to_have_value(re.compile("id: c, kind: coolant, above_freezing: 8 K"))
 
 
+def test_a_shared_value_names_the_tables_that_change_with_it(page, folder):
+    values = {"a": "&warm 5 K", "b": "5 K", "c": "*warm"}
+    tables = "".join(f"  - {{id: {name}, kind: coolant, above_freezing: {each}}}\n" for name, each in values.items())
+    write(folder / "shared.yaml", f"tables:\n{tables}")
+    page.goto("/publish?open=shared.yaml")
+    field(page, "tables[0].title").fill("Its own")
+    expect(page.get_by_label("YAML", exact=True)).to_have_value(re.compile("Its own"))
+    expect(page.locator("#status")).to_be_empty()
+    field(page, "tables[0].above_freezing").fill("8 K")
+    expect(page.locator("#status")).to_contain_text("each of these: Table 1: a; Table 3: c.")
+
+
 def test_a_stranger_is_refused(browser, address):
     home, _, query = address.partition("/?")
     page = browser.new_page()

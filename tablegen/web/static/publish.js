@@ -99,7 +99,7 @@ const refresh = paced(async () => {
   if (state.refused?.length) {
     say(...state.refused.map((each) => ({ text: each, error: true })));
     formIsStale = true;
-  }
+  } else if (state.notices?.length) say(...state.notices.map((each) => ({ text: each, error: false })));
   remember();
   if (block !== sent.block) return;
   block = state.block ?? block;
