@@ -52,14 +52,15 @@ def _show(wording: Wording, layouts: list[Layout]) -> None:
 
 
 def answer_line(keys: Mapping[str, Any], locate: Callable[[Place, str], Problem], request: Request) -> bool:
-    found, units = search_one(keys, request.units or "SI", locate, request.allowed)
+    plant, units = search_one(keys, request.units or "SI", locate, request.allowed)
+    (found,) = plant.lines
     front = Front.model_construct()
     wording = request.wording(units, front)
     if request.as_json:
         print_json(report(found, Wording(Words.of(), units)).as_dict())
     else:
         _show(wording, line_layouts(found, wording))
-    request.write_sheet(PlantSearch((found,)), wording, front, f"{found.keys.line}-line", ())
+    request.write_sheet(plant, wording, front, f"{found.keys.line}-line", ())
     return found.best is not None
 
 

@@ -29,6 +29,11 @@ def true_fractions(label: str) -> str:
     return f"{found[1] or ''} {found[2].replace('/', '⁄')}".strip()
 
 
+def with_quotes(text: str) -> str:
+    """A terminal marks a key with backticks, and a page with quotes."""
+    return re.sub("`([^`]+)`", r"‘\1’", text)
+
+
 @dataclass(frozen=True)
 class Words:
     language: str
@@ -49,8 +54,7 @@ class Words:
         return PLACEHOLDER.sub(lambda found: str(values[found[1]]), self.labels[key])
 
     def for_print(self) -> "Words":
-        """A terminal marks a key with backticks, and a page with quotes."""
-        return replace(self, labels={key: re.sub("`([^`]+)`", r"‘\1’", text) for key, text in self.labels.items()})
+        return replace(self, labels={key: with_quotes(text) for key, text in self.labels.items()})
 
     def fixed(self, value: float, decimals: int) -> Cell:
         if not math.isfinite(value):

@@ -8,11 +8,10 @@ from typing import Any
 from tablegen.document.wording import Wording
 from tablegen.document.words import Words
 from tablegen.errors import InputError, Problem, Written
-from tablegen.sizing.plant import search_plant
+from tablegen.sizing.plant import PlantSearch, search_plant
 from tablegen.sizing.report import report
 from tablegen.sizing.results import PlantSizing, Sizing
 from tablegen.sizing.search import search
-from tablegen.sizing.trials import Search
 from tablegen.spec import fields as f
 from tablegen.spec.front import UNITS
 from tablegen.spec.layers import folded
@@ -34,7 +33,7 @@ def size_line(*, units: str = "SI", **keys: Any) -> Sizing:
     `units` chooses only how the reason and the assumptions are worded.
     """
     found, system = search_one(keys, units, Document("").problem)
-    return report(found, Wording(Words.of(), system))
+    return report(found.lines[0], Wording(Words.of(), system))
 
 
 def _located(value: Any, place: Place, locate: Callable[[Place, str], Problem]) -> Any:
@@ -49,7 +48,8 @@ def search_one(
     locate: Callable[[Place, str], Problem],
     allowed: Iterable[Path] = (),
     folder: Path | None = None,
-) -> tuple[Search, Units]:
+) -> tuple[PlantSearch, Units]:
+    """As a plant of one line."""
     given = {key: _located(value, (key,), locate) for key, value in keys.items() if value is not None}
     context, prices = f.Context(folder or Path.cwd(), list(allowed)), None
     if isinstance(given.get("economics"), str | PathLike):
@@ -71,6 +71,7 @@ def search_one(
         system, line = f.each(readers.items(), lambda read: read())
         for place, message in line.doubts():
             context.warn(where(place, message))
-        return search(line.model_copy(update={"name": line.name or line.line})), system
+        found = search(line.model_copy(update={"name": line.name or line.line}))
+        return PlantSearch((found,), warnings=tuple(context.warned.values())), system
     except ValueError as error:
         raise InputError(*f.problems_of(error, where)) from None

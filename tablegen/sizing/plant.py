@@ -29,6 +29,7 @@ class PlantSearch:
     lines: tuple[Search, ...]
     compressors: tuple[Compressor, ...] = ()
     balance: Balance | None = None
+    warnings: tuple[Problem, ...] = ()  # about the input
 
     def report(self, wording: Wording) -> PlantSizing:
         lines = tuple(report(line, wording) for line in self.lines)
@@ -98,12 +99,13 @@ def search_plant(plant: Plant) -> PlantSearch:
         replace(each, regulator_after=following.get(each.keys.name, "")) for _, each in sorted(searches.items())
     )
     piped = (circuit for circuit in circuits.values() if any(each.required_cv is None for each in circuit))
-    balance = _balance(plant)
+    balance, warnings = _balance(plant), list(plant.warnings)
     for index, line in enumerate(lines):
         if balance and line.line.service.is_intermittent and line.mass_flow > balance.main_stage.inlet.mass:
             doubt = "takes more gas than the whole plant's compressors deliver; name what defrosts at once in `serves`"
-            logging.getLogger("tablegen").warning("%s", plant.document.problem(("lines", index), doubt))
-    return PlantSearch(lines, tuple(_compressor(circuit, circuits) for circuit in piped), balance)
+            warnings.append(plant.document.problem(("lines", index), doubt))
+            logging.getLogger("tablegen").warning("%s", warnings[-1])
+    return PlantSearch(lines, tuple(_compressor(circuit, circuits) for circuit in piped), balance, tuple(warnings))
 
 
 def _balance(plant: Plant) -> Balance | None:

@@ -1,12 +1,16 @@
 """A sizing as layouts, for the terminal and for the calculation sheet."""
 
+import re
 from dataclasses import dataclass, replace
+from pathlib import PurePath
 
 from tablegen.document import basis
 from tablegen.document.edition import Edition, Passage, numbered
 from tablegen.document.front_and_back import imprint_of, versions_passage
 from tablegen.document.layout import DASH, Cell, Layout, Note, plain_grid
 from tablegen.document.wording import Wording
+from tablegen.document.words import with_quotes
+from tablegen.errors import Problem
 from tablegen.sizing.check_grid import check_grid
 from tablegen.sizing.plant import PlantSearch
 from tablegen.sizing.report import report
@@ -19,6 +23,7 @@ from tablegen.spec.front import Front
 from tablegen.units import ATMOSPHERE, ICE_POINT, PLAIN, SI, Unit, twin
 
 NEIGHBOURS = 2  # on each side of the recommended size
+BEYOND_LATIN = re.compile(r"[^ -~¡-ſΔ₂–—‘’“”−€]")
 
 
 @dataclass(frozen=True)
@@ -221,12 +226,19 @@ def _compressor_rows(compressor: Compressor, wording: Wording) -> list[list[Cell
     ]
 
 
+def _warning_note(warning: Problem) -> Note:
+    """Without the folder, which is no part of the design. It may quote a list in letters that the fonts lack."""
+    text = str(replace(warning, file=PurePath(warning.file).name if warning.file else None))
+    return Note(BEYOND_LATIN.sub("?", with_quotes(text)))
+
+
 def calculation_sheet(plant: PlantSearch, wording: Wording, front: Front) -> Edition:
     words = wording.words.for_print()
     wording = replace(wording, words=words)
     layouts = summary_layouts(plant, wording, with_chart=True) + [
         each for line in plant.lines for each in line_layouts(line, wording)
     ]
+    warned = Passage(words("size.input_warnings"), tuple(map(_warning_note, plant.warnings)))
     return Edition(
         title=front.title or words("size.title"),
         words=words,
@@ -235,5 +247,6 @@ def calculation_sheet(plant: PlantSearch, wording: Wording, front: Front) -> Edi
         page=front.page,
         archival=front.pdf_a,
         imprint=imprint_of(front),
+        front=(warned,) if plant.warnings else (),
         back=(Passage(words("closing.method"), (Note(words("size.method")),)), versions_passage(words)),
     )

@@ -38,17 +38,15 @@ class Context:
     pipes: dict[str, Pipe | None] = field(default_factory=dict)  # None where the definition is faulty
     blends: dict[str, Refrigerant | None] = field(default_factory=dict)
     inputs: list[Path] = field(default_factory=list)
-    warned: set[str] = field(default_factory=set)
-    serving: Mapping[str, Any] = field(
-        default_factory=dict
-    )  # the plant's evaporators, and those of the line being read
+    warned: dict[str, Problem] = field(default_factory=dict)  # by their text
+    serving: Mapping[str, Any] = field(default_factory=dict)  # the plant's evaporators, and the current line's
 
     def warn(self, doubt: str | Problem, about: object = None) -> None:
         """Once, though a default is read again for every table. `about` is the value that is in doubt."""
         at = about.at if isinstance(about, Written) else Problem("", next(iter(self.inputs), None))
         problem = doubt if isinstance(doubt, Problem) else replace(at, message=doubt)
         if str(problem) not in self.warned:
-            self.warned.add(str(problem))
+            self.warned[str(problem)] = problem
             logging.getLogger("tablegen").warning("%s", problem)
 
     def file(self, name: Any) -> Path:

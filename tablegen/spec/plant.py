@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from pydantic import ValidationError
 
 from tablegen import limits
-from tablegen.errors import InputError, mistake, quoted
+from tablegen.errors import InputError, Problem, mistake, quoted
 from tablegen.lines.cycle import Cycle, Evaporator
 from tablegen.lines.service import SERVICES
 from tablegen.spec import fields as f
@@ -67,6 +67,7 @@ class Plant:
     inputs: tuple[Path, ...]
     document: Document
     cycle: Cycle | None = None  # with its evaporators, if it names any
+    warnings: tuple[Problem, ...] = ()
 
 
 def _same_pipe(defaults: Mapping[str, Any], entry: Mapping[str, Any], context: f.Context) -> bool:
@@ -170,4 +171,4 @@ def read_plant(document: Document, allowed: Sequence[Path] = ()) -> Plant:
     if cycle and inherited(document, ("load",)) and not any(isinstance(each, Pumped) and each.load for each in lines):
         context.warn(document.problem(("defaults", "load"), "has no effect, since the evaporators give the loads"))
     lines = joined_up(lines, lambda index, doubt: context.warn(document.problem(("lines", index), doubt)))
-    return Plant(settings, tuple(lines), tuple(context.inputs), document, cycle)
+    return Plant(settings, tuple(lines), tuple(context.inputs), document, cycle, tuple(context.warned.values()))

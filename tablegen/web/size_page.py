@@ -92,7 +92,8 @@ def answer() -> dict[str, Any]:
     fields, shown = _fields(), None
     with computing() as remarks:
         remarks += _unused(fields)
-        found, wording = _line(fields).search()
+        plant, wording = _line(fields).search()
+        (found,) = plant.lines
         sizes, *details = line_layouts(found, wording)
         checks = {
             each.label: _excerpt(wording, f"checks-{index}", overview.checks_of(found, each, wording))
@@ -119,7 +120,8 @@ def plot(name: str) -> Response:
     with computing():
         from tablegen.render.charts import draw
 
-        if figure := dict(overview.plots(*_line(_fields()).search())).get(name):
+        plant, wording = _line(_fields()).search()
+        if figure := dict(overview.plots(plant.lines[0], wording)).get(name):
             drawn = draw(figure, Imprint.colour, "svg")
     return Response(drawn or abort(404, "This line has no such plot."), mimetype="image/svg+xml")
 

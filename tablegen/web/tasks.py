@@ -19,7 +19,6 @@ from tablegen.render import html
 from tablegen.sizing import search_one
 from tablegen.sizing.plant import PlantSearch, search_plant
 from tablegen.sizing.sheet import calculation_sheet
-from tablegen.sizing.trials import Search
 from tablegen.spec.book import read_spec
 from tablegen.spec.front import Front
 from tablegen.spec.layers import is_plant
@@ -48,7 +47,7 @@ class Line:
     language: str
     folder: Path
 
-    def search(self) -> tuple[Search, Wording]:
+    def search(self) -> tuple[PlantSearch, Wording]:
         found, units = search_one(self.keys, self.units, Document("").problem, folder=self.folder)
         return found, Wording(Words.of(self.language), units)
 
@@ -103,8 +102,8 @@ def publish(draft: Draft, ending: str, progress: Progress) -> Product:
 
 def sheet(line: Line, ending: str, progress: Progress) -> Product:
     found, wording = line.search()
-    edition = calculation_sheet(PlantSearch((found,)), wording, Front.model_construct())
-    return _report(edition, f"{found.keys.line}-line", ending, (), progress)
+    edition = calculation_sheet(found, wording, Front.model_construct())
+    return _report(edition, f"{found.lines[0].keys.line}-line", ending, (), progress)
 
 
 def audit(draft: Draft, printed: Printed, ending: str, progress: Progress) -> Product:

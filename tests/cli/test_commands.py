@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 
 import tablegen
+from tests import helpers
 from tests.helpers import CAPACITY, ECONOMICS, EXAMPLES, SMALL, pdf_pages, run, table, write
 
 LINE = [
@@ -129,6 +130,21 @@ def test_a_calculation_sheet(tmp_path):
     assert {"Summary", "Compressor", "suction", "suction runs", "suction checks", "glycol"} <= set(
         openpyxl.load_workbook(tmp_path / "cold-store.xlsx").sheetnames
     )
+
+
+def test_a_calculation_sheet_opens_with_the_warnings_about_its_input(tmp_path):
+    unpriced = "".join(f"{outside},2,25,POA\n" for outside in range(20, 130))  # pages of warnings
+    write(tmp_path / "tubes.csv", "OD (mm),Wall (mm),压力,price (EUR/m)\n" + unpriced)
+    pipes = {"own": {"material": "copper", "sizes": "tubes.csv"}}
+    path = write(tmp_path / "plant.yaml", {"pipes": pipes, "lines": [helpers.LINE | {"pipe": "own"}]})
+    assert run("size", path, "-o", tmp_path).returncode == 0
+    first = " ".join(pdf_pages(tmp_path / "plant.pdf")[0].split())
+    assert re.search(r"Warnings about the input .*tubes.csv:1: ‘\?\?’: ignored", first) and tmp_path.name not in first
+    assert any(
+        "tubes.csv:1" in str(row) for sheet in openpyxl.load_workbook(tmp_path / "plant.xlsx") for row in sheet.values
+    )
+    run("size", *LINE, "--load", "100 tons", "--design-pressure", "20 bar", "-o", tmp_path)
+    assert "absolute" in pdf_pages(tmp_path / "suction-line.pdf")[0]
 
 
 def test_the_terminal_shows_the_checks():

@@ -687,6 +687,7 @@ size.dew_point: Dew point
 size.counted: "Losses counted: {lines}. Of several lines that serve the same evaporators on one side, the one that loses most counts. Gauge pressures are over {atmosphere}."
 size.parallel: Runs that differ by a letter lie in parallel. The tees that join them, if asked for, count in the friction but not in the equivalent length.
 size.method: Friction is Darcy–Weisbach over the straight length and the listed equivalent lengths of the fittings. A gas’s density follows its pressure along the line. Δp includes the static head; Δt is the change in saturation temperature, for a liquid line that of friction alone. Working pressures are calculated values and no code certificate.
+size.input_warnings: "Warnings about the input"
 size.title.checks: "{name}: checks at size {size}"
 size.check: Check
 size.unit: Unit

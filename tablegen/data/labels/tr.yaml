@@ -686,6 +686,7 @@ size.dew_point: Çiy noktası
 size.counted: "Sayılan kayıplar: {lines}. Bir tarafta aynı buharlaştırıcılara hizmet eden hatlardan en çok kaybedeni sayılır. Manometre basınçları {atmosphere} üzerindedir."
 size.parallel: Bir harfle ayrılan bölümler paraleldir. Onları birleştiren T parçaları, istenmişse, sürtünmeye katılır ama eşdeğer uzunluğa katılmaz.
 size.method: Sürtünme, düz uzunluk ve bağlantı parçalarının listelenen eşdeğer uzunlukları üzerinden Darcy–Weisbach ile bulunur. Gazın yoğunluğu hat boyunca basıncını izler. Δp statik yükü içerir; Δt doyma sıcaklığındaki değişimdir ve sıvı hattında yalnızca sürtünmeden gelir. Çalışma basınçları hesap değerleridir, standarda uygunluk belgesi değildir.
+size.input_warnings: "Girdiyle ilgili uyarılar"
 size.title.checks: "{name}: {size} boyutunda denetimler"
 size.check: Denetim
 size.unit: Birim
