@@ -23,7 +23,7 @@ ROLES = {
     "rated_at": r"rated at|rat(?:ed|ing) temp(?:erature|\.)?",
     "rated_pressure": r"(?:(?:rated|max(?:imum|\.)?|safe|allow(?:able|ed)|permissible|working|operating|design) )"
     r"(?:(?:safe|allow(?:able|ed)|permissible|working|operating|internal) )*pressure|(?:pressure )?rating|ma[ow]p|ps"
-    r"|(?:çalişma|işletme) basinci",
+    r"|m?wp|(?:çalişma|işletme) basinci",
     "size": rf"{_OF_TUBE}size|label|name|nps|dn|boyut|ölçü|abmessung|dimension",
     "length": rf"(?:{PACKAGE} |{_OF_TUBE})length|length|boy|uzunluk",
     "type": rf"{_OF_TUBE}(?:type|tipi?|sch(?:edule|\.)?)",

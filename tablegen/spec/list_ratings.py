@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from dataclasses import replace
+from typing import NamedTuple
 
-from tablegen.errors import quoted
+from tablegen.errors import Problem, quoted
 from tablegen.spec.list_columns import NO_RATING, Column
 from tablegen.spec.sheets import Sheet
 
 MOST_QUOTED = 3
-CONDITION = re.compile(r"(?i)\d ?[°º] ?[cf]\b|\b(temperature|hard|drawn|braz|solder|derat|press[ -](fit|joint))")
+CONDITION = re.compile(
+    r"(?i)\d ?[°º] ?[cf]\b|\b(temper|hard|drawn|braz|solder|derat|multipl|press[ -](fit|joint))"
+    r"|\b(r2[59]0|h58|water only|only for|not (suitable )?for)\b"
+)
 PRESSURE = re.compile(r"(?i)pressure|basin[cç]|basın[cç]|druck|\b(barg?|psig?|[km]pa|pn ?\d*)\b")
 TEMPERATURE = re.compile(r"(?i)\btemp(eratur|\b)|s[iı]cakl[iı]|[°º] ?[cf]\b|\b(t ?max|ts)\b")
 
@@ -27,27 +31,47 @@ def _unread(column: Column, has_ratings: bool) -> str:
     return ""
 
 
-def doubts_of_ratings(
-    sheet: Sheet, columns: Sequence[Column], heading_rows: range, body: Sequence[int]
-) -> Iterator[tuple[int, str]]:
-    """Each with its row."""
+def doubts_of_columns(columns: Sequence[Column]) -> Iterator[str]:
+    """Of those that hold anything."""
     ratings = [each for each in columns if each.role == "rated_pressure"]
-    for each in (each for each in columns if any(sheet.rows[row][each.index] for row in body)):
+    for each in columns:
         if doubt := _unread(each, bool(ratings)):
-            yield heading_rows[0], f"{quoted(each.heading)} {doubt}"
-    if not ratings:
-        return
+            yield f"{quoted(each.heading)} {doubt}"
     if len({each.condition for each in ratings}) == 1 and ratings[0].condition:
-        doubt = "is taken to hold for any temper and joint; make sure that it does"
-        yield heading_rows[0], f"{quoted(ratings[0].heading)} {doubt}"
+        yield f"{quoted(ratings[0].heading)} is taken to hold for any temper and joint; make sure that it does"
+
+
+class Aside(NamedTuple):
+    """A text of a list's file that is not read."""
+
+    text: str
+    at: Problem
+    stands_alone: bool = True  # and is not a sheet's name, or the description of a size
+
+
+def asides(
+    sheets: Sequence[Sheet], own: Sheet, columns: Sequence[Column], heading: range, body: Sequence[int]
+) -> Iterator[Aside]:
     unread, listed = [each.index for each in columns if each.role in ("", "remark")], set(body)
-    said = (
-        (row, text)
-        for row, cells in enumerate(sheet.rows)
-        if row not in heading_rows
-        for text in ([cells[index] for index in unread] if row in listed else cells)
-        if CONDITION.search(text) and cells != sheet.rows[heading_rows[0]]
-    )
-    for row, text in islice(said, MOST_QUOTED):
-        mend = "give a temperature in their heading or a column `rated at`, and list the ratings of the tube as joined"
-        yield row, f"{quoted(text)} is not applied to the ratings; {mend}"
+    repeated = [own.rows[row] for row in heading]
+    yield Aside(own.name, Problem("", own.place), stands_alone=False)
+    yield from (Aside(text, Problem("", own.path)) for text in own.comments)
+    for sheet in sheets:
+        for row, cells in enumerate(sheet.rows):
+            at = Problem("", sheet.place, sheet.lines[row])
+            if sheet is own and row in listed:
+                yield from (Aside(cells[index], at, stands_alone=False) for index in unread)
+            elif any(cells) and cells not in repeated:
+                yield Aside(" ".join(filter(None, cells)), at)
+
+
+def remarks_on(unread: Sequence[Aside]) -> tuple[list[Problem], bool]:
+    """The warnings, and whether one of the texts seems to restrict the ratings."""
+    if restricting := [each for each in unread if CONDITION.search(each.text)][:MOST_QUOTED]:
+        mend = "list the ratings that hold for your fluid and joints, with a column `rated at`, and remove this text"
+        return [
+            replace(at, message=f"{quoted(text)} is not applied to the ratings; {mend}") for text, at, _ in restricting
+        ], True
+    doubt = "is not read; make sure that it does not restrict the ratings"
+    notes = [each for each in unread if each.stands_alone][:MOST_QUOTED]
+    return [replace(at, message=f"{quoted(text)} {doubt}") for text, at, _ in notes], False

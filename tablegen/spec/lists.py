@@ -14,7 +14,7 @@ from tablegen.spec import fields as f
 from tablegen.spec import quantities as q
 from tablegen.spec.currency import currency_code, split_currency
 from tablegen.spec.list_columns import AT_A_TEMPERATURE, Column, column_of, price_unit
-from tablegen.spec.list_ratings import doubts_of_ratings
+from tablegen.spec.list_ratings import asides, doubts_of_columns, remarks_on
 from tablegen.spec.numbers import settled_by, tidy
 from tablegen.spec.pipe_names import catalog_name
 from tablegen.spec.sheets import Sheet, Stored, read_sheets, size_from_date
@@ -133,7 +133,8 @@ class Entry:
             neighbours = (self.sheet.rows[row][column.index] for row in nearest)
             settled = not isinstance(cell, Stored) and settled_by(cell, neighbours, mark)
         except ValueError as error:
-            hint = "" if unit else f", or put the unit in the heading: `{name} ({dimension.examples[0]})`"
+            mend = f"correct its unit, {quoted(unit)}," if unit else "put the unit"
+            hint = "" if dimension.unit(unit) else f", or {mend} in the heading: `{name} ({dimension.examples[0]})`"
             raise ValueError(f"{name}: {error}{hint}") from None
         if not read.value > 0:
             raise ValueError(f"the {name} must be more than zero; correct it")
@@ -144,13 +145,14 @@ class Entry:
 
 def read_list(path: Path, wanted: Wanted, context: f.Context, read: Callable[[Entry], Item]) -> list[Item]:
     """Each row below the heading, as `read` takes it. Every faulty row is reported."""
-    headed = [found for sheet in read_sheets(path) if (found := _heading(sheet, wanted))]
+    sheets = read_sheets(path)
+    headed = [found for sheet in sheets if (found := _heading(sheet, wanted))]
     if not headed:
         needed = " and ".join(roles[0] if "size" not in roles else "size" for roles in wanted.needed)
         raise mistake(f"has no heading row with the columns {needed}; add one", path, 1)
     if len(headed) > 1:
         raise mistake("has several sheets that look like the list; keep one, or save it as CSV", path)
-    entries = _entries(headed[0], wanted, context)
+    entries = _entries(headed[0], sheets, wanted, context)
     if not 0 < len(entries) <= 10 * limits.PIPE_SIZES:
         raise mistake(f"needs from 1 to {10 * limits.PIPE_SIZES:,} rows below its heading", path, 1)
     items, problems = [], []
@@ -198,7 +200,7 @@ def _is_row_of_units(cells: Sequence[str]) -> bool:
     return (has_a_unit or len(units) - len(others) > 1) and not any(unit[:1].isdigit() for unit in others)
 
 
-def _entries(heading: _Heading, wanted: Wanted, context: f.Context) -> list[Entry]:
+def _entries(heading: _Heading, sheets: Sequence[Sheet], wanted: Wanted, context: f.Context) -> list[Entry]:
     sheet = heading.sheet
     at = Problem("", sheet.place, sheet.lines[heading.row])
     chosen = {
@@ -224,20 +226,16 @@ def _entries(heading: _Heading, wanted: Wanted, context: f.Context) -> list[Entr
                 )
         elif any(cells[column.index] for column in chosen.values()) and cells not in repeated:
             body.append(row)
-    unused = [
-        quoted(column.heading)
-        for column in heading.columns
-        if column.role not in (*chosen, "remark", "part") and any(sheet.rows[row][column.index] for row in body)
-    ]
-    if unused:
+    filled = [column for column in heading.columns if any(sheet.rows[row][column.index] for row in body)]
+    if unused := [quoted(column.heading) for column in filled if column.role not in (*chosen, "remark", "part")]:
         context.warn(replace(at, message=f"{', '.join(unused)}: ignored; only the other columns are read"))
     ratings = [column for column in heading.columns if column.role == "rated_pressure" and column.role in chosen]
+    doubts = [replace(at, message=each) for each in doubts_of_columns(filled) if "rated_pressure" in wanted.optional]
     heading_rows = range(heading.row, heading.row + heading.depth)
-    is_rated = "rated_pressure" in wanted.optional
-    doubts = list(doubts_of_ratings(sheet, heading.columns, heading_rows, body)) if is_rated else []
-    for row, doubt in doubts:
-        context.warn(Problem(doubt, sheet.place, sheet.lines[row]))
-    return [Entry(sheet, row, chosen, body, context, ratings, bool(doubts)) for row in body]
+    remarks, restricted = remarks_on(list(asides(sheets, sheet, filled, heading_rows, body)) if ratings else [])
+    for each in doubts + remarks:
+        context.warn(each)
+    return [Entry(sheet, row, chosen, body, context, ratings, restricted or bool(doubts)) for row in body]
 
 
 def _one_of(candidates: list[Column], at: Problem, context: f.Context) -> Column:

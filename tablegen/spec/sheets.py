@@ -11,6 +11,7 @@ from functools import cached_property
 from itertools import chain
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 from tablegen import limits
 from tablegen.errors import InputError, mistake
@@ -37,6 +38,7 @@ class Sheet:
     is_turned: bool = False
     row_names: list[str] | None = None  # where a row has no number that a reader could find, like "page 4, line 12"
     is_loose: bool = False  # its columns were inferred from where the words stand
+    comments: list[str] = field(default_factory=list)  # on its workbook's cells
 
     @cached_property
     def _decimal_mark(self) -> str | None:
@@ -138,11 +140,18 @@ def _workbook(data: bytes, path: Path) -> list[Sheet]:
                     if source.sheet_state == "visible":
                         room = limits.SHEET_CELLS - sum(len(row) for sheet in sheets for row in sheet.rows)
                         sheets.append(_sheet(source, archive, path, room))
-                return sheets
+                comments = _comments(archive)
+                return [replace(sheet, comments=comments) for sheet in sheets]
     except InputError:
         raise
     except Exception as error:  # openpyxl lets every kind through from a damaged file
         raise mistake("is not a readable .xlsx workbook; save it again from Excel, or as CSV", path) from error
+
+
+def _comments(archive: zipfile.ZipFile) -> list[str]:
+    """The streaming reader does not give them."""
+    parts = (archive.read(name) for name in archive.namelist() if re.fullmatch(r"xl/comments.*\.xml", name))
+    return ["".join(each.itertext()) for part in parts for each in ElementTree.fromstring(part).iterfind(".//{*}text")]
 
 
 def _refuse_entities(archive: zipfile.ZipFile, path: Path) -> None:

@@ -187,6 +187,9 @@ def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path):
         ("OD (mm),Wall (mm),MAWP (bar),Max. temperature (°C)\n22,1.5,60,65", True),
         ("OD (mm),Wall (mm),Rated at (°C)\n22,1.5,65", True),
         ("Ratings at 20 °C\nOD (mm),Wall (mm),MAWP (bar)\n22,1.5,60", True),
+        ("OD (mm),Wall (mm),MWP (bar),Remarks\n22,1.5,60,Water only", True),
+        ("OD (mm),Wall (mm),MWP (bar)\n22,1.5,60\nMultiply by 0.7 for hot gas", True),
+        ("EN 12735-1 R290\nOD (mm),Wall (mm),MWP (bar)\n22,1.5,60", True),
         ("OD (mm),Wall (mm),MAWP hard (bar)\n22,1.5,60", True),
         ("OD (mm),Wall (mm),MAWP (bar),Burst pressure (bar),Colour,PN\n22,1.5,60,300,red,", False),
     ],
@@ -207,3 +210,28 @@ def test_temperatures_in_a_row_under_a_rating(tmp_path, logged):
     (size,) = tablegen.load(own_pipe(tmp_path, "tubes.csv")[0]).tables[0].pipe[0].sizes
     assert (size.rated_pressure - 101325, size.rated_at) == pytest.approx((22e5, 423.15))
     assert "the lowest of each row" in logged.text
+
+
+@pytest.mark.parametrize("where", ["name", "comment", "other sheet", "title"])
+@pytest.mark.parametrize(("text", "doubted"), [("Hard temper at 20 °C", True), ("Nur Wasser", False)])
+def test_text_anywhere_in_a_rated_workbook_is_named(tmp_path, logged, where, text, doubted):
+    workbook = openpyxl.Workbook()
+    sheet = workbook.active
+    for row in ([text if where == "title" else None], ["OD (mm)", "Wall (mm)", "Working pressure (bar)"], [22, 1, 48]):
+        sheet.append(row)
+    if where == "name":
+        sheet.title = text
+    elif where == "comment":
+        sheet["C2"].comment = openpyxl.comments.Comment(text, "")
+    elif where == "other sheet":
+        workbook.create_sheet().append([text])
+    workbook.save(tmp_path / "tubes.xlsx")
+    (size,) = tablegen.load(own_pipe(tmp_path, "tubes.xlsx")[0]).tables[0].pipe[0].sizes
+    assert size.rating_in_doubt == doubted
+    assert (f"`{text}` is not" in logged.text) == (doubted or where != "name")
+
+
+def test_a_unit_in_a_heading_that_is_not_known_is_named(tmp_path, logged):
+    write(tmp_path / "tubes.csv", "OD (mm),Wall (mm),Working pressure (kg/cm2)\n22,1,48")
+    with pytest.raises(tablegen.InputError, match="correct its unit, `kg/cm2`, in the heading"):
+        own_pipe(tmp_path, "tubes.csv")[1]()
