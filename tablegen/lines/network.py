@@ -81,6 +81,7 @@ class Network:
     refrigerating_effect: float = math.nan
     wet: Wet | None = None
     method: Method = "muller-steinhagen-heck"
+    traps_are_sealed: bool = False
 
     def loss(
         self, route: Route, size: Size | None, flow: float, place: str = "", main: float = 0.0, share: float = 1.0
@@ -95,6 +96,8 @@ class Network:
         return loss.with_fixed(route.accessories * share**2, flow) if route.accessories else loss
 
     def _of_the_pipe(self, route: Route, size: Size | None, flow: float, place: str, main: float, share: float) -> Loss:
+        if route.parallel and route.trapped and self.traps_are_sealed:
+            return self.loss(route.parallel[0], size, flow, f"{place}a", share=share * len(route.parallel))
         if route.parallel:
             return self._parallel(route, size, flow, place, main, share)
         if route.is_plain:

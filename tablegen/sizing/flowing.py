@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tablegen.lines.checks import run_checks
+from tablegen.lines.checks.oil import traps_seal
 from tablegen.lines.checks.result import Cause, Check, Measure
 from tablegen.lines.heat_gain import heat_gain
 from tablegen.lines.network import Leg, Network
 from tablegen.lines.profile import Profile
 from tablegen.lines.route import Route
-from tablegen.lines.running_line import RunningLine, segments_of
+from tablegen.lines.running_line import RunningLine, Supply, segments_of
 from tablegen.physics import friction
 from tablegen.physics.economics import Costs, Economy, Penalty, work_of_a_drop
 from tablegen.physics.pipes import Size
@@ -76,6 +77,8 @@ class FlowingLine:
         segments = segments_of(profile, self.line.supply)
         checks = run_checks(replace(self.line, segments=segments, profile=profile))
         checks += self._unpriced(profile)
+        if traps_seal(replace(self.line, segments=segments)):
+            checks += self._with_sealed_traps(route or self.route, size, flow)
         if other := self.heating:
             heated = (other.line.load or 0) / other.line.stream.refrigerating_effect
             tried = other.trial(label, size, heated, route.backwards() if route else None)
@@ -96,6 +99,14 @@ class FlowingLine:
                 first_cost=float(costs.first),
             )
         return Trial(figures, checks, segments, costs, profile)
+
+    def _with_sealed_traps(self, route: Route, size: Size | None, flow: float) -> tuple[Check, ...]:
+        """At the least load, which the first riser then carries alone."""
+        share = self.line.oil.least_share
+        loss = replace(self.network, traps_are_sealed=True).loss(route, size, share * flow, share=share)
+        profile = Profile(self.line.service, self.line.stream, loss, self.density_exponent)
+        alone = replace(self.line, segments=segments_of(profile, Supply()), profile=profile, supply=Supply())
+        return tuple(replace(check, mode="sealed") for check in run_checks(alone, ("drop", "velocity", "mach")))
 
     def _price(self, leg: Leg) -> float:
         return self._prices[leg.route.pipe.name, leg.size.label]

@@ -12,6 +12,7 @@ from tablegen.spec.lines import LineKeys, LoadKeys
 FROM_EVAPORATORS = ("suction", "vapour")  # the states of lines in which a regulator may stand
 WET = "wet-suction"
 OF_ALL_THE_GAS = ("mixed-suction", "high-suction")
+WORTH_THROTTLING = 0.03  # of the pressure, or about 1 K; our own
 
 
 class Source(NamedTuple):
@@ -24,6 +25,10 @@ def sources_of(keys: LineKeys) -> frozenset[Source]:
     cycle = keys.cycle()
     served = {each.name: each.evaporating for each in cycle.served} or {"": keys.evaporating}
     return frozenset(Source(name, evaporating_pressure(cycle, each)) for name, each in served.items())
+
+
+def _coldest(keys: LineKeys) -> float:
+    return min(each.pressure for each in sources_of(keys))
 
 
 def drop_of(line: Search) -> float | None:
@@ -106,16 +111,24 @@ class LowSide:
     def upstream_of(self, keys: LineKeys) -> float:
         """What the gas has lost when it reaches that line or regulator."""
         feeding, own = self._leading_into(keys)
-        return feeding.drop(min(each.pressure for each in sources_of(keys))) + total_drop(own)
+        return feeding.drop(_coldest(keys)) + total_drop(own)
 
     def saturation_drop_before(self, keys: LineKeys) -> float:
-        """In K, by lines alone: from a coldest evaporator, or by the path that leaves least."""
+        """In K, by lines alone, on the worst path that has no pressure to spare."""
         feeding, own = self._leading_into(keys)
-        coldest = min(each.pressure for each in sources_of(keys))
-        paths = feeding._paths()
-        least = min(paths, key=lambda source: source.pressure - total_drop(paths[source]), default=None)
-        counted = [path for source, path in paths.items() if source.pressure <= coldest or source == least]
+        coldest, paths = _coldest(keys), feeding._paths()
+        counted = [path for source, path in paths.items() if source.pressure - total_drop(path) <= coldest]
         return max(sum(line.chosen.dt_k or 0 for line in path + own if line.chosen) for path in [*counted, []])
+
+    def spare_after(self, line: Search, suction: float) -> float:
+        """By how much a warmer branch ends above the colder gas that it joins, or the compressor's `suction`."""
+        own, ends = _coldest(line.keys), []
+        for source, path in self._paths().items():
+            if source in sources_of(line.keys):
+                joined = max([suction, *(_coldest(each.keys) for each in path if _coldest(each.keys) < own)])
+                ends.append((source.pressure - total_drop(each for each in path if _coldest(each.keys) >= own), joined))
+        end, joined = min(ends, default=(0.0, 0.0))
+        return end - joined if end > joined * (1 + WORTH_THROTTLING) else 0.0
 
     def to_the_compressor(self, pressure: float) -> tuple[float, list[Search]]:
         """What is left of `pressure` by the path that leaves least, and that path's lines."""

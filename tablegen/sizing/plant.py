@@ -75,6 +75,13 @@ def _lost_above(keys: LoadKeys, circuits: Mapping[Hashable, list[Search]]) -> fl
     return 0.0 if stage.is_last else LowSide(circuits.get(above, [])).drop(stage.outlet_pressure, only_regulated=True)
 
 
+def _spare(line: Search, circuits: Mapping[Hashable, list[Search]]) -> float:
+    keys = line.keys
+    if not isinstance(keys, LoadKeys) or keys.service.compressor_end != "suction":
+        return 0.0
+    return LowSide(circuits[_circuit(keys)]).spare_after(line, _fluid(keys).stage.inlet.state.pressure)
+
+
 def search_plant(plant: Plant) -> PlantSearch:
     searches: dict[int, Search] = {}
     circuits: dict[Hashable, list[Search]] = {each: [] for each in map(_circuit, plant.lines) if each}
@@ -96,7 +103,8 @@ def search_plant(plant: Plant) -> PlantSearch:
         line.keys.name: each.regulators[0].keys.name for each in branches if each.regulators for line in each.before
     }
     lines = tuple(
-        replace(each, regulator_after=following.get(each.keys.name, "")) for _, each in sorted(searches.items())
+        replace(each, regulator_after=following.get(each.keys.name, ""), spare_pressure=_spare(each, circuits))
+        for _, each in sorted(searches.items())
     )
     piped = (circuit for circuit in circuits.values() if any(each.required_cv is None for each in circuit))
     balance, warnings = _balance(plant), list(plant.warnings)

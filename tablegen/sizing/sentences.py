@@ -28,7 +28,7 @@ def _sentence(cause: Cause, checks: Sequence[Check], wording: Wording, name_runs
         quoted[name] = wording.quantity(detail.value, detail.unit) if isinstance(detail, Measure) else detail
     text = wording.words(f"cause.{cause.name.lower()}", **quoted)
     if check.mode:
-        text = wording.words("reason.in_heating", text=text)
+        text = wording.words(f"reason.in_{check.mode}", text=text)
     runs = list(dict.fromkeys(each.run for each in checks if each.run and each.mode == check.mode))
     if not (name_runs and runs):
         return text
@@ -132,6 +132,8 @@ def _advice(search: Search, wording: Wording) -> Iterator[str]:
         yield words("reason.cv", cv=words.cell(search.required_cv).text)
     if search.regulator_after:
         yield words("reason.before_regulator", name=search.regulator_after)
+    elif search.spare_pressure:
+        yield words("reason.throttled", spare=wording.quantity(search.spare_pressure, SI.drop))
     supply = search.line.supply
     if supply.mains and not search.line.service.is_pumped:
         yield words("reason.after_mains", mains=", ".join(supply.mains))

@@ -52,6 +52,7 @@ class Search:
     required_cv: float | None = None
     risers: RiserAdvice | None = None
     regulator_after: str = ""  # the name of one that the plant file lists after this suction line
+    spare_pressure: float = 0.0  # of a warmer branch, over the suction that it joins
 
     @property
     def priced(self) -> bool:

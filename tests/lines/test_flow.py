@@ -160,3 +160,14 @@ def test_liquid_must_reach_its_valve_above_the_evaporators_pressure():
     keys = {"line": "liquid", "evaporating": "15 C", "condensing": "30 C", "subcooling": "20 K"}
     found = [verdicts(given("1-1/8", rise=f"{rise} m", **keys), "valve-pressure") for rise in (10, 15, 24)]
     assert found == [["pass"], ["warn"], ["fail"]]
+
+
+@pytest.mark.parametrize(("least", "seals"), [("40 %", True), ("95 %", False), ("100 %", False)])
+def test_the_first_riser_carries_the_least_load_alone_once_the_trap_seals(least, seals):
+    small, large = ({"length": "6 m", "rise": "6 m", "size": each} for each in ("5/8", "2-1/8"))
+    (pair,) = size(length=None, min_load=least, trapped=True, parallel=[small, large]).candidates
+    alone = given("5/8", length="6 m", rise="6 m", load="12 kW")
+    sealed = {check.check: check.value for check in pair.checks if check.mode == "sealed"}
+    expected = {code: checks(alone, code)[0].value for code in ("drop", "velocity", "mach") if seals}
+    assert sealed == pytest.approx(expected) and pair.ok != seals
+    assert any("(trap sealed)" in each for each in pair.failures) == seals

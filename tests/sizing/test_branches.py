@@ -1,12 +1,13 @@
 """Mains and their branches."""
 
 import math
+import re
 
 import pytest
 from CoolProp.CoolProp import PropsSI
 
 import tablegen
-from tests.helpers import candidate, checks, plant, verdicts
+from tests.helpers import REAL_PLANT, candidate, checks, plant, verdicts
 
 DEFAULTS = {"refrigerant": "R-134a", "condensing": "40 C", "subcooling": "5 K", "pipe": "copper-L"}
 CASES = {name: {"load": "20 kW", "evaporating": "0 C"} for name in "abc"}
@@ -208,3 +209,52 @@ def test_a_branch_that_departs_from_the_plants_cycle(tmp_path, logged, key, same
     assert not logged.text
     sized(tmp_path, {}, {"serves": "a", key: other})
     assert f"lines[1].{key}: differs from the plant's" in logged.text
+
+
+def test_a_load_profile_states_a_common_risers_least_load(tmp_path):
+    prices = REAL_PLANT | {"load_profile": {"100 %": "500 h", "90 %": "3000 h"}}
+    (riser,) = sized(tmp_path, {"rise": "15 m", "size": "2-5/8", "economics": prices}, kind="suction")
+    verdict, needed, least = figures(riser, "oil-return")
+    assert (verdict, least) == ("pass", pytest.approx(54)) and needed > 20
+
+
+@pytest.mark.parametrize(
+    ("evaporating", "own", "counted"),
+    [
+        ("8 C", {}, "cold"),  # the warm one has pressure to spare
+        ("0.2 C", {}, "warm"),
+        ("8 C", {"line": "regulator", "outlet": "291.5 kPa(a)", "ports": {"2": 49}}, "cold"),
+    ],
+)
+def test_which_path_counts_towards_the_customary_drop(tmp_path, evaporating, own, counted):
+    cases = {"cold": CASES["a"], "warm": CASES["a"] | {"evaporating": evaporating}}
+    lines = {"serves": "cold", "length": "1 m"}, {"serves": "warm"} | (own or {"length": "30 m"}), {"length": "10 m"}
+    defaults = DEFAULTS | {"line": "suction", "size": "1-5/8"}
+    cold, warm, main = plant(
+        tmp_path, *lines[:2], lines[2] | {"size": "2-1/8"}, defaults=defaults, evaporators=cases
+    ).lines
+    before = {"cold": cold, "warm": warm}[counted]
+    assert figures(main, "drop")[1] == pytest.approx(before.chosen.dt_k + main.chosen.dt_k)
+
+
+def test_a_wet_return_counts_towards_its_dry_suctions_drop(tmp_path):
+    wet, dry = sized(tmp_path, {"line": "wet-suction"}, {"size": "2-5/8"}, kind="suction", circulation=2)
+    assert figures(dry, "drop")[1] == pytest.approx(wet.chosen.dt_k + dry.chosen.dt_k)
+
+
+def test_a_warmer_branch_says_what_it_has_to_spare(tmp_path):
+    cases = {"cold": CASES["a"], "warm": CASES["a"] | {"evaporating": "10 C"}}
+    warm, cold = (PropsSI("P", "T", kelvin, "Q", 1, "R134a") / 1e3 for kelvin in (283.15, 273.15))
+
+    def lines(*drops):
+        valves = ({"line": "regulator", "serves": "warm", "drop": f"{each} kPa", "ports": {"2": 49}} for each in drops)
+        piped = {"serves": "warm", "length": "30 m"}, {"serves": "cold", "length": "5 m"}, {"length": "5 m"}
+        return plant(tmp_path, *valves, *piped, defaults=DEFAULTS | {"line": "suction"}, evaporators=cases).lines
+
+    for drops in ((), (20,)):
+        *_, branch, other, main = lines(*drops)
+        spare = float(re.search(r"ends ([\d.]+) kPa above", branch.reason)[1])
+        assert spare == pytest.approx(warm - sum(drops) - branch.chosen.dp_kpa - cold, abs=0.6)
+        assert "above the suction" not in other.reason + main.reason
+        assert checks(main.chosen, "drop")[1].value == pytest.approx(main.chosen.dt_k + other.chosen.dt_k)
+    assert not any("above the suction" in each.reason for each in lines(110))

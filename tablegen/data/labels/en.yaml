@@ -646,7 +646,9 @@ reason.pump_head: "it takes {head} of the pump’s head"
 reason.pump_head_after_mains: "with {mains} before it, it takes {head} of the pump’s head"
 reason.beside: "it is taken to lie beside {name}, so if one follows the other, write them as `runs` of one line"
 reason.before_regulator: it is taken to lie before {name}, which the file lists after it
+reason.throttled: "its gas ends {spare} above the suction that it joins, so this holds only if another valve takes that at the joint (if none does, give a regulator the whole drop)"
 reason.in_heating: "{text} (in heating)"
+reason.in_sealed: "{text} (trap sealed)"
 
 size.title: Line sizing
 size.sheet: Calculation sheet

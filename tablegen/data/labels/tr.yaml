@@ -645,7 +645,9 @@ reason.pump_head: "pompa yüksekliğinin {head} kadarını kullanır"
 reason.pump_head_after_mains: "önündeki {mains} ile birlikte pompa yüksekliğinin {head} kadarını kullanır"
 reason.beside: "{name} ile yan yana sayılmıştır; biri ötekini izliyorsa ikisini tek hattın `runs` bölümleri olarak yazın"
 reason.before_regulator: dosyada daha sonra yazılan {name} vanasından önce olduğu varsayıldı
+reason.throttled: "gazı katıldığı emişin {spare} üzerinde kalır; bu sonuç ancak bu farkı birleşme yerinde başka bir vana alıyorsa geçerlidir (almıyorsa kaybın tümünü bir regülatöre verin)"
 reason.in_heating: "{text} (ısıtmada)"
+reason.in_sealed: "{text} (sifon kapalıyken)"
 
 size.title: Hat boyutlandırma
 size.sheet: Hesap föyü

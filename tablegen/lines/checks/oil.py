@@ -30,6 +30,19 @@ def oil_return(line: RunningLine) -> Iterator[Check]:
             yield Check("oil-return", run=segment.run)  # oil runs down by itself
 
 
+def _lifting_flow(line: RunningLine, segment: Segment) -> Numbers:
+    return least_riser_flow(line.bore(segment), line.stream.density, line.oil.density, line.oil.margin)
+
+
+def traps_seal(line: RunningLine) -> bool:
+    """Whether, at a least load under the full one, a trapped riser of a real line lets its oil fall back."""
+    share = line.oil.least_share
+    trapped = (each for each in line.segments if each.sealed and each.rises and share < 1)
+    return carries_oil(line.stream.refrigerant) and any(
+        share * each.flow < _lifting_flow(line, each) for each in trapped
+    )
+
+
 def _level(line: RunningLine, segment: Segment) -> Check:
     """At the least load; a run that a trap then seals is judged at the full one."""
     share = 1.0 if segment.sealed else line.oil.least_share
@@ -53,8 +66,7 @@ def lifting(code: Code, failure: Cause, line: RunningLine, segment: Segment, sha
 
 
 def _riser(line: RunningLine, segment: Segment) -> Iterator[Check]:
-    oil, load = line.oil, _load(line, segment)
-    needed = least_riser_flow(line.bore(segment), line.stream.density, oil.density, oil.margin)
+    load, needed = _load(line, segment), _lifting_flow(line, segment)
     if not segment.sealed:
         share = needed / (segment.flow_when_alone or segment.flow)
         yield lifting("oil-return", Cause.NO_OIL_RETURN, line, segment, share)

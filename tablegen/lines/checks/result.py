@@ -137,7 +137,7 @@ class Check:
     unit: Unit = PLAIN
     run: str | None = None
     details: Mapping[str, Measure | str] = field(default_factory=dict)  # what else its sentence quotes
-    mode: str | None = None  # `heating`, for a heat pump's other mode
+    mode: str | None = None  # `heating` for a heat pump's other mode, or `sealed` for a double riser's
 
     @property
     def cause(self) -> Cause | None:
