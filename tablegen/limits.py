@@ -11,6 +11,7 @@ SHEET_CELLS = 2_000_000
 PDF_PAGES = 200  # that one audit reads
 PDF_CHARACTERS = 1_500_000
 NESTING = 20
+EXTENDED_FILES = 10  # in one chain of `extends`
 YAML_VALUES = 200_000  # counted with aliases written out
 VALUE_CHARACTERS = 200  # of a quantity, size or name
 TEXT_CHARACTERS = 5_000  # of a title or note

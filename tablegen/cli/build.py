@@ -58,11 +58,11 @@ def _checked(path: Path, allowed: list[Path]) -> str:
     from tablegen.publishing.formats import check_printable
     from tablegen.sizing.plant import search_plant
     from tablegen.spec.book import read_spec
-    from tablegen.spec.layers import is_plant
+    from tablegen.spec.extends import describes_a_plant
     from tablegen.spec.plant import read_plant
 
     document = read_yaml(path)
-    if is_plant(document):
+    if describes_a_plant(document, allowed):
         count, noun = len(search_plant(read_plant(document, allowed)).lines), "line"
     else:
         check_printable(book := compute(read_spec(document, table_models(), allowed)))

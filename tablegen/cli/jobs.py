@@ -15,12 +15,14 @@ from pathlib import Path
 
 from tablegen.cli.common import report
 from tablegen.errors import InputError, mistake
-from tablegen.publishing.book import Progress, compute_book, load, matching_ids
+from tablegen.input.yaml_text import read_yaml
+from tablegen.publishing.book import Progress, compute_book, matching_ids, table_models
 from tablegen.publishing.formats import own_formats, publish_book
 from tablegen.publishing.memory import Memory
 from tablegen.publishing.output import WRITING
 from tablegen.render.pdf.typeset import prepare
-from tablegen.spec.book import Spec
+from tablegen.spec.book import Spec, read_spec
+from tablegen.spec.extends import read_chain
 
 MOST_WORKERS = 4
 POLL = 0.1  # seconds
@@ -60,7 +62,9 @@ def build_one(
     """Compute and publish one spec. An InputError is returned in the outcome instead of being raised."""
     inputs: tuple[Path, ...] = (path,)
     try:
-        spec = load(path, allow_files=job.allowed)
+        document = read_yaml(path)
+        inputs = tuple(Path(each.path) for each in read_chain(document, job.allowed))  # watched even after an error
+        spec = read_spec(document, table_models(), job.allowed)
         inputs = spec.inputs
         job = replace(job, formats=job.formats or tuple(own_formats(spec)))
         _say_if_long(spec, job)

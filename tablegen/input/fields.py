@@ -17,7 +17,7 @@ from tablegen.input import quantities as q
 from tablegen.input.files import CONTROL, within
 from tablegen.input.key_names import OTHER_NAMES, key_name
 from tablegen.input.numbers import fold, parse_number, tidy
-from tablegen.input.yaml_text import Place
+from tablegen.input.yaml_text import Document, Place
 from tablegen.physics.pipes import Pipe
 from tablegen.properties.refrigerant import Refrigerant
 from tablegen.units import ATMOSPHERE
@@ -40,6 +40,13 @@ class Context:
     inputs: list[Path] = field(default_factory=list)
     warned: dict[str, Problem] = field(default_factory=dict)  # by their text
     serving: Mapping[str, Any] = field(default_factory=dict)  # the plant's evaporators, and the current line's
+    extended: Sequence[Path] = ()  # files that the input extends; each names other files from its own folder
+
+    @classmethod
+    def of(cls, document: Document, allowed: Sequence[Path]) -> Self:
+        """Return the context in which a spec or plant file is read."""
+        own, *extended = document.files
+        return cls(own.parent, allowed, inputs=[own, *extended], extended=extended)
 
     def warn(self, doubt: str | Problem, about: object = None) -> None:
         """Record and log a warning, once for each text and place. `about` is the value whose place it names."""
@@ -51,7 +58,9 @@ class Context:
 
     def file(self, name: Any) -> Path:
         """Return the path of a file that the input names, and record it. Raise ValueError if missing or not allowed."""
-        self.inputs.append(path := within(single(name), self.folder, self.allowed))
+        holder = name.at.file if isinstance(name, Written) else None
+        folder = Path(holder).parent if holder and holder in self.extended else self.folder
+        self.inputs.append(path := within(single(name), folder, (self.folder, *self.allowed)))
         return path
 
 

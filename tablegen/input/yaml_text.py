@@ -31,6 +31,15 @@ class Document:
     lines: dict[Place, int] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
+    @property
+    def files(self) -> tuple[Path, ...]:
+        """The files from which the values were read."""
+        return (Path(self.path),)
+
+    def position(self, listed: str, own: int) -> int:
+        """Return the index in the list `listed` of the entry that the file itself has at the index `own`."""
+        return own
+
     def depth(self, place: Place) -> int:
         """Return how many leading parts of the key path `place` exist in the file."""
         key = _folded(place)

@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+import os
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from pathlib import Path
 from typing import Any
@@ -78,6 +79,18 @@ def _resolved(keys: TableKeys) -> dict[str, Any]:
     return resolved
 
 
+def _extended(files: Sequence[Path]) -> list[dict[str, str]]:
+    """The files that the spec extends, the nearest first, each with its path from the spec's folder and a checksum."""
+    own, *others = files
+    return [
+        {
+            "file": Path(os.path.relpath(path, own.parent)).as_posix(),
+            "sha256": digest(read_bytes(path, limits.YAML_BYTES)),
+        }
+        for path in others
+    ]
+
+
 def update(book: Book, folder: Path, csvs: Mapping[str, bytes]) -> tuple[bytes, list[str]]:
     """The new manifest, and the ids whose CSV files are stale.
 
@@ -89,7 +102,7 @@ def update(book: Book, folder: Path, csvs: Mapping[str, bytes]) -> tuple[bytes, 
     except InputError:
         earlier = {}
     resolved = {keys.id: _resolved(keys) for keys in book.spec.tables}
-    settings = book.spec.settings.model_dump(exclude_none=True, exclude={"tables", "defaults", "economics"})
+    settings = book.spec.settings.model_dump(exclude_none=True, exclude={"tables", "defaults", "economics", "extends"})
     made_from = basis_digest(versions(), settings)
     tables = {}
     for table_id, keys in resolved.items():
@@ -116,10 +129,12 @@ def update(book: Book, folder: Path, csvs: Mapping[str, bytes]) -> tuple[bytes, 
         and (file := folder / f"{table_id}.csv").is_file()
         and digest(file.read_bytes()) == entry["sha256"]
     ]
-    manifest = {
+    manifest: dict[str, Any] = {
         "format_version": FORMAT_VERSION,
         "versions": versions(),
         "spec": settings | {"tables": list(resolved.values())},
         "tables": tables,
     }
+    if chain := _extended(book.spec.document.files):
+        manifest["extends"] = chain
     return (json.dumps(manifest, indent=1, ensure_ascii=False, allow_nan=False) + "\n").encode(), stale

@@ -18,13 +18,13 @@ from tablegen.input.yaml_text import Document, Place
 from tablegen.spec.across import Cases, refuse_lists, with_refrigerants_combined
 from tablegen.spec.chapter import Chapter, read_chapter, resolve
 from tablegen.spec.definitions import REFRIGERANT
+from tablegen.spec.extends import KeyNames, describes_a_plant, extended
 from tablegen.spec.front import Digits, Front
 from tablegen.spec.layers import (
     chosen_model,
     folded,
     in_file_order,
     inherited,
-    is_plant,
     locate,
     overlay,
     respell_top,
@@ -132,12 +132,13 @@ def _keys_in_use(document: Document, kinds: Kinds) -> set[str]:
 
 
 def read_spec(document: Document, kinds: Kinds, allowed: Sequence[Path] = ()) -> Spec:
+    """Validate a spec, over any files that it extends. Raises InputError with the problems found, in file order."""
     path = Path(document.path)
-    if is_plant(document):
+    if describes_a_plant(document, allowed):
         raise mistake("is a plant file, not a spec of tables; use `tablegen size`", path, document.line(("lines",)))
-    context = f.Context(path.parent, allowed, inputs=[path])
-    problems = list(document.problems)
     keys = {name for model in kinds.values() for name in model.names()}
+    document = extended(document, KeyNames(Settings.names(), keys), allowed)
+    context, problems = f.Context.of(document, allowed), list(document.problems)
     respell_top(document, Settings.names(), _keys_in_use(document, kinds) or keys)
     try:
         settings = Settings.model_validate(document.root, context=context)
@@ -225,7 +226,7 @@ class _TableReader:
         if "combine" in model.names():
             keys = with_refrigerants_combined(keys)
         refrigerants = f.in_words(keys.get("refrigerant"), REFRIGERANT, self._context)
-        combined = str(keys.get("combine", "")).casefold() in ("true", "yes", "on")
+        combined = "combine" in model.names() and str(keys.get("combine", "")).casefold() in ("true", "yes", "on")
         side_by_side = "refrigerant" in respelled(keys.get("across"), ("refrigerant",))
         if not isinstance(refrigerants, list) or not refrigerants or combined or side_by_side:
             yield model, keys, False

@@ -83,6 +83,9 @@ class Front(f.Keys):
 
     version: Annotated[int, f.Read(_version)] = FORMAT_VERSION
     """The version of the file format. Default: 1."""
+    extends: f.Text | None = None
+    """Another file whose keys this one overrides, such as a house style. See
+    [House style](house-style.md#one-file-over-another)."""
     title: f.Text = ""
     """The document's title."""
     units: UnitSystem = SI

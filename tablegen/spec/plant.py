@@ -20,6 +20,7 @@ from tablegen.lines.service import SERVICES
 from tablegen.spec.cycle_keys import HOT_GAS, WHICH_HOT_GAS, DesignPressure, line_names
 from tablegen.spec.definitions import PIPE
 from tablegen.spec.evaporators import read_evaporators, served_by
+from tablegen.spec.extends import KeyNames, extended
 from tablegen.spec.front import Front
 from tablegen.spec.insulation_keys import with_material_spread
 from tablegen.spec.joined_lines import departures, joined_up
@@ -155,11 +156,12 @@ def read_plant(document: Document, allowed: Sequence[Path] = ()) -> Plant:
 
     `allowed` lists the places outside the file's own folder from which it may read other files.
     """
-    path = Path(document.path)
-    if "tables" in folded(document.root):
-        raise mistake("is a spec of tables, not a plant file; use `tablegen build`", path, document.line(("tables",)))
-    context, problems = f.Context(path.parent, allowed, inputs=[path]), list(document.problems)
     keys = {name for model in LINE_MODELS.values() for name in model.names()}
+    document = extended(document, KeyNames(PlantSettings.names(), keys), allowed)
+    if "tables" in folded(document.root):
+        at = document.problem(("tables",), "")
+        raise mistake("is a spec of tables, not a plant file; use `tablegen build`", at.file, at.line)
+    context, problems = f.Context.of(document, allowed), list(document.problems)
     respell_top(document, PlantSettings.names(), keys)
     try:
         settings = PlantSettings.model_validate(document.root, context=context)

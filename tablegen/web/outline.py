@@ -5,11 +5,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from tablegen.errors import InputError
 from tablegen.input.fields import Context, Keys, choice
 from tablegen.input.key_names import key_name, respelled
 from tablegen.input.yaml_text import Document, Place
 from tablegen.publishing.book import table_models
 from tablegen.spec.book import Settings
+from tablegen.spec.extends import describes_a_plant
 from tablegen.spec.layers import is_plant, overlay
 from tablegen.spec.lines import LINE_MODELS
 from tablegen.spec.plant import LINE, PlantSettings
@@ -25,6 +27,8 @@ class Outline:
 
     def __init__(self, document: Document) -> None:
         self.is_plant = is_plant(document)
+        with suppress(InputError):  # the preview reports it, and the form must stay so that it can be corrected
+            self.is_plant = describes_a_plant(document)
         self.models: Mapping[str, type[Keys]] = LINE_MODELS if self.is_plant else table_models()
         self._settings: type[Keys] = PlantSettings if self.is_plant else Settings
         self._list, self.chooser = ("lines", "line") if self.is_plant else ("tables", "kind")

@@ -93,7 +93,7 @@ def _also_changed(before: Draft, after: Draft) -> list[str]:
 
 def _table_preview(document: Document, block: str) -> dict[str, Any]:
     spec = read_spec(document, table_models())
-    index = int(block) if block.isdigit() else 0
+    index = spec.document.position("tables", int(block)) if block.isdigit() else 0
     tables = {keys.id: keys for keys in spec.tables if spec.places[keys.id] == ("tables", index)}
     keys = tables.get(sent("variant", str, "")) or next(iter(tables.values()))
     found: dict[str, Any] = {"variants": list(tables), "variant": keys.id}
@@ -115,7 +115,9 @@ def _plant_preview(document: Document, block: str) -> dict[str, Any]:
         return {"preview": TOO_LARGE}
     settings, found, with_charts = plant.settings, search_plant(plant), sent("charts", bool, False)
     wording = Wording(Words.of(settings.language, settings.labels), settings.units)
-    layouts = line_layouts(found.lines[int(block)], wording) if block.isdigit() else []
+    layouts = (
+        line_layouts(found.lines[plant.document.position("lines", int(block))], wording) if block.isdigit() else []
+    )
     layouts += summary_layouts(found, wording, with_charts)
     edition = Edition("", wording.words, numbered(layouts), imprint=imprint_of(settings))
     return {"preview": html.excerpt(edition), "charts": found.balance is not None}

@@ -21,8 +21,8 @@ from tablegen.reports.answers import search_one
 from tablegen.reports.sheet import calculation_sheet
 from tablegen.sizing.plant import PlantSearch, search_plant
 from tablegen.spec.book import read_spec
+from tablegen.spec.extends import describes_a_plant
 from tablegen.spec.front import Front
-from tablegen.spec.layers import is_plant
 from tablegen.spec.plant import read_plant
 from tablegen.web.jobs import Product
 
@@ -91,7 +91,7 @@ def _report(edition: Edition, stem: str, ending: str, inputs: tuple[Path, ...], 
 def publish(draft: Draft, ending: str, progress: Progress) -> Product:
     """Build the book of a spec, or the calculation sheet of a plant file, in the format `ending`."""
     document, stem = draft.document(), draft.path.stem
-    if is_plant(document):
+    if describes_a_plant(document):
         progress("sizing", 0, 0)
         plant = read_plant(document)
         wording = Wording(Words.of(plant.settings.language, plant.settings.labels), plant.settings.units)
