@@ -1,5 +1,6 @@
 """The units in which results are printed. Everything between input and print is SI."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
@@ -21,6 +22,7 @@ DEGREE_F = 5 / 9
 ZERO_F = ICE_POINT - 32 * DEGREE_F
 HOUR = 3600.0
 KWH = 1000 * HOUR
+MM_OF_MERCURY = 13_595.1e-3 * GRAVITY  # by convention
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,26 @@ class Unit:
     suffix: str
     factor: float = 1.0
     offset: float = 0.0
+    replaces: "Unit | None" = None  # for a unit of `print_units`, the system's own, which CSV and JSON keep
+    second: "Unit | None" = None  # in which headings, stubs and the basis give a value again
+    vacuum: "Unit | None" = None  # in which a gauge pressure below zero is printed
+
+    @property
+    def in_data(self) -> "Unit":
+        """The unit that CSV and JSON have for this quantity."""
+        return self.replaces or self
+
+    def for_value(self, value: float) -> "Unit":
+        """Return the unit in which this SI value is printed, which differs for a vacuum."""
+        return self.vacuum if self.vacuum and value < self.offset * (1 - 1e-9) else self
+
+    def is_as_large_as(self, other: "Unit") -> bool:
+        """Return whether the two units give the same numbers."""
+        return math.isclose(self.factor, other.factor) and math.isclose(self.offset, other.offset)
+
+    def decimals_for(self, step: float) -> int:
+        """Return the number of decimals that resolve a step of this SI size."""
+        return max(math.ceil(math.log10(self.factor / step) - 1e-9), 0)
 
     def from_si(self, value: Value) -> Value:
         """Convert a number or an array from SI to this unit."""
@@ -51,6 +73,14 @@ class Unit:
         return f"{name}_{self.suffix}" if self.suffix else name
 
 
+@dataclass(frozen=True)
+class Decimals:
+    """A fixed number of decimals, where a plain number stands for significant figures."""
+
+    count: int
+
+
+Precision = int | Decimals
 PLAIN = Unit("", "")
 PERCENT = Unit("%", "percent", 0.01)
 
@@ -92,6 +122,12 @@ class Units:
     volume: Unit
     area: Unit
     gradient_length: float  # the length to which printed gradients refer
+    prefers_gauge: bool = False  # where a pressure could be printed as either gauge or absolute
+
+    @property
+    def system(self) -> "Units":
+        """`SI` or `IP` itself, without `print_units`. It decides the default inputs, and the units of CSV and JSON."""
+        return SYSTEMS[self.name]
 
 
 SI = Units(
@@ -171,7 +207,7 @@ SYSTEMS = {"SI": SI, "IP": IP}
 
 def twin(unit: Unit, system: Units) -> Unit:
     """Return the unit of `system` for the same kind of quantity, or `unit` itself if it is in neither system."""
-    parts = (name for own in SYSTEMS.values() for name, each in vars(own).items() if each is unit)
+    parts = (name for own in SYSTEMS.values() for name, each in vars(own).items() if each is unit.in_data)
     return getattr(system, next(parts, ""), unit)
 
 

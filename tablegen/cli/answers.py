@@ -72,10 +72,12 @@ def answer_plant(path: Path, request: Request) -> bool:
     if request.units and request.units.upper() not in SYSTEMS:
         raise InputError(Problem(f"{quoted(request.units)} is not known; use SI or IP", key="--units"))
     plant = read_plant(read_yaml(path), request.allowed)
-    units = SYSTEMS[request.units.upper()] if request.units else plant.settings.units
+    units = plant.settings.units
+    if request.units and request.units.upper() != units.name:
+        units = SYSTEMS[request.units.upper()]
     wording, found = request.wording(units, plant.settings), search_plant(plant)
     if request.as_json:
-        print_json(plant_report(found, Wording(Words.of(), units)).as_dict())
+        print_json(plant_report(found, Wording(Words.of(), units.system)).as_dict())
     else:
         _show(
             wording,

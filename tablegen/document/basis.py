@@ -46,7 +46,7 @@ def high_side(words: Words, units: Units, cycle: Cycle) -> str:
     if cycle.gas_cooler:
         return words(
             "high.gas_cooler",
-            pressure=words.measure(cycle.gas_cooler.pressure, units.pressure),
+            pressure=words.measure(cycle.gas_cooler.pressure, units.gauge if units.prefers_gauge else units.pressure),
             outlet=words.measure(cycle.gas_cooler.temperature, units.temperature),
         )
     return words("high.condensing", temperature=words.measure(cycle.condensing or 0, units.temperature))

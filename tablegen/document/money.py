@@ -65,7 +65,9 @@ def _pipe_cost(words: Words, units: Units, economics: Economics, pipes: tuple[Pi
         densities = dict.fromkeys(words.measure(cost.density or pipe.density, units.density) for pipe in pipes)
         return words("cost.per_mass", price=price, density=" / ".join(densities))
     if cost and cost.per_diameter:
-        unit = Unit(f"{currency}/mm/m", "", 1e3) if units is SI else Unit(f"{currency}/in/ft", "", 1 / INCH / FOOT)
+        unit = (
+            Unit(f"{currency}/mm/m", "", 1e3) if units.system is SI else Unit(f"{currency}/in/ft", "", 1 / INCH / FOOT)
+        )
         return words("cost.per_diameter", price=words.measure(cost.per_diameter.value, unit))
     if cost and (law := cost.power_law):
         return words(

@@ -7,10 +7,13 @@ from dataclasses import dataclass, replace
 
 from tablegen.document.layout import DASH, Cell
 from tablegen.spec.labels import PLACEHOLDER, wording
-from tablegen.units import PERCENT, Rounding, Unit
+from tablegen.units import IP, PERCENT, SI, Decimals, Precision, Rounding, Unit
 
 FRACTIONS = {"1/2": "½", "1/4": "¼", "3/4": "¾", "1/8": "⅛", "3/8": "⅜", "5/8": "⅝", "7/8": "⅞"}
 NO_BREAK = "\u00a0"
+FEWEST_DIGITS = 2
+SECOND_UNIT_ERROR = 0.005  # how far a value in the second units may be rounded
+OTHER_WAY: dict[Rounding, Rounding] = {"up": "down", "down": "up", "nearest": "nearest"}
 BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|°|(?:K|m|mm|ft|fpm|psig?|[kM]Pa)\b)")
 
 
@@ -67,10 +70,18 @@ class Words:
         value = round(float(value), decimals) + 0.0
         return Cell(f"{value:.{decimals}f}".replace(".", self.decimal_mark).replace("-", "−"), value, decimals)
 
-    def cell(self, value: float, digits: int = 3, rounding: Rounding = "nearest") -> Cell:
-        """Round a result to significant figures. Round a maximum down and a minimum up, so that it holds as printed."""
+    def cell(self, value: float, digits: Precision = 3, rounding: Rounding = "nearest") -> Cell:
+        """Round a result to significant figures. Round a maximum down and a minimum up, so that it holds as printed.
+
+        With fixed decimals, a small figure gets more of them, so that it keeps FEWEST_DIGITS significant figures.
+        """
         if not math.isfinite(value):
             return Cell(DASH)
+        if isinstance(digits, Decimals):
+            whole_digits = math.floor(math.log10(abs(value))) + 1 if value else 1
+            rounded = self.cell(value, max(whole_digits + digits.count, FEWEST_DIGITS), rounding)
+            needed = significant(rounded.value or 0, FEWEST_DIGITS)[1]
+            return self.fixed(rounded.value or 0, max(digits.count, needed))
         if value and rounding != "nearest":
             last_digit = 10.0 ** (math.floor(math.log10(abs(value))) - digits + 1)
             steps = value / last_digit
@@ -96,15 +107,42 @@ class Words:
 
     def unit(self, unit: Unit) -> str:
         """Return the symbol of a unit in this language."""
+        if unit.factor < 0:
+            return self("unit.vacuum", unit=unit.symbol)
         return self.labels.get(f"unit.{unit.suffix}", unit.symbol)
 
-    def measure(self, value: float, unit: Unit, digits: int | None = None, rounding: Rounding = "nearest") -> str:
+    def measure(self, value: float, unit: Unit, digits: Precision | None = None, rounding: Rounding = "nearest") -> str:
         """Format an SI value in `unit`, with its symbol. Without `digits` it is an input, and has no trailing zeros."""
-        shown = unit.from_si(value)
-        number = (self.given(shown, 5) if digits is None else self.cell(shown, digits, rounding)).text
+        unit = unit.for_value(value)
+        shown, way = unit.from_si(value), OTHER_WAY[rounding] if unit.factor < 0 else rounding
+        number = self.given(shown, 5) if digits is None else self.cell(shown, digits, way)
+        return self.with_unit(number, unit) + self._in_second_units(value, unit, rounding)
+
+    def with_unit(self, number: Cell, unit: Unit) -> str:
+        """Return the text of a rounded number, with the symbol of its unit."""
         if unit is PERCENT and self.percent_first:
-            return f"%{number}"
-        return f"{number}{NO_BREAK}{self.unit(unit)}".strip(NO_BREAK)
+            return f"%{number.text}"
+        return f"{number.text}{NO_BREAK}{self.unit(unit)}".strip(NO_BREAK)
+
+    def stated(self, value: float, unit: Unit, digits: int = 4) -> Cell:
+        """Format an SI input for a heading or stub whose label gives the unit, like `25`, or `25 (7.6 m)`."""
+        return self.with_second_units(self.given(unit.from_si(value), digits), value, unit)
+
+    def with_second_units(self, cell: Cell, value: float, unit: Unit) -> Cell:
+        """Return the cell of an SI value, followed by that value in the second units if the table has any."""
+        again = self._in_second_units(value, unit)
+        return Cell(cell.text + again) if again else cell
+
+    def _in_second_units(self, value: float, unit: Unit, rounding: Rounding = "nearest") -> str:
+        if not unit.second or not math.isfinite(value):
+            return ""
+        shown = round(unit.second.from_si(value), 9)
+        if unit.second in (SI.temperature, IP.temperature):
+            number = self.given(round(shown, 1))
+        else:
+            rounded = (self.given(self.cell(shown, digits, rounding).value or 0) for digits in (2, 3, 4))
+            number = next(each for each in rounded if abs((each.value or 0) - shown) <= SECOND_UNIT_ERROR * abs(shown))
+        return f" ({self.with_unit(number, unit.second)})"
 
     def at_most(self, share: float) -> str:
         """Format a relative error as a percentage, rounded up to 0.1 %."""

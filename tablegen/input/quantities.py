@@ -59,7 +59,9 @@ LENGTH = Dimension("a length", ("m", "ft"), s.LENGTHS, u.SI.length, (1e-4, 5e3))
 THICKNESS = Dimension("a length", ("mm", "in"), s.LENGTHS, u.SI.diameter, (1e-8, 0.95))
 PRESSURE = Dimension("a pressure", ("bar(a)", "bar(g)", "psia", "psig"), s.PRESSURES, u.SI.pressure, (500, 3e7))
 # A maker's rating is gauge, unless it says otherwise.
-_GAUGE = s.PRESSURES | {name: s.PRESSURES[f"{name}g"] for name in ("pa", "kpa", "mpa", "bar", "psi")}
+_GAUGE = s.PRESSURES | {
+    name: s.PRESSURES[f"{name}g"] for name in ("pa", "kpa", "mpa", "bar", "psi", "kg/cm2", "kgf/cm2")
+}
 RATING = Dimension("a pressure", ("bar(g)", "psig"), _GAUGE, u.SI.gauge, (3e5, 6e7))
 SET_PRESSURE = Dimension("a pressure", ("bar(g)", "psig"), _GAUGE, u.SI.gauge, (1.5e5, 2e7))
 DROP = Dimension("a pressure drop", ("kPa", "psi"), s.DROPS, u.SI.drop, (20, 5e6))
@@ -149,6 +151,8 @@ def parse_quantity(text: str, *dimensions: Dimension, decimal_mark: str | None =
                 value, doubt = _fraction(fraction, dimension)
             else:
                 value, doubt = _number(number, known, dimension, decimal_mark)
+            if known.factor < 0 and value < 0:
+                raise ValueError(f"{quoted(text)} has both a minus sign and the word vacuum; remove the sign")
             return Quantity(known.to_si(value), dimension, currency, text, doubt, _own_length(spelled, dimension))
     raise ValueError(f"{quoted(text)} {_wrong_unit(number, spelled, dimensions)}")
 
@@ -227,6 +231,11 @@ def _wrong_unit(number: str, spelled: str, dimensions: Sequence[Dimension]) -> s
     """Return the error text for a unit that does not suit the field."""
     if PRESSURE in dimensions and spelled.casefold() == "psi":
         return f"may be absolute or gauge; write `{number} psia` or `{number} psig`"
+    if PRESSURE in dimensions and PRESSURE.unit(f"{spelled} abs"):
+        relative = f"{spelled} vacuum" if re.search("(?i)hg|mercury", spelled) else f"{spelled}(g)"
+        return (
+            f"may be absolute or measured from the atmosphere; write `{number} {relative}` or `{number} {spelled}(a)`"
+        )
     if MASS_PRICE in dimensions and re.search(r"(?i)\btons?$", spelled):
         return "does not say which ton; use `/tonne` for 1000 kg, or `/short ton` for 2000 lb"
     if LENGTH_PRICE in dimensions and re.search(rf"(?i)\b({s.PACKAGE}|each|ea)$", spelled):

@@ -11,7 +11,8 @@ Spellings = Mapping[str, Unit]
 
 
 def _spellings(*entries: tuple[str, float] | tuple[str, float, float]) -> dict[str, Unit]:
-    return {name: Unit(name, "", *size) for names, *size in entries for name in str(names).split()}
+    """Each entry has its names, their size in SI and, for a temperature, its zero."""
+    return {name: Unit(name, "", factor, sum(zero)) for names, factor, *zero in entries for name in names.split()}
 
 
 WATER_COLUMN = 1000 * u.GRAVITY  # Pa/m, by convention
@@ -27,13 +28,24 @@ DROPS = _spellings(
     ("pa", 1), ("kpa", 1e3), ("mpa", 1e6), ("bar bars", 1e5), ("mbar", 100), ("psi psid", u.PSI), ("ksi", 1e3 * u.PSI),
     ("atm", u.ATMOSPHERE), ("mh2o mwc mws mss", WATER_COLUMN), ("mmh2o mmwc mmws mmss", 1e-3 * WATER_COLUMN),
     ("fth2o ftwc ftwg ftofwater feetofwater", u.FOOT * WATER_COLUMN), ("inh2o inwc inwg", u.INCH * WATER_COLUMN),
+    ("kg/cm2 kgf/cm2 kp/cm2", 1e4 * u.GRAVITY), ("mmhg torr", u.MM_OF_MERCURY), ("cmhg", 10 * u.MM_OF_MERCURY),
+    ('inhg "hg inchhg incheshg inchesofmercury', 25.4 * u.MM_OF_MERCURY),
 )  # fmt: skip
 HEADS = {name + ending: unit for name, unit in LENGTHS.items() for ending in ("", "head", "ofhead", "hd")}
-PRESSURES = {
+MERCURY = ("mmhg", "cmhg", "inhg", '"hg', "inchhg", "incheshg", "inchesofmercury")
+GAUGE_OR_ABSOLUTE = ("psi", "kg/cm2", "kgf/cm2", "kp/cm2", *MERCURY)  # the trade writes these bare for either
+_OF_PRESSURE = ("pa", "kpa", "mpa", "bar", "mbar", "atm", "torr", *GAUGE_OR_ABSOLUTE)
+VACUUMS = {
+    name + ending: Unit(name, "", -DROPS[name].factor, u.ATMOSPHERE)
+    for name in _OF_PRESSURE
+    for ending in ("vacuum", "vac", "ofvacuum")
+    if name != "torr"  # a vacuum in torr is an absolute pressure
+}
+PRESSURES = VACUUMS | {
     name + ending: Unit(name, "", DROPS[name].factor, u.ATMOSPHERE if ending.startswith("g") else 0)
-    for name in ("pa", "kpa", "mpa", "bar", "mbar", "psi", "atm")
+    for name in _OF_PRESSURE
     for ending in ("", "a", "abs", "absolute", "g", "gauge", "gage")
-    if name + ending != "psi"
+    if name + ending not in GAUGE_OR_ABSOLUTE
 }
 POWERS = _spellings(
     ("w watt watts", 1), ("kw kwr kilowatt kilowatts", 1e3), ("mw", 1e6), ("ton tons tr rt tonsofrefrigeration", u.TON),
@@ -85,7 +97,7 @@ SAME_NAME = {
 }
 PACKAGE = r"(?:coil|roll|reel|stick|length|piece|kangal|boy)s?"
 # Words may stand apart, as in `bar (g)`, and end in a point, as in `ft.`. Digits occur only as a power or in H2O.
-NAME = re.compile(r"""(?:h2o|[^\W\d_]|(?<=[^\W\d_])\.|[%¢'" ()])+(?:\^?[23])?""")
+NAME = re.compile(r"""(?:h2o|[^\W\d_]|(?<=[^\W\d_])\.|[%¢'" ()])+(?:\^?[23](?:(?<=cm2)[a-z ()]+)?)?""")
 DENOMINATOR = re.compile(rf"({NUMBER})?[ -]?(.+)", re.ASCII)
 
 

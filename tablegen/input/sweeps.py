@@ -67,7 +67,7 @@ def _range(
         raise ValueError("its ends are in different units; give the step a unit too")
     step = _with_unit(given["step"], unit)
     # A step of `5 psig` is one of 5 psi.
-    step = f.part_of(step, re.sub(r"(?i)(psi|bar|pa) ?\(?(a|abs|g|gauge)\)?$", r"\1", step))
+    step = f.part_of(step, re.sub(r"(?i)(psi|bar|pa|hg|cm2) ?\(?(a|abs|g|gauge|vac|vacuum)\)?$", r"\1", step))
     reader = STEP_OF.get(first.dimension) or f.measured((first.dimension, 1e-6, 1e9))
     (stride,) = f.each([("step", step)], lambda each: reader.parse(each, context).value)
     count = math.floor(abs(last.value - first.value) / stride + 1e-6) + 1

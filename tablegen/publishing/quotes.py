@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from tablegen.document.words import NO_BREAK, Words
+from tablegen.document.words import Words
 from tablegen.errors import Problem, quoted, suggestion
 from tablegen.input import quantities as q
 from tablegen.input.numbers import fold, parse_number
@@ -16,7 +16,7 @@ from tablegen.physics.flags import FAILURES
 from tablegen.properties.refrigerant_names import find_refrigerant
 from tablegen.publishing.book import Table
 from tablegen.spec.across import AXES
-from tablegen.units import PERCENT, PLAIN, SI, Unit, twin
+from tablegen.units import PLAIN, SI, Unit, twin
 
 DIMENSIONS = {
     dimension.shown: dimension
@@ -110,7 +110,4 @@ def quote(tables: Sequence[Table], arguments: Mapping[str, str], words: Words, a
     if failed := [each for each in row["status"].split("; ") if each in FAILURES.status.split("; ")]:
         doubt = f"quotes a cell that fails a check ({', '.join(failed)}); say so in the text, or quote another"
         logging.getLogger("tablegen").warning("%s", replace(at, message=doubt))
-    cell, unit = table.result.cell(figures[name], row["#"], words, table.keys.digits), result.units[figures[name]]
-    if unit is PERCENT and words.percent_first:
-        return f"%{cell.text}"
-    return f"{cell.text}{NO_BREAK}{words.unit(unit)}".strip(NO_BREAK)
+    return table.result.figure(figures[name], row["#"], words, table.keys.precision)

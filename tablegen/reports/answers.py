@@ -14,16 +14,16 @@ from tablegen.reports.report import plant_report, report
 from tablegen.sizing.plant import PlantSearch, search_plant
 from tablegen.sizing.results import PlantSizing, Sizing
 from tablegen.sizing.search import search
-from tablegen.spec.front import UNITS
 from tablegen.spec.layers import folded
 from tablegen.spec.plant import read_line, read_plant
+from tablegen.spec.print_units import UNITS
 from tablegen.units import Units
 
 
 def size_plant(path: str | PathLike[str], *, allow_files: Iterable[str | PathLike[str]] = ()) -> PlantSizing:
     """Size every line of a plant file. Raises InputError with every error in it."""
     plant = read_plant(read_yaml(Path(path)), [Path(folder) for folder in allow_files])
-    return plant_report(search_plant(plant), Wording(Words.of(), plant.settings.units))
+    return plant_report(search_plant(plant), Wording(Words.of(), plant.settings.units.system))
 
 
 def size_line(*, units: str = "SI", **keys: Any) -> Sizing:

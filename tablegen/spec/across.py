@@ -50,7 +50,10 @@ class Axis:
             return None if self.name == "refrigerant" else PLAIN
         own = OWN_UNITS.get(self.dimension)
         unit = own(units) if own else twin(self.dimension.shown, units)
-        return replace(unit, symbol=currency + unit.symbol) if self.dimension.is_price else unit
+        if not self.dimension.is_price:
+            return unit
+        in_data = None if units is units.system else self.unit(units.system, currency)
+        return replace(unit, symbol=currency + unit.symbol, replaces=in_data)
 
 
 def _price_per(unit: Unit) -> Unit:
@@ -66,7 +69,7 @@ OWN_UNITS: dict[q.Dimension, Callable[[Units], Unit]] = {
     q.LENGTH_PRICE: lambda units: _price_per(units.length),
     q.VOLUME_PRICE: lambda units: _price_per(units.volume),
     q.DIAMETER_PRICE: lambda units: (
-        Unit("/mm/m", "per_mm_per_m", 1e3) if units is SI else Unit("/in/ft", "per_in_per_ft", 1 / INCH / FOOT)
+        Unit("/mm/m", "per_mm_per_m", 1e3) if units.system is SI else Unit("/in/ft", "per_in_per_ft", 1 / INCH / FOOT)
     ),
 }
 ECONOMICS, PIPE_COST = ("economics",), ("economics", "pipe_cost")

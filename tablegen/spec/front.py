@@ -13,14 +13,9 @@ from tablegen.input.pictures import Attached, read_picture
 from tablegen.spec.definitions import Blends, OwnPipes
 from tablegen.spec.economics import Economics
 from tablegen.spec.labels import LANGUAGES, read_labels
-from tablegen.units import SI, SYSTEMS, Units
+from tablegen.spec.print_units import UnitKeys
 from tablegen.version import FORMAT_VERSION
 
-SYSTEM_NAMES = f.choice(SYSTEMS, {"i_p": "IP", "metric": "SI", "imperial": "IP", "us": "IP", "english": "IP"})
-UNITS = f.Read(
-    lambda value, context: SYSTEMS[SYSTEM_NAMES.parse(value, context)], lambda units: units.name, SYSTEM_NAMES.schema
-)
-UnitSystem = Annotated[Units, UNITS]
 Digits = Annotated[int, f.whole(2, 8)]
 
 
@@ -78,7 +73,7 @@ class Publisher(f.Keys):
     """A CSS file, applied after the built-in style to the PDF and the web page."""
 
 
-class Front(f.Keys):
+class Front(UnitKeys):
     """What specs and plant files have in common."""
 
     version: Annotated[int, f.Read(_version)] = FORMAT_VERSION
@@ -88,8 +83,6 @@ class Front(f.Keys):
     [House style](house-style.md#one-file-over-another)."""
     title: f.Text = ""
     """The document's title."""
-    units: UnitSystem = SI
-    """`SI` (default) or `IP`: what is printed. Input may be in any units."""
     language: Annotated[str, f.Read(_language)] = "en"
     """`en` (default) or `tr`; any other code needs `labels`. Numbers follow it."""
     labels: Annotated[dict[str, str], f.Read(lambda value, context: read_labels(context.file(value)))] | None = Field(

@@ -9,6 +9,7 @@ from tablegen.input.key_names import respelled
 from tablegen.input.numbers import fold
 from tablegen.input.yaml_text import Document, Place
 from tablegen.spec.economics import Economics
+from tablegen.spec.print_units import OTHER_SYSTEM_NAMES
 
 MERGED_BY_KEY = {
     "economics",
@@ -20,7 +21,9 @@ MERGED_BY_KEY = {
     "design_pressure",
     "defrost",
     "heating",
+    "print_units",
 }
+FROM_THE_TOP = ("economics", "units", "print_units", "second_units", "digits")
 OF_MERGED_BLOCKS = {*Economics.names(), "evaporating", "limit"}
 OTHER_FILE = "remove it. A spec takes the keys of `tables`, and a plant file those of `lines`"
 # Giving one of these sets aside the other's value from the layer below.
@@ -37,6 +40,7 @@ RIVALS = (
     ("length", "equivalent_length"),
     ("fittings", "equivalent_length"),
     ("loads", "models"),
+    ("digits", "decimals"),
 )
 
 
@@ -45,15 +49,22 @@ def folded(block: Any) -> dict[str, Any]:
     return {fold(key): value for key, value in block.items()} if isinstance(block, Mapping) else {}
 
 
+def _system(written: Any) -> str:
+    return OTHER_SYSTEM_NAMES.get(fold(str(written)), str(written).upper())
+
+
 def overlay(below: Mapping[str, Any], above: Mapping[str, Any]) -> dict[str, Any]:
     """Merge two blocks of keys, with `above` taking priority over `below`.
 
-    Blocks in MERGED_BY_KEY are merged key by key. A key in `above` also removes its alternatives in RIVALS.
+    Blocks in MERGED_BY_KEY are merged key by key. A key in `above` also removes its alternatives in RIVALS,
+    and another system of `units` removes the printed units that were chosen for the first.
     """
     result, given = folded(below), folded(above)
     for pair in RIVALS:
         if given.keys() & pair:
             result = {key: value for key, value in result.items() if key not in pair}
+    if "units" in given and "units" in result and _system(given["units"]) != _system(result["units"]):
+        result = {key: value for key, value in result.items() if key not in ("print_units", "second_units")}
     if isinstance(given.get("design_pressure"), Mapping) and isinstance(one := result.get("design_pressure"), str):
         result["design_pressure"] = dict.fromkeys(("low", "intermediate", "high"), one)
     for key, value in given.items():
@@ -74,14 +85,14 @@ def respell_top(document: Document, top: Collection[str], of_blocks: Collection[
 def inherited(document: Document, names: Collection[str]) -> dict[str, Any]:
     """Return the values that a block with the keys `names` inherits from `defaults` and the top of the file."""
     top = folded(document.root)
-    shared = {key: top[key] for key in ("economics", "units", "digits") if top.get(key) is not None}
+    shared = {key: top[key] for key in FROM_THE_TOP if top.get(key) is not None}
     return {key: value for key, value in overlay(shared, folded(top.get("defaults"))).items() if key in names}
 
 
 def locate(document: Document, owner: Place, place: Place, message: str) -> Problem:
     """Put a problem where its value was written: in the block itself, under `defaults`, or at the top."""
     homes = [owner, ("defaults",)]
-    if place[:1] in (("economics",), ("units",), ("digits",)):
+    if place and place[0] in FROM_THE_TOP:
         homes.append(())
     depths = [document.depth((*home, *place)) - len(home) for home in homes]
     best = max(depths)

@@ -29,8 +29,9 @@ from tablegen.spec.cycle_keys import (
 )
 from tablegen.spec.definitions import PIPE, REFRIGERANT, SIZES_AS_WRITTEN, check_compatible, select_sizes
 from tablegen.spec.economics import Economics
-from tablegen.spec.front import Digits, UnitSystem
-from tablegen.units import SI
+from tablegen.spec.front import Digits
+from tablegen.spec.print_units import UnitKeys
+from tablegen.units import Decimals, Precision
 
 RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # file names, on Windows
 FITTABLE = ("hours", "isentropic", "discharge_superheat", "superheat", "subcooling", "roughness", "liquid_evaporating")
@@ -46,7 +47,7 @@ def _table_id(value: Any, _: f.Context) -> str:
     return text
 
 
-class TableKeys(f.Keys):
+class TableKeys(UnitKeys):
     kind: f.Text
     """The kind of table."""
     id: Annotated[str, f.Read(_table_id)] = ""
@@ -57,10 +58,10 @@ class TableKeys(f.Keys):
     """In place of the running number, like `4M`."""
     notes: Annotated[tuple[str, ...], f.many(f.TEXT, unique=False, empty=True)] = ()
     """Your own notes, printed after the computed ones."""
-    units: UnitSystem = SI
-    """`SI` or `IP`. Default: the book's."""
     digits: Digits = 3
     """Significant figures. Default: the book's."""
+    decimals: Annotated[int | None, f.whole(0, 8)] = None
+    """A fixed number of decimals for the table's figures, in place of `digits`."""
     fitted: Annotated[tuple[str, ...], f.many(f.choice(FITTABLE), empty=True)] = ()
     """Inputs that were fitted to a printed source; the notes call them fitted."""
     across: Annotated[Across | None, ACROSS] = None
@@ -70,6 +71,11 @@ class TableKeys(f.Keys):
     has_prices: ClassVar[bool] = False  # whether `economics` can change its figures
     not_across: ClassVar[tuple[str, ...]] = ()  # keys of its own that cannot stand under `across`
     not_inherited: ClassVar[tuple[str, ...]] = ()  # under `defaults`, these mean something else
+
+    @property
+    def precision(self) -> Precision:
+        """How the figures in the body of the table are rounded."""
+        return self.digits if self.decimals is None else Decimals(self.decimals)
 
     def cell_count(self) -> int:
         """Near enough to refuse a runaway spec before it is computed."""

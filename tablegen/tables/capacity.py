@@ -113,7 +113,7 @@ class Keys(DesignTable):
         section, service, units = self.section(line), SERVICES[line], self.units
         if section and section.limit:
             return tuple(section.limit)
-        metric = units is SI
+        metric = units.system is SI
         velocity = q.Quantity((0.5 if metric else IP.velocity.to_si(100.0)) * (1 + service.is_pumped), q.VELOCITY)
         if service.customary_gradient:
             gradient = q.Quantity(

@@ -58,7 +58,7 @@ def _layout(keys: Keys, words: Words, sweep: Sweep, charge: Array, verdicts: Ver
             basis.line_name(words, sweep.cycle, sweep.points[index].line),
             words("head.any")
             if index in liquid
-            else words.given(units.temperature.from_si(sweep.points[index].evaporating)).text,
+            else words.stated(sweep.points[index].evaporating, units.temperature).text,
             words.cell(units.density.from_si(_density(sweep)[index]), keys.digits).text,
         )
         for index in shown

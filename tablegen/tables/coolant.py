@@ -42,8 +42,8 @@ class Keys(TableKeys):
         """
         if self.freezing:
             return list(product(self.coolant, self.freezing))
-        usual = range(-5, -50, -5) if self.units is SI else range(20, -60, -10)
-        cases = product(self.coolant, (self.units.temperature.to_si(float(each)) for each in usual))
+        usual = range(-5, -50, -5) if self.units.system is SI else range(20, -60, -10)
+        cases = product(self.coolant, (self.units.system.temperature.to_si(float(each)) for each in usual))
         return [(name, each) for name, each in cases if each >= liquids.freezing_point(name, liquids.strongest(name))]
 
     def properties(self) -> dict[str, Unit]:
@@ -80,9 +80,9 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     rows = [
         DraftRow(
             words(f"coolant.{name}"),
-            [words.given(units.temperature.from_si(freezing))],
+            [words.stated(freezing, units.temperature)],
             [
-                words.cell(unit.from_si(value), keys.digits)
+                words.cell(unit.from_si(value), keys.precision)
                 for value, unit in zip(row, properties.values(), strict=True)
             ],
             [flag] * len(properties),

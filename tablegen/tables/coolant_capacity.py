@@ -172,7 +172,7 @@ def _unit_of(limit: q.Quantity, keys: Keys) -> Unit:
 
 
 def _label(limit: q.Quantity | None, keys: Keys) -> str:
-    return f"{(unit := _unit_of(limit, keys)).from_si(limit.value):.6g} {unit.symbol}" if limit else "optimum"
+    return f"{(unit := _unit_of(limit, keys).in_data).from_si(limit.value):.6g} {unit.symbol}" if limit else "optimum"
 
 
 def build(keys: Keys, words: Words) -> Result:

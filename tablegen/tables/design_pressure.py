@@ -65,7 +65,7 @@ def build(keys: Keys, words: Words) -> Result:
 
 def _layout(keys: Keys, words: Words, name: str, values: Array, flags: list[int]) -> Layout:
     units, count = keys.units, len(keys.temperatures)
-    columns = [(words.given(units.temperature.from_si(each), 3).text,) for each in keys.temperatures]
+    columns = [(words.stated(each, units.temperature, 3).text,) for each in keys.temperatures]
     levels = [words.heading("head.saturation", units.temperature)]
     listed = "temperatures" not in keys.model_fields_set
     heads: list[tuple[str, ...]] = list(columns)
@@ -80,7 +80,7 @@ def _layout(keys: Keys, words: Words, name: str, values: Array, flags: list[int]
             "",
             [Cell(refrigerant.name), Cell(refrigerant.safety.group)],
             [
-                words.cell(units.gauge.from_si(value), keys.digits)
+                words.cell(units.gauge.from_si(value), keys.precision)
                 for value in values[index * count : (index + 1) * count]
             ],
             flags[index * count : (index + 1) * count],

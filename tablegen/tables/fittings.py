@@ -91,7 +91,7 @@ def _sizes(keys: Keys, words: Words, part: _Part) -> list[tuple[str, str, str, s
     """Return for each row its pipe, size, listed nominal size, group title and row heading cells."""
     listed = sorted({nominal for values in part.listing.values() for nominal in values}, key=inches)
     if not keys.pipe:
-        twin = [[words.fixed(DN_BY_NPS[nominal], 0)] if keys.units is SI else [] for nominal in listed]
+        twin = [[words.fixed(DN_BY_NPS[nominal], 0)] if keys.units.system is SI else [] for nominal in listed]
         return [("", each, each, "", [Cell(words.size(each)), *dn]) for each, dn in zip(listed, twin, strict=True)]
     stub, rows = SizeStub(words, keys, keys.rows(), ()), []
     for pipe, size in keys.rows():
@@ -140,7 +140,8 @@ def build(keys: Keys, words: Words) -> Result:
 
 def _cell(keys: Keys, words: Words, value: float, unit: Unit) -> Cell:
     """Round a listed value to no more significant figures than its source has: two, or three from 100 ft."""
-    return words.cell(unit.from_si(value), min(keys.digits, 3 if value > 99 * FOOT else 2))
+    listed = words.cell(unit.from_si(value), min(keys.digits, 3 if value > 99 * FOOT else 2))
+    return listed if keys.decimals is None or listed.value is None else words.cell(listed.value, keys.precision)
 
 
 def _layout(keys: Keys, words: Words, part: _Part) -> Layout:
@@ -150,7 +151,7 @@ def _layout(keys: Keys, words: Words, part: _Part) -> Layout:
         values, flags = zip(*(part.entry(fitting, nominal) for fitting in part.listing), strict=True)
         cells = [_cell(keys, words, value, unit) for value in values]
         rows.append(DraftRow(group, stub, cells, flags))
-    heads = [words("stub.nominal"), *([words("stub.dn")] if keys.units is SI else [])]
+    heads = [words("stub.nominal"), *([words("stub.dn")] if keys.units.system is SI else [])]
     if keys.pipe:
         heads = SizeStub(words, keys, keys.rows(), ()).heads + [words("stub.nominal")] * keys.has_tube
     banner = words("head.k") if part.joint else words.heading("head.equivalent_length", unit)

@@ -80,16 +80,16 @@ def build(keys: Keys, words: Words) -> Result:
 def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout:
     units, count, width = keys.units, len(keys.evaporating), max(len(keys.condensing), 1)
     flows = (("head.mass_flow", units.mass_per_capacity), ("head.suction_volume", units.volume_per_capacity))
-    condensing = [words.given(units.temperature.from_si(each)).text for each in keys.condensing] or [""]
+    condensing = [words.stated(each, units.temperature).text for each in keys.condensing] or [""]
     rows = []
     for (fluid, refrigerant), (row, evaporating) in product(enumerate(keys.refrigerant), enumerate(keys.evaporating)):
         cases = [(fluid * width + column) * count + row for column in range(width)]
         cells = [
-            words.cell(unit.from_si(values[case, which]), keys.digits)
+            words.cell(unit.from_si(values[case, which]), keys.precision)
             for which, (_, unit) in enumerate(flows)
             for case in cases
         ]
-        stub = [words.given(units.temperature.from_si(evaporating))]
+        stub = [words.stated(evaporating, units.temperature)]
         rows.append(DraftRow(refrigerant.name, stub, cells, [flags[case] for case in cases] * 2))
     heading = Heading(
         [words.heading("head.evaporating", units.temperature)],

@@ -29,7 +29,7 @@ from tablegen.tables.common.stub import SizeStub
 from tablegen.tables.common.sweep_fields import size_fields
 from tablegen.units import PERCENT, PLAIN, Unit, both_scales
 
-DECIMALS = {"SI": 0, "IP": 2}  # of a least thickness
+THICKNESS_STEP = 1e-3  # m; a minimum thickness is rounded up to this, or to the next finer decimal of its unit
 
 
 class Keys(PipeKeys):
@@ -114,7 +114,8 @@ def _least(keys: Keys, outside: Array, pipe: Array) -> Array:
 
 def _next_thickness(keys: Keys, least: Array) -> Array:
     if not keys.thicknesses:
-        step = keys.units.diameter.factor * 10.0 ** -DECIMALS[keys.units.name]
+        unit = keys.units.system.diameter
+        step = unit.factor * 10.0 ** -unit.decimals_for(THICKNESS_STEP)
         return np.asarray(step * np.ceil(least / step - 1e-6))
     on_sale = np.sort(keys.thicknesses)
     return np.asarray(np.append(on_sale, np.nan)[np.searchsorted(on_sale, least)])
@@ -146,12 +147,16 @@ def build(keys: Keys, words: Words) -> Result:
         return words.given(value) if np.isfinite(value) else words.cell(value)
 
     shown: dict[str, tuple[Array, Unit, Callable[..., Cell]]] = {
-        "least": (least, units.diameter, lambda value, _=0: words.rounded_up(value, DECIMALS[units.name])),
+        "least": (
+            least,
+            units.diameter,
+            lambda value, _=0: words.rounded_up(value, units.diameter.decimals_for(THICKNESS_STEP)),
+        ),
         "thickness": (thickness, units.diameter, on_sale),
         "heat_gain": (
             cover.heat_gain(thickness, outside, surface),
             units.heat_per_length,
-            lambda value, _=0: words.cell(value, keys.digits),
+            lambda value, _=0: words.cell(value, keys.precision),
         ),
     }
     if keys.insulation_cost:

@@ -89,14 +89,14 @@ def _layout(page: ModelPage, keys: Keys, by_row: list[list[tuple[Line, _Sized]]]
     with_risers = {
         line for line in keys.lines if page.states_a_minimum_load and any(map(has_risers_to_check, page.lines(line)))
     }
-    lengths = [words.given(units.length.from_si(each)) for each in keys.lengths]
+    lengths = [words.stated(each, units.length) for each in keys.lengths]
     columns: list[tuple[str, ...]] = []
     up_to: list[float | None] = []
     for line in keys.lines:
         name, riser = basis.line_name(words, keys.cycle(), line), [Cell(words("head.riser"))] * (line in with_risers)
         for temperature in page.temperature_heads(line):
             columns += [(name, *temperature, each.text) for each in (*lengths, *riser)]
-            up_to += [each.value for each in (*lengths, *riser)]
+            up_to += [words.given(units.length.from_si(each)).value for each in keys.lengths] + [None] * len(riser)
     rows = []
     for row, sized in zip(page.rows, by_row, strict=True):
         sizes, flags = [], []

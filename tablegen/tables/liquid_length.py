@@ -65,7 +65,7 @@ class Keys(ModelTable):
 
     @property
     def longest(self) -> float:
-        return self.max_length or (150.0 if self.units is SI else 500 * FOOT)
+        return self.max_length or (150.0 if self.units.system is SI else 500 * FOOT)
 
     def cell_count(self) -> int:
         """Count the cells. Each takes several trials of a line, and so costs as much time as many cells of an array."""

@@ -28,8 +28,8 @@ class Keys(CondensingSweep):
 
     def subcooling_or_usual(self) -> tuple[float, ...]:
         """Return the subcooling values in K: those in the spec, or else round values in the table's units."""
-        usual = (2, 4, 6, 8, 10, 15) if self.units is SI else (4, 7, 10, 15, 20, 30)
-        return self.subcooling or tuple(self.units.difference.to_si(float(each)) for each in usual)
+        usual = (2, 4, 6, 8, 10, 15) if self.units.system is SI else (4, 7, 10, 15, 20, 30)
+        return self.subcooling or tuple(self.units.system.difference.to_si(float(each)) for each in usual)
 
     def cycles(self) -> list[Cycle]:
         """Return a cycle for each refrigerant, condensing temperature and subcooling."""
@@ -85,8 +85,11 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     rows = [
         DraftRow(
             f"{cycle.refrigerant.name}. {basis.high_side(words, units, cycle)}",
-            [words.given(units.difference.from_si(cycle.subcooling))],
-            [words.cell(unit.from_si(value), keys.digits) for value, unit in zip(row, results.values(), strict=True)],
+            [words.stated(cycle.subcooling, units.difference)],
+            [
+                words.cell(unit.from_si(value), keys.precision)
+                for value, unit in zip(row, results.values(), strict=True)
+            ],
             [flag & ~Flag.NO_LIFT.value] * (len(results) - 1) + [flag],
         )
         for cycle, row, flag in zip(keys.cycles(), values, flags, strict=True)

@@ -45,7 +45,7 @@ from tablegen.tables.common.sweep_fields import flow_fields, points_of
 from tablegen.tables.common.usable import band_end, band_rows, worth_rows
 from tablegen.tables.common.usable_factors import usable_factors_notes
 from tablegen.tables.common.verdict_notes import pipe_notes
-from tablegen.units import FOOT, PERCENT, PLAIN, SI
+from tablegen.units import FOOT, PERCENT, PLAIN, SI, Precision
 
 MULTIPLES = (0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 4.0)
 # What is said of a size holds at any load; what is said of its optimum load need not.
@@ -66,7 +66,7 @@ class Keys(DesignTable):
 
     @property
     def line_length(self) -> float:
-        return self.length or (30.0 if self.units is SI else 100 * FOOT)
+        return self.length or (30.0 if self.units.system is SI else 100 * FOOT)
 
     @field_validator("economics")
     @classmethod
@@ -148,11 +148,11 @@ class _Pages:
             layouts += own
         return layouts
 
-    def _cells(self, values: Array) -> list[Cell]:
-        return [self.words.cell(value, self.keys.digits) for value in values.tolist()]
+    def _cells(self, values: Array, precision: Precision | None = None) -> list[Cell]:
+        return [self.words.cell(value, precision or self.keys.digits) for value in values.tolist()]
 
     def _temperatures(self, line: Line) -> list[str]:
-        return [self.words.given(self.units.temperature.from_si(each)).text for each in self.keys.temperatures(line)]
+        return [self.words.stated(each, self.units.temperature).text for each in self.keys.temperatures(line)]
 
     def _column_names(self, line: Line, columns_each: int) -> list[Name]:
         temperatures = (self.words.measure(each, self.units.temperature) for each in self.keys.temperatures(line))
@@ -187,8 +187,8 @@ class _Pages:
         columns, stub = sweep.line_columns(line), SizeStub(words, keys, sweep.rows, (line,))
         rows = []
         for row, (pipe, size) in enumerate(sweep.rows):
-            capacities = self._cells(units.power.from_si(flows.capacity[row, columns]))
-            gradients = self._cells(units.pressure_gradient.from_si(flows.gradient[row, columns]))
+            capacities = self._cells(units.power.from_si(flows.capacity[row, columns]), self.keys.precision)
+            gradients = self._cells(units.pressure_gradient.from_si(flows.gradient[row, columns]), self.keys.precision)
             cells = [cell for pair in zip(capacities, gradients, strict=True) for cell in pair]
             flags: list[int] = []
             for flag, gradient in zip(self.flags[row, columns].tolist(), gradients, strict=True):
@@ -399,7 +399,7 @@ class _Pages:
         if not rows:
             return ()
         row = rows[len(rows) // 2]
-        load = words.measure((least[row] + most[row]) / 2, units.power, keys.digits)
+        load = words.measure((least[row] + most[row]) / 2, units.power, keys.precision)
         described = charts.describe(words, keys, Sweep(sweep.cycle, [sweep.rows[row]], [sweep.points[column]]))
         size, length = words.size(sweep.rows[row][1].label), words.measure(keys.line_length, units.length)
         return (
@@ -417,7 +417,7 @@ def build(keys: Keys, words: Words) -> Result:
         "load_from": Column(np.where(table.lower > 0, table.lower, np.nan), units.power, "audited"),
         "load_to": Column(table.upper, units.power, "audited"),
         "usable_from": Column(table.usable[0], units.power),
-        "usable_to": printed(table.usable[1], units.power, lambda load, _: band_end(words, load, keys.digits)),
+        "usable_to": printed(table.usable[1], units.power, lambda load, _: band_end(words, load, keys.precision)),
         "usable_ends_by": Column(ends_by),
     }
     if keys.compare:

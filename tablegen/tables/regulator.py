@@ -35,8 +35,8 @@ class Keys(EvaporatingTable):
 
     def drops_or_usual(self) -> tuple[float, ...]:
         """Return the pressure drops in Pa: those in the spec, or else round values in the table's units."""
-        usual = (15, 35, 70) if self.units is SI else (2, 5, 10)
-        return self.drops or tuple(self.units.drop.to_si(float(each)) for each in usual)
+        usual = (15, 35, 70) if self.units.system is SI else (2, 5, 10)
+        return self.drops or tuple(self.units.system.drop.to_si(float(each)) for each in usual)
 
     def cases(self) -> list[tuple[float, float]]:
         """Return the (evaporating temperature in K, pressure drop in Pa) pair of each column."""
@@ -78,14 +78,14 @@ def _layout(keys: Keys, words: Words, capacity: Array, flags: list[int]) -> Layo
     units, cycle = keys.units, keys.cycle()
     rows = [
         DraftRow(
-            "", [Cell(words.size(name)), words.given(cv)], [words.cell(each, keys.digits) for each in loads], flags
+            "", [Cell(words.size(name)), words.given(cv)], [words.cell(each, keys.precision) for each in loads], flags
         )
         for (name, cv), loads in zip(keys.ports.items(), units.power.from_si(capacity), strict=True)
     ]
     heading = Heading(
         [words("head.port"), "Cv"],
         [
-            (words.given(units.temperature.from_si(each)).text, words.given(units.drop.from_si(drop)).text)
+            (words.stated(each, units.temperature).text, words.stated(drop, units.drop).text)
             for each, drop in keys.cases()
         ],
         (words.heading("head.evaporating", units.temperature), words.heading("head.drop", units.drop)),

@@ -107,7 +107,7 @@ def _layout(keys: Keys, words: Words, flows: Flows, verdicts: Verdicts, flags: F
     columns = [
         (
             _name(words, point.line),
-            words.given(units.temperature.from_si(point.evaporating)).text,
+            words.stated(point.evaporating, units.temperature).text,
             words.fixed(units.temperature.from_si(gas), 0).text,
         )
         for point, gas in zip(sweep.points, sweep.temperature, strict=True)
@@ -167,7 +167,7 @@ def _with_liquid_at(cycle: Cycle, temperature: float) -> Cycle | None:
 
 def _steps(units: Units, own: float) -> list[float]:
     """Return the usual values of subcooling or superheat in K, together with `own`, in increasing order."""
-    usual = (0, 5, 10, 20, 30) if units is SI else (0, 10, 20, 30, 50)
+    usual = (0, 5, 10, 20, 30) if units.system is SI else (0, 10, 20, 30, 50)
     return sorted({round(each, 9) for each in (own, *(units.difference.to_si(float(step)) for step in usual))})
 
 
@@ -239,7 +239,7 @@ class _Factors:
             ]
             for line in keys.lines
         }
-        cases = [words.given(degrees.from_si(each)) for each in superheats]
+        cases = [words.stated(each, degrees) for each in superheats]
         return corrections.note_of_factors(
             words, "riser.superheat", words.heading("head.superheat", degrees), cases, rows
         )

@@ -9,7 +9,7 @@ from pydantic import field_validator, model_validator
 
 from tablegen.document.formula import Power, Ratio, Symbol
 from tablegen.document.layout import Cell, Grid, Layout, Note, plain_grid
-from tablegen.document.words import NO_BREAK, Words
+from tablegen.document.words import Words
 from tablegen.input import fields as f
 from tablegen.input import quantities as q
 from tablegen.input.sweeps import sweep_of
@@ -22,7 +22,7 @@ from tablegen.spec.definitions import REFRIGERANT
 from tablegen.spec.table_keys import TableKeys
 from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
 from tablegen.tables.common.result import Field, Result, key, printed
-from tablegen.units import SI, Units
+from tablegen.units import SI, Precision, Units
 
 
 class Keys(TableKeys):
@@ -69,7 +69,7 @@ class Keys(TableKeys):
         return len(self.charges) * len(self.heights)
 
 
-def _area(words: Words, area: float, digits: int) -> Cell:
+def _area(words: Words, area: float, digits: Precision) -> Cell:
     """Rounded up, so that the printed area is enough."""
     return words.cell(area, digits, "up") if area else Cell(words("head.any"))
 
@@ -89,21 +89,21 @@ def build(keys: Keys, words: Words) -> Result:
         "lfl": Field(lfl, units.density),
         "charge": key(charge, units.mass),
         "height": key(keys.heights, units.length),
-        "min_area": printed(area, units.area, lambda each, _: _area(words, each, keys.digits)),
+        "min_area": printed(area, units.area, lambda each, _: _area(words, each, keys.precision)),
     }
     return Result(fields, flags, lambda: [_layout(keys, words, area, larger, flags)])
 
 
 def _height(words: Words, units: Units, height: float) -> str:
     """With the digits of the column's heading, so that the reader finds it there."""
-    return f"{words.given(units.length.from_si(height), 3).text}{NO_BREAK}{units.length.symbol}"
+    return words.with_unit(words.given(units.length.from_si(height), 3), units.length)
 
 
 def _larger_areas(keys: Keys, words: Words, heading: Heading, larger: Array) -> Grid | None:
     """The small table of the areas that the later rule asks for, where they are the larger."""
     units = keys.units
     rows = [
-        [Cell(words.measure(charge, units.mass)), *(words.cell(each, keys.digits, "up") for each in areas)]
+        [Cell(words.measure(charge, units.mass)), *(words.cell(each, keys.precision, "up") for each in areas)]
         for charge, areas in zip(keys.charges, units.area.from_si(larger).tolist(), strict=True)
         if not np.isnan(areas).all()
     ]
@@ -113,14 +113,12 @@ def _larger_areas(keys: Keys, words: Words, heading: Heading, larger: Array) -> 
 def _layout(keys: Keys, words: Words, area: Array, larger: Array, flags: Flags) -> Layout:
     units, (in_any_room, maximum) = keys.units, keys.charge_limits
     rows = [
-        DraftRow(
-            "", [words.given(units.mass.from_si(charge))], [_area(words, each, keys.digits) for each in areas], marks
-        )
+        DraftRow("", [words.stated(charge, units.mass)], [_area(words, each, keys.precision) for each in areas], marks)
         for charge, areas, marks in zip(keys.charges, units.area.from_si(area).tolist(), flags.tolist(), strict=True)
     ]
     heading = Heading(
         [words.heading("head.charge", units.mass)],
-        [(words.given(units.length.from_si(each), 3).text,) for each in keys.heights],
+        [(words.stated(each, units.length, 3).text,) for each in keys.heights],
         [words.heading("head.release_height", units.length)],
         words.heading("head.minimum_area", units.area),
     )

@@ -19,7 +19,9 @@ from tablegen.properties.refrigerant import Refrigerant
 from tablegen.spec.table_keys import SeveralRefrigerants
 from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
 from tablegen.tables.common.result import Field, Result, attempts, key, printed
-from tablegen.units import ATMOSPHERE
+from tablegen.units import ATMOSPHERE, Unit
+
+IN_VACUUM = "*"
 
 
 class Keys(SeveralRefrigerants):
@@ -38,7 +40,7 @@ class Keys(SeveralRefrigerants):
         keys = read(given)
         if bool(keys.temperatures) == bool(keys.pressures):
             f.fail([(("temperatures",), ValueError("give either these or `pressures`, as a list or a range"))])
-        as_gauge = re.search(r"(?i)(psi|bar|pa) ?\(?g", str(respelled(given, cls.names()).get("pressures")))
+        as_gauge = re.search(r"(?i)(psi|bar|pa|cm.) ?\(?g|vac", str(respelled(given, cls.names()).get("pressures")))
         return (
             keys.model_copy(update={"pressure": "gauge"})
             if as_gauge and "pressure" not in keys.model_fields_set
@@ -49,6 +51,13 @@ class Keys(SeveralRefrigerants):
     def stub(self) -> tuple[float, ...]:
         """The temperatures (K) or pressures (Pa) that head the rows."""
         return self.temperatures or self.pressures or ()
+
+    @property
+    def printed_pressure(self) -> Unit:
+        """Gauge or absolute, as the table says, or else as `print_units` does."""
+        is_stated = "pressure" in self.model_fields_set
+        is_gauge = self.pressure == "gauge" or (self.units.prefers_gauge and not is_stated)
+        return self.units.gauge if is_gauge else self.units.pressure
 
     def cell_count(self) -> int:
         """Count the cells: one for each refrigerant and row."""
@@ -66,33 +75,59 @@ def build(keys: Keys, words: Words) -> Result:
     cases = [(refrigerant, given) for refrigerant in keys.refrigerant for given in keys.stub]
     values, flags = attempts(cases, bubble_and_dew, 2)
     units, gauge = keys.units, keys.pressure == "gauge"
-    above = replace(units.gauge, suffix=units.drop.suffix)
+    above = replace(units.gauge, replaces=replace(units.system.gauge, suffix=units.system.drop.suffix))
+    absolute = replace(keys.printed_pressure, replaces=units.system.pressure)
     stub = [given for _, given in cases]
     fields = {"refrigerant": key([refrigerant.name for refrigerant, _ in cases])}
     if keys.pressures:
-        fields["pressure"] = key(stub, units.pressure)
+        fields["pressure"] = key(stub, absolute)
         fields |= {"pressure_gauge": Field(stub, above)} if gauge else {}
         for side, column in zip(("bubble", "dew"), values.T, strict=True):
-            fields[side] = printed(column, units.temperature, lambda value, _: words.fixed(value, keys.digits - 2))
+            fields[side] = printed(column, units.temperature, lambda value, _: _temperature(keys, words, value))
     else:
+
+        def pressure(value: float, _: int) -> Cell:
+            return _pressure(keys, words, value)
+
         fields["temperature"] = key(stub, units.temperature)
-        fields["bubble"] = Field(values[:, 0], units.pressure, "" if gauge else "printed")
-        fields["dew"] = Field(values[:, 1], units.pressure, "" if gauge else "printed")
+        fields["bubble"] = Field(values[:, 0], absolute, "" if gauge else "printed", pressure)
+        fields["dew"] = Field(values[:, 1], absolute, "" if gauge else "printed", pressure)
         if gauge:
-            fields |= {"bubble_gauge": printed(values[:, 0], above), "dew_gauge": printed(values[:, 1], above)}
+            fields |= {
+                "bubble_gauge": printed(values[:, 0], above, pressure),
+                "dew_gauge": printed(values[:, 1], above, pressure),
+            }
     return Result(fields, flags, lambda: [_layout(keys, words, values, flags)])
 
 
+def _temperature(keys: Keys, words: Words, shown: float) -> Cell:
+    """A temperature's zero is arbitrary, so it is rounded to decimals."""
+    return words.fixed(shown, keys.digits - 2 if keys.decimals is None else keys.decimals)
+
+
+def _pressure(keys: Keys, words: Words, shown: float) -> Cell:
+    """A gauge is read to a fixed step, so a gauge pressure near zero gets no more decimals than the table asks for."""
+    is_fixed = keys.decimals is not None and keys.printed_pressure.offset
+    return words.fixed(shown, keys.decimals or 0) if is_fixed else words.cell(shown, keys.precision)
+
+
+def _set_apart(cell: Cell, unit: Unit) -> Cell:
+    """A vacuum has another unit than the figures beside it."""
+    return replace(cell, italic=True, marks=IN_VACUUM) if unit.factor < 0 else cell
+
+
 def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout:
-    units, count = keys.units, len(keys.stub)
-    pressure = "head.pressure", units.gauge if keys.pressure == "gauge" else units.pressure
-    temperature = "head.temperature", units.temperature
+    units, count, gauge = keys.units, len(keys.stub), keys.printed_pressure
+    pressure, temperature = ("head.pressure", gauge), ("head.temperature", units.temperature)
     down, within = (pressure, temperature) if keys.pressures else (temperature, pressure)
 
     def cell(value: float) -> Cell:
-        """Round a pressure to significant figures, and a temperature, whose zero is arbitrary, to decimals."""
-        shown = within[1].from_si(value)
-        return words.fixed(shown, keys.digits - 2) if keys.pressures else words.cell(shown, keys.digits)
+        unit = within[1].for_value(value)
+        return _set_apart((_temperature if keys.pressures else _pressure)(keys, words, unit.from_si(value)), unit)
+
+    def stub(value: float) -> Cell:
+        unit = down[1].for_value(value)
+        return _set_apart(words.stated(value, unit), unit)
 
     sides = [
         (index, side) for index, fluid in enumerate(keys.refrigerant) for side in range(2 if fluid.is_blend else 1)
@@ -106,7 +141,7 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     rows = [
         DraftRow(
             "",
-            [words.given(down[1].from_si(given))],
+            [stub(given)],
             [cell(values[index * count + row, side]) for index, side in sides],
             [flags[index * count + row] for index, _ in sides],
         )
@@ -115,8 +150,13 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     heading = Heading([words.heading(*down)], columns, [""] * len(columns[0]), words.heading(*within))
     label = "saturation.by_pressure" if keys.pressures else "saturation.title"
     title = words(label, refrigerant=basis.names(words, keys.refrigerant))
+    layout, atmosphere = draft(words, title, heading, rows), words.measure(ATMOSPHERE, units.drop)
+    label = "absolute" if not gauge.offset else "above_atmosphere" if gauge.vacuum else "gauge"
     notes = [
-        Note(words(f"saturation.{keys.pressure}", atmosphere=words.measure(ATMOSPHERE, units.drop))),
+        Note(words(f"saturation.{label}", atmosphere=atmosphere)),
         Note(words("saturation.blends"), general=True) if blends else None,
     ]
-    return annotated(draft(words, title, heading, rows), words, keys, notes, basis.properties(words, *keys.refrigerant))
+    if gauge.vacuum and any(cell.italic for row in rows for cell in (*row.stub, *row.cells)):
+        vacuum = words("saturation.vacuum", unit=gauge.vacuum.symbol, gauge=words.unit(gauge))
+        layout = replace(layout, footnotes=((IN_VACUUM, vacuum), *layout.footnotes))
+    return annotated(layout, words, keys, notes, basis.properties(words, *keys.refrigerant))

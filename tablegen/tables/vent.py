@@ -95,7 +95,7 @@ def build(keys: Keys, words: Words) -> Result:
         "bore": Field(bore, units.diameter),
         "set_pressure": key(set_pressure, units.gauge),
         "flow": key(flow, units.mass_flow),
-        "length": printed(length, units.length, lambda value, _: words.cell(value, keys.digits, "down")),
+        "length": printed(length, units.length, lambda value, _: words.cell(value, keys.precision, "down")),
     }
     parts = keys.set_pressure, *(np.hsplit(each, len(keys.set_pressure)) for each in (length, flags))
     return Result(fields, flags, lambda: [_layout(keys, words, *part) for part in zip(*parts, strict=True)])
@@ -116,11 +116,11 @@ def _formula(words: Words) -> Formula:
 def _layout(keys: Keys, words: Words, set_pressure: float, length: Array, flags: Flags) -> Layout:
     units, stub = keys.units, SizeStub(words, keys, keys.rows(), ("suction",))
     rows = [
-        replace(row, cells=[words.cell(each, keys.digits, "down") for each in units.length.from_si(lengths)])
+        replace(row, cells=[words.cell(each, keys.precision, "down") for each in units.length.from_si(lengths)])
         for row, lengths in zip(stub.rows(length, flags), length, strict=True)
     ]
     above = words.heading("vent.flow", units.mass_flow)
-    columns = [(above, words.given(units.mass_flow.from_si(each.value)).text) for each in keys.flows]
+    columns = [(above, words.stated(each.value, units.mass_flow).text) for each in keys.flows]
     heading = Heading(stub.heads, columns, ("", ""), words.heading("vent.length", units.length))
     title = words("vent.title", pressure=words.measure(set_pressure, units.gauge))
     notes = [Note(words("vent.formula"), (_formula(words),)), Note(words("vent.limits"))]

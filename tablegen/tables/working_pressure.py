@@ -20,7 +20,7 @@ from tablegen.spec.table_keys import PipeKeys
 from tablegen.tables.common.draft import Heading, annotated, draft
 from tablegen.tables.common.result import Field, Result, key, printed
 from tablegen.tables.common.stub import SizeStub, pipe_title, size_ranges
-from tablegen.units import ATMOSPHERE, IP, SI
+from tablegen.units import ATMOSPHERE, IP
 
 
 class _Variant(NamedTuple):
@@ -137,7 +137,7 @@ def _layout(keys: Keys, words: Words, cases: list[_Case]) -> Layout:
     pressures = np.array([case.pressure for case in cases]).reshape(-1, width)
     flags = np.array([case.flag.value for case in cases]).reshape(-1, width)
     columns = [
-        (capitalised(case.variant.name(words)), words.given(units.temperature.from_si(case.temperature), 3).text)
+        (capitalised(case.variant.name(words)), words.stated(case.temperature, units.temperature, 3).text)
         for case in cases[:width]
     ]
     external = np.array([[_external_pressure(pipe, size)] for pipe, size in sizes])
@@ -146,7 +146,7 @@ def _layout(keys: Keys, words: Words, cases: list[_Case]) -> Layout:
         flags = np.hstack([flags, np.where(np.isnan(external), Flag.NO_STRESS_DATA.value, 0)])
         columns.append((words("head.external"), ""))
     stub = SizeStub(words, keys, sizes, ())
-    walls = [words.fixed(units.diameter.from_si(size.wall), 2 if units is SI else 3) for _, size in sizes]
+    walls = [words.fixed(units.diameter.from_si(size.wall), units.diameter.decimals_for(3e-5)) for _, size in sizes]
     rows = stub.rows(units.gauge.from_si(pressures), flags)
     rows = [replace(row, stub=[*row.stub, wall]) for row, wall in zip(rows, walls, strict=True)]
     heading = Heading(

@@ -12,7 +12,7 @@ from tablegen.input.key_names import key_name, respelled
 from tablegen.input.schema import key_schemas
 from tablegen.input.yaml_text import Place
 from tablegen.physics.pipes import PIPE_NAMES
-from tablegen.spec.layers import MERGED_BY_KEY, overlay
+from tablegen.spec.layers import FROM_THE_TOP, MERGED_BY_KEY, overlay
 from tablegen.web.yaml_edit import written
 
 # These come first, and are shown even when they are empty.
@@ -94,7 +94,7 @@ def fields_of(
             f"{key}.{name}".lstrip("."),
             name,
             re.sub(r"\[([^]]*)\]\([^)]*\)", r"\1", schema["description"]),
-            inherited_key=name if name in ("economics", "units", "digits") else f"{home}.{name}",
+            inherited_key=name if name in FROM_THE_TOP else f"{home}.{name}",
             required=schema["required"],
         )
         if "$model" in schema and (value is None or isinstance(value, Mapping)):

@@ -12,7 +12,7 @@ from tablegen.input.yaml_text import Document, Place
 from tablegen.publishing.book import table_models
 from tablegen.spec.book import Settings
 from tablegen.spec.extends import describes_a_plant
-from tablegen.spec.layers import is_plant, overlay
+from tablegen.spec.layers import FROM_THE_TOP, is_plant, overlay
 from tablegen.spec.lines import LINE_MODELS
 from tablegen.spec.plant import LINE, PlantSettings
 from tablegen.web.forms import Field, choosing, fields_of, schemas_of
@@ -100,7 +100,7 @@ class Outline:
         entry = self.entries[int(block)]
         model = self.models[(kind := self._kind(entry)) or next(iter(self.models))]
         schemas = choosing(schemas_of(model), self.chooser, list(self.models))
-        above = {key: self._top[key] for key in ("economics", "units", "digits") if self._top.get(key)}
+        above = {key: self._top[key] for key in FROM_THE_TOP if self._top.get(key)}
         inherited = overlay(
             above, respelled(self._top.get("defaults"), {key for each in self.models.values() for key in each.names()})
         )

@@ -14,6 +14,7 @@ unit.l_per_s_per_kw: L/s per kW
 unit.lb_per_min_per_ton: lb/min per ton
 unit.cfm_per_ton: cfm per ton
 unit.years: "years"
+unit.vacuum: "{unit} vacuum"
 symbol.table: table
 symbol.gas: gas
 symbol.oil: oil
@@ -437,6 +438,8 @@ saturation.absolute: Pressures are absolute. Subtract {atmosphere} for gauge pre
 saturation.gauge: Pressures are gauge, over an atmosphere of {atmosphere}. A negative one is a vacuum.
 saturation.blends: For a blend, use the bubble point to find subcooling and the dew point to find superheat.
 saturation.by_pressure: "Saturation temperature of {refrigerant}"
+saturation.above_atmosphere: Pressures are gauge, over an atmosphere of {atmosphere}.
+saturation.vacuum: A figure in italics is a vacuum, in {unit} below the atmosphere. The other pressures are in {gauge}.
 flow_rate.title: Refrigerant flow rates for {refrigerant}
 flow_rate.banner: Flow for a unit of capacity
 flow_rate.note: The mass flow w for a load Q follows from the enthalpies of the gas leaving the evaporator and of the liquid reaching the expansion valve. The volume is that gas’s.

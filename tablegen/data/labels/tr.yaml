@@ -13,6 +13,7 @@ unit.l_per_s_per_kw: kW başına L/s
 unit.lb_per_min_per_ton: ton başına lb/dak
 unit.cfm_per_ton: ton başına cfm
 unit.years: "yıl"
+unit.vacuum: "{unit} vakum"
 symbol.table: tablo
 symbol.gas: gaz
 symbol.oil: yağ
@@ -436,6 +437,8 @@ saturation.absolute: Basınçlar mutlaktır. Deniz düzeyinde efektif basınç i
 saturation.gauge: Basınçlar, {atmosphere} atmosfer basıncına göre efektiftir. Eksi değer vakumdur.
 saturation.blends: Karışımlarda aşırı soğutmayı kabarcık noktasından, kızgınlığı çiy noktasından hesaplayın.
 saturation.by_pressure: "{refrigerant} doyma sıcaklığı"
+saturation.above_atmosphere: Basınçlar, {atmosphere} atmosfer basıncının üzerindeki gösterge basıncıdır.
+saturation.vacuum: "İtalik sayılar vakumdur ve atmosferin altında {unit} olarak verilmiştir. Diğer basınçların birimi: {gauge}."
 flow_rate.title: "{refrigerant} için soğutkan debileri"
 flow_rate.banner: Birim kapasite başına debi
 flow_rate.note: Q yükü için kütlesel debi w, evaporatörden çıkan gazın ve genleşme vanasına gelen sıvının entalpilerinden bulunur. Hacim bu gazın hacmidir.

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tablegen.document.layout import Cell, Layout
+from tablegen.document.layout import Layout
 from tablegen.document.side_by_side import CaseValue, SideBySide
 from tablegen.document.words import Words
 from tablegen.physics.flags import Impossible
@@ -17,7 +17,7 @@ from tablegen.spec.across import Axis
 from tablegen.spec.table_keys import TableKeys
 from tablegen.tables.common.result import Result, key
 from tablegen.tables.common.sensitivity import sensitivity_charts
-from tablegen.units import PLAIN, Unit
+from tablegen.units import PLAIN, Precision, Unit
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -46,7 +46,7 @@ def _case_value(words: Words, axis: Axis, unit: Unit | None, keys: TableKeys) ->
     name = (
         text if axis.name in NAMED_BY_THEIR_UNIT else words("across.case", key=_in_a_sentence(words, axis), value=text)
     )
-    return CaseValue(words.given(unit.from_si(value), HEADING_DIGITS).text, text, name)
+    return CaseValue(words.stated(value, unit, HEADING_DIGITS).text, text, name)
 
 
 def _level(words: Words, axis: Axis, unit: Unit | None) -> str:
@@ -80,6 +80,7 @@ class AcrossResult(Result):
         self.quotable = _distinct(*(each.quotable for each in self.cases))
         self.sizes = _distinct(*(each.sizes for each in self.cases))
         self.units = {name: unit for each in (*self.cases, own) for name, unit in each.units.items()}
+        self.printed_units = {name: unit for each in (*self.cases, own) for name, unit in each.printed_units.items()}
         self.names = {column: name for each in (*self.cases, own) for column, name in each.names.items()}
 
     def case_name(self, index: int) -> str:
@@ -118,11 +119,11 @@ class AcrossResult(Result):
         added = [column for column in values if column not in self.cases[0].frame]
         return joined[[*added, *(column for column in joined if column not in (*added, "status")), "status"]]
 
-    def cell(self, column: str, row: int, words: Words, digits: int) -> Cell:
+    def figure(self, column: str, row: int, words: Words, digits: Precision) -> str:
         """The figure of that row of the frame, as the page has it."""
         first_rows = list(accumulate((len(each.frame) for each in self.cases), initial=0))
         case = bisect_right(first_rows, row) - 1
-        return self.cases[case].cell(column, row - first_rows[case], words, digits)
+        return self.cases[case].figure(column, row - first_rows[case], words, digits)
 
     def _lay_out(self) -> list[Layout]:
         *layouts, last = self._side_by_side.layouts([each.lay_out() for each in self.cases])

@@ -39,7 +39,7 @@ class CapacityPage:
         self.shaded = flags & FORBIDDING.value > 0
         power = self.units.power
         self.capacities = [
-            [words.cell(each, keys.digits) for each in row] for row in power.from_si(flows.capacity).tolist()
+            [words.cell(each, keys.precision) for each in row] for row in power.from_si(flows.capacity).tolist()
         ]
         self._printed = power.to_si(np.array([[cell.value or np.nan for cell in row] for row in self.capacities]))
         self.velocities = velocity_columns(flows, self._printed)
@@ -161,7 +161,7 @@ class CapacityPage:
                 else ""
                 for _, unit, values in gradients
             )
-            return *outer, words.given(units.temperature.from_si(point.evaporating)).text, *figures
+            return *outer, words.stated(point.evaporating, units.temperature).text, *figures
 
         levels = ["", "", words.heading("head.evaporating", units.temperature)]
         levels += [f"{symbol}, {unit.symbol}" for symbol, unit, _ in gradients]

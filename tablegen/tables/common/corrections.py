@@ -146,4 +146,4 @@ def condensing_sweeps(keys: CorrectedTable, sweep: Sweep) -> dict[float, Sweep]:
 
 def temperature_cells(words: Words, units: Units, temperatures: Iterable[float]) -> list[Cell]:
     """Convert temperatures in K to cells in the printed unit."""
-    return [words.given(units.temperature.from_si(each)) for each in temperatures]
+    return [words.stated(each, units.temperature) for each in temperatures]

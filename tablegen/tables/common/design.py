@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self, get_args
 import numpy as np
 from pydantic import ValidationInfo, field_validator, model_validator
 
+from tablegen.document.layout import Cell
 from tablegen.document.words import NO_BREAK, Words
 from tablegen.input import fields as f
 from tablegen.input import quantities as q
@@ -107,7 +108,7 @@ def limit_unit(limit: q.Quantity, units: Units) -> Unit:
 
 def limit_label(limit: q.Quantity, units: Units) -> str:
     """For the CSV, in the table's units however it was typed."""
-    unit = limit_unit(limit, units)
+    unit = limit_unit(limit, units.system)
     return f"{unit.from_si(limit.value):.6g} {unit.symbol}"
 
 
@@ -123,4 +124,5 @@ def limit_heading(words: Words, limit: q.Quantity, units: Units) -> str:
     else:
         unit = limit_unit(limit, units)
         number, per = words.given(unit.from_si(limit.value)).text, words.unit(unit)
-    return f"{symbol}{NO_BREAK}={NO_BREAK}{number} {per.replace(' ', NO_BREAK)}"
+    again = words.with_second_units(Cell(""), limit.value, limit_unit(limit, units)).text
+    return f"{symbol}{NO_BREAK}={NO_BREAK}{number} {per.replace(' ', NO_BREAK)}{again}"

@@ -129,6 +129,10 @@ def _reasons_not_to_use(
     return [(DO_NOT_USE, " ".join([words("mark.do_not_use"), *texts]))] if texts else []
 
 
+def _marked(cell: Cell, marks: str) -> Cell:
+    return replace(cell, marks=",".join(filter(None, (cell.marks, marks))))
+
+
 def draft(words: Words, title: str, heading: Heading, rows: Sequence[DraftRow], shaded: Flag = FORBIDDING) -> Layout:
     """Build a table's layout, and turn the flags of its cells into shading, footnote letters and notes.
 
@@ -168,8 +172,8 @@ def draft(words: Words, title: str, heading: Heading, rows: Sequence[DraftRow], 
             if shading[index]:
                 cells[index] = replace(cells[index], marks="" if flag == UNMARKED else DO_NOT_USE, shaded=True)
             elif flag != UNMARKED and (left := own[index] & ~across if index in own else _conditions(flag, shaded)):
-                cells[index] = replace(cells[index], marks=marks(left))
-        return Row((replace(row.stub[0], marks=marks(across)), *row.stub[1:]), tuple(cells))
+                cells[index] = _marked(cells[index], marks(left))
+        return Row((_marked(row.stub[0], marks(across)), *row.stub[1:]), tuple(cells))
 
     groups = tuple(
         Group(name, tuple(finished(row, flags) for row, flags in run))

@@ -20,7 +20,7 @@ from tablegen.units import SI
 
 LOAD_SHARE, DROP_SHARE = 0.85, 0.8  # of the cell's capacity and of the maximum drop, so that the size passes
 IN_DOUBT = Flag.RATING_NOT_CHECKED | Flag.HOT_FOR_A_LISTING | Flag.NEEDS_STANDSTILL_RELIEF | Flag.WEAK_IF_BRAZED
-RISE = {"SI": 3.0, "IP": 10.0}  # in the printed unit
+RISE = 3.0  # m, which is rounded to one figure in the printed unit
 
 
 def _number(cell: Cell) -> float:
@@ -53,7 +53,7 @@ class _Example:
         self.length = words.cell(
             units.length.from_si(min(DROP_SHARE * limits.drop.value / per_metre, LONGEST_LINE)), 2, "down"
         )
-        rise = RISE[units.name]
+        rise = _number(words.cell(units.length.from_si(RISE), 1))
         has_riser = np.isfinite(limits.rise) and _number(self.length) > 2 * rise
         self.rise = words.given(rise) if has_riser else None
 

@@ -135,7 +135,7 @@ class ModelPage:
         """The cells at the side of one model's rows."""
         words, keys, line = self.words, self.keys, self.keys.lines[0]
         stated = keys.line_keys(row, line, keys.temperatures_of(row, line)[0])
-        cells = [Cell(row.name)] * bool(keys.models) + [words.given(self.units.power.from_si(row.model.load))]
+        cells = [Cell(row.name)] * bool(keys.models) + [words.stated(row.model.load, self.units.power)]
         cells += [words.given(100 * stated.minimum_share, 3)] * self._has_own_minimum
         for name in self._own:
             value = (
@@ -145,7 +145,7 @@ class ModelPage:
             )
             is_stated = value is not None and (name != "subcooling" or stated.subcooling_is_stated)
             unit = twin(OWN_CONDITIONS[name].shown, self.units)
-            cells.append(words.given(unit.from_si(value)) if is_stated else Cell(""))
+            cells.append(words.stated(value, unit) if is_stated else Cell(""))
         return cells
 
     def size_row(self, row: ModelRow, size: Size, cells: Sequence[Cell], flags: Sequence[int]) -> DraftRow:
@@ -155,7 +155,7 @@ class ModelPage:
     def size_heading(self, label: str, lengths: Sequence[float], banner: str) -> Heading:
         """The heading of such a table. Its columns are lengths or lifts, under the heading that `label` names."""
         words, unit = self.words, self.units.length
-        heads = [words.given(unit.from_si(each)).text for each in lengths]
+        heads = [words.stated(each, unit).text for each in lengths]
         columns = [(*temperature, each) for temperature in self.temperature_heads(self.keys.lines[0]) for each in heads]
         levels = [*self.temperature_levels(), words.heading(label, unit)]
         return Heading([*self.stub_heads(), words(f"stub.size.{self.pipe.naming}")], columns, levels, banner)
@@ -165,7 +165,7 @@ class ModelPage:
         if not self.temperature_levels():
             return [()]
         temperatures = self.keys.temperatures(line)
-        return [(self.words.given(self.units.temperature.from_si(each)).text,) for each in temperatures] or [("",)]
+        return [(self.words.stated(each, self.units.temperature).text,) for each in temperatures] or [("",)]
 
     def temperature_levels(self) -> list[str]:
         """The label of the heading level of the evaporating temperatures, if the table has several."""

@@ -11,7 +11,7 @@ from tablegen.document.layout import Cell, Layout
 from tablegen.document.words import Words
 from tablegen.physics import Array
 from tablegen.physics.flags import Flag, Impossible
-from tablegen.units import IP, SI, Unit
+from tablegen.units import IP, SI, Precision, Unit
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,19 +47,25 @@ class Result:
     """One row for each element of `flags`, column after column. Pages and the frame are made only when wanted."""
 
     def __init__(self, fields: Mapping[str, Field], flags: Any, lay_out: Callable[[], list[Layout]]) -> None:
-        self._fields = {field.unit.column(name) if field.unit else name: field for name, field in fields.items()}
+        self._fields = {
+            field.unit.in_data.column(name) if field.unit else name: field for name, field in fields.items()
+        }
         self._flags, self.lay_out = np.asarray(flags, dtype=np.int64), cache(lay_out)
         self.keys = tuple(name for name, field in self._fields.items() if field.role == "key")
         self.printed = tuple(name for name, field in self._fields.items() if field.role in ("printed", "audited"))
         self.quotable = tuple(name for name, field in self._fields.items() if field.role == "printed")
         self.sizes = tuple(name for name, field in self._fields.items() if field.role == "size")
-        self.units = {name: field.unit for name, field in self._fields.items() if field.unit}
+        self.printed_units = {name: field.unit for name, field in self._fields.items() if field.unit}
+        self.units = {name: unit.in_data for name, unit in self.printed_units.items()}
         self.names = dict(zip(self._fields, fields, strict=True))  # without their units
 
-    def cell(self, column: str, row: int, words: Words, digits: int) -> Cell:
-        """As the page has it."""
-        value, shown = float(self.frame[column].iloc[row]), self._fields[column].shown
-        return shown(value, row) if shown else words.cell(value, digits)
+    def figure(self, column: str, row: int, words: Words, digits: Precision) -> str:
+        """The figure of that row of the frame as the page has it, with its unit."""
+        field, unit = self._fields[column], self.printed_units[column]
+        value = float(np.broadcast_to(np.asarray(field.values, dtype=float), self._flags.shape).ravel(order="F")[row])
+        unit = unit.for_value(value)
+        shown = unit.from_si(value)
+        return words.with_unit(field.shown(shown, row) if field.shown else words.cell(shown, digits), unit)
 
     @cached_property
     def frame(self) -> "pd.DataFrame":
@@ -75,9 +81,9 @@ class Result:
 def _shown(field: Field) -> Any:
     if not field.unit:
         return np.asarray(field.values, dtype=object)
-    values = field.unit.from_si(np.asarray(field.values, dtype=float))
+    values = field.unit.in_data.from_si(np.asarray(field.values, dtype=float))
     # Conversion leaves -10 °C as -9.999999999999972, which no reader could look up.
-    values = np.round(values, 9) + 0.0 if field.role == "key" or field.unit in STATED else values
+    values = np.round(values, 9) + 0.0 if field.role == "key" or field.unit.in_data in STATED else values
     return np.where(np.isfinite(values), values, np.nan)
 
 

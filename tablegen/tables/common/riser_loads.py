@@ -17,14 +17,14 @@ from tablegen.physics import Array, oil, two_phase
 from tablegen.selection.sweep import Sweep
 from tablegen.tables.common.design import DesignTable
 from tablegen.tables.common.stub import printed_bore
-from tablegen.units import INCH, SI, Units
+from tablegen.units import INCH, IP, Units
 
 OIL_POWER, LIQUID_POWER = 2.5, 2.0  # of the bore, to which the minimum load is proportional
 
 
 def reference_bore(units: Units) -> float:
-    """Return the bore in m to which the riser constants refer: 25 mm in SI units, and otherwise 1 in."""
-    return 0.025 if units is SI else INCH
+    """Return the bore in m to which the riser constants refer: 1 in where bores are in inches, or else 25 mm."""
+    return INCH if units.diameter.is_as_large_as(IP.diameter) else 0.025
 
 
 def lifts_liquid(line: Line) -> bool:
@@ -105,7 +105,7 @@ def riser_notes(words: Words, units: Units, constants: Sequence[RiserConstants])
     for power, label in ((OIL_POWER, "riser.constants"), (LIQUID_POWER, "riser.wet_constants")):
         if lines := [each for each in constants if each.power == power]:
             temperatures = sorted({temperature for each in lines for temperature in each.by_temperature})
-            heads = [words.given(units.temperature.from_si(each)).text for each in temperatures]
+            heads = [words.stated(each, units.temperature).text for each in temperatures]
             rows = [
                 [Cell(line.name), *(line.by_temperature.get(each, Cell(DASH)) for each in temperatures)]
                 for line in lines

@@ -59,7 +59,7 @@ def ruled_out_note(
         if any(temperatures):
             alike = set(run)
             sizes = named(words, names, (row in alike for row in range(len(names))))
-            cells = (words.given(unit.from_si(each)) if each else Cell(DASH) for each in temperatures)
+            cells = (words.stated(each, unit) if each else Cell(DASH) for each in temperatures)
             rows.append([Cell(sizes), *cells])
     heads = [words("stub.size.own"), *(basis.line_name(words, sweep.cycle, line) for line in lines)]
     return Note(words("note.ruled_out", unit=words.unit(unit)), grid=plain_grid(heads, rows))

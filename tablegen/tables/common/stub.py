@@ -24,7 +24,7 @@ def pipe_title(words: Words, pipe: Pipe) -> str:
 
 def printed_bore(words: Words, units: Units, bore: float) -> Cell:
     """Round a bore in m as tables print it: to 0.1 mm or 0.001 in."""
-    return words.fixed(units.diameter.from_si(bore), 1 if units is SI else 3)
+    return words.fixed(units.diameter.from_si(bore), units.diameter.decimals_for(1e-4))
 
 
 def _either(words: Words, names: list[str]) -> str:
@@ -36,15 +36,17 @@ class SizeStub:
 
     def __init__(self, words: Words, keys: TableKeys, rows: Sequence[tuple[Pipe, Size]], lines: Sequence[str]) -> None:
         self._words, self._units, self._lines = words, keys.units, lines
-        self._sizes, self._digits = rows, keys.digits
+        self._sizes, self._digits = rows, keys.precision
         namings = list(dict.fromkeys(pipe.naming for pipe, _ in rows))
         twins = {
             "inch": "stub.mm",
-            "own": "stub.outside_mm" if keys.units is SI else "stub.outside_in",
+            "own": "stub.outside_mm" if keys.units.system is SI else "stub.outside_in",
             "nps": "stub.dn",
         }
         self._twins = [
-            words(twins[naming]) for naming in namings if naming == "own" or (naming in twins and keys.units is SI)
+            words(twins[naming])
+            for naming in namings
+            if naming == "own" or (naming in twins and keys.units.system is SI)
         ]
         self._parts = any(size.part for _, size in rows)
         self._schedules = any(pipe.name == "steel" for pipe, _ in rows)
@@ -62,13 +64,13 @@ class SizeStub:
         """Return the cells that start a row: the size and, if shown, its DN or diameter, schedule, part number and
         bore.
         """
-        words, diameter = self._words, self._units.diameter
+        words, diameter = self._words, self._units.system.diameter
         cells = [Cell(words.size(size.label))]
         if self._twins:
             if pipe.naming == "nps":
-                cells.append(words.fixed(DN_BY_NPS[size.label], 0) if self._units is SI else Cell(""))
-            elif pipe.naming == "own" or (pipe.naming == "inch" and self._units is SI):
-                cells.append(words.fixed(diameter.from_si(size.outside + 1e-12), 1 if self._units is SI else 3))
+                cells.append(words.fixed(DN_BY_NPS[size.label], 0) if self._units.system is SI else Cell(""))
+            elif pipe.naming == "own" or (pipe.naming == "inch" and self._units.system is SI):
+                cells.append(words.fixed(diameter.from_si(size.outside + 1e-12), 1 if self._units.system is SI else 3))
             else:
                 cells.append(Cell(""))
         walls = sorted({size.wall_for(SERVICES[line].liquid_wall) for line in self._lines or ("suction",)})
@@ -77,7 +79,9 @@ class SizeStub:
         if self._parts:
             cells.append(Cell(size.part))
         if self._lines:
-            bores = [printed_bore(words, self._units, size.outside - 2 * wall) for wall in walls]
+            insides = [size.outside - 2 * wall for wall in walls]
+            bores = [printed_bore(words, self._units, inside) for inside in insides]
+            bores = [words.with_second_units(*each, self._units.diameter) for each in zip(bores, insides, strict=True)]
             cells.append(bores[0] if len(bores) == 1 else Cell("/".join(bore.text for bore in bores)))
         return cells
 

@@ -19,7 +19,7 @@ from tablegen.selection.sweep import Flows, flag_where
 from tablegen.tables.common.design import DesignTable, design_verdicts
 from tablegen.tables.common.draft import DraftRow
 from tablegen.tables.common.stub import SizeStub, pipe_title
-from tablegen.units import KWH
+from tablegen.units import KWH, Precision
 
 
 def _band_flags(keys: DesignTable, line: LevelLine) -> Flags:
@@ -33,7 +33,7 @@ def _band_flags(keys: DesignTable, line: LevelLine) -> Flags:
     return np.where(never, Flag.NEVER_USABLE.value, flags)
 
 
-def band_end(words: Words, load: float, digits: int) -> Cell:
+def band_end(words: Words, load: float, digits: Precision) -> Cell:
     """Round the maximum load of a band down, so that the printed load still passes."""
     return words.cell(load, digits, "down")
 
@@ -52,11 +52,11 @@ def band_rows(
         rows = list(run)
         if is_printed:
             for row in rows:
-                cells = [band_end(words, load, keys.digits) for load in loads[row]]
+                cells = [band_end(words, load, keys.precision) for load in loads[row]]
                 yield DraftRow(pipe_title(words, pipe), stub.cells(pipe, pipe.sizes[row]), cells, flags[row].tolist())
         elif np.isfinite(highest := np.fmax.reduce(loads[rows])).any():
             side = [Cell(words("optimum.not_listed")), *[Cell("")] * (len(stub.heads) - 1)]
-            cells = [band_end(words, load, keys.digits) for load in highest]
+            cells = [band_end(words, load, keys.precision) for load in highest]
             reasons = np.where(np.isnan(highest), np.where(line.sweep.possible, Flag.NEVER_USABLE, line.sweep.flags), 0)
             yield DraftRow(pipe_title(words, pipe), side, cells, reasons.tolist())
 
