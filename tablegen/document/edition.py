@@ -9,6 +9,7 @@ from tablegen.document.chapter import Element, Heading, plain
 from tablegen.document.figures import Figure
 from tablegen.document.layout import Cell, Layout, Note, plain_grid
 from tablegen.document.words import Words
+from tablegen.own_font import OwnFont
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,6 +44,8 @@ class Imprint:
     disclaimer: str = ""
     stylesheet: str = ""
     logo_size: tuple[float, float] = (0.0, 0.0)  # points
+    word_template: bytes = b""
+    fonts: tuple[OwnFont, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,12 @@ class Edition:
     chapter: tuple[Item, ...] = ()  # of a book: its text, tables and figures, in order
     general: Mapping[Note, str] = field(default_factory=dict)  # notes that stand at the front, with their labels
     common: tuple[tuple[str, str], ...] = ()  # assumptions that stand there
+    hidden: tuple[str, ...] = ()  # of a book: any of its cover, contents, guide and method
+    has_heading: bool = True  # without a cover, the title stands at the top of the first page
+
+    def has(self, part: str) -> bool:
+        """Whether the edition has a `cover`, `contents`, `guide` or `method`. A report has none of them."""
+        return self.is_book and part not in self.hidden
 
     @property
     def body(self) -> tuple[Item, ...]:

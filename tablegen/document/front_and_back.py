@@ -45,7 +45,17 @@ def imprint_of(front: Front) -> Imprint:
     publisher = front.publisher
     logo, stylesheet = (file.content if file else "" for file in (publisher.logo, publisher.stylesheet))
     size = publisher.logo.size if publisher.logo else (0.0, 0.0)
-    return Imprint(publisher.name, logo, publisher.colour, publisher.edition, publisher.disclaimer, stylesheet, size)
+    return Imprint(
+        publisher.name,
+        logo,
+        publisher.colour,
+        publisher.edition,
+        publisher.disclaimer,
+        stylesheet,
+        size,
+        publisher.word_template.content if publisher.word_template else b"",
+        publisher.fonts or (),
+    )
 
 
 def _in_order(settings: Settings, items: Sequence[Item]) -> list[Item]:
@@ -90,7 +100,8 @@ def book_edition(
     """Assemble a book from its text and tables, with instructions for use before them and the method after them."""
     body = _in_order(settings, items)
     layouts = tuple(item for item in body if isinstance(item, Layout))
-    brief = settings.notes == "brief"
+    hidden, imprint = settings.hide or (), imprint_of(settings)
+    brief = settings.notes == "brief" and "guide" not in hidden  # shared notes stand in the guide
     common = _common_basis(words, layouts) if brief else ()
     guide = tuple(Note(words(f"use.{step}")) for step in steps)
     worked = next((each for each in layouts if each.example), layouts[0])
@@ -99,6 +110,7 @@ def book_edition(
     )
     methods = ("properties", "friction", "sources") if has_refrigerant else ("in_the_notes",)
     method = tuple(Note(words(f"closing.{part}")) for part in methods)
+    closing = Passage(words("closing.method"), method), versions_passage(words), *_assumptions(words, layouts, common)
     return Edition(
         title=settings.title or words("title"),
         words=words,
@@ -107,12 +119,14 @@ def book_edition(
         subtitle=settings.subtitle,
         page=settings.page,
         archival=settings.pdf_a,
-        imprint=imprint_of(settings),
-        front=(Passage("", guide, numbered=True), example),
-        back=(Passage(words("closing.method"), method), versions_passage(words), *_assumptions(words, layouts, common)),
+        imprint=imprint,
+        front=() if "guide" in hidden else (Passage("", guide, numbered=True), example),
+        back=() if "method" in hidden else closing,
         chapter=tuple(body),
         general=_general_notes(words, layouts) if brief else {},
         common=common,
+        hidden=hidden,
+        has_heading=bool(settings.title or settings.subtitle or imprint.logo or imprint.disclaimer),
     )
 
 

@@ -132,6 +132,7 @@ class Note:
     formulas: tuple[Formula, ...] = ()
     grid: Grid | None = None
     general: bool = False  # may stand once, at the front, for all the tables that have it
+    name: str = ""  # by which `hide` leaves it out; a note without one protects the reader, and always stays
 
 
 @dataclass(frozen=True)
@@ -155,6 +156,11 @@ class Layout:
     number: str = ""
     anchor: str = ""
     companion: bool = False  # is read with the layout before it, and shares its page
+
+
+def called(name: str, *notes: Note | None) -> list[Note]:
+    """Return those of the notes that exist, each with the name by which a publisher may hide it."""
+    return [replace(note, name=name) for note in notes if note]
 
 
 def plain_grid(heads: list[str], rows: list[list[Cell]], stub_columns: int = 1, mixed: bool = False) -> Grid:

@@ -40,6 +40,7 @@ class Context:
     inputs: list[Path] = field(default_factory=list)
     warned: dict[str, Problem] = field(default_factory=dict)  # by their text
     serving: Mapping[str, Any] = field(default_factory=dict)  # the plant's evaporators, and the current line's
+    hidden: Sequence[str] = ()  # what the book hides, and so each of its tables
     extended: Sequence[Path] = ()  # files that the input extends; each names other files from its own folder
 
     @classmethod

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from markdown_it.token import Token
 
 LARGEST_PICTURE = (495.0, 420.0)  # points
+NEEDED_BY_THE_GUIDE = ("basis", "formulas", "factors", "risers", "subcooling")
 
 
 class _Reader:
@@ -171,9 +172,10 @@ def _steps(book: Book, has_refrigerant: bool) -> tuple[str, ...]:
     """The labels of the steps that tell the reader how to use the book's kinds of table."""
     keys = [table.keys for table in book.tables.values()]
     by_model = ("models",) * any(isinstance(each, ModelTable) for each in keys)
+    left_out = ("left_out",) * any(each.hides(name) for each in keys for name in NEEDED_BY_THE_GUIDE)
     if has_refrigerant and (not by_model or any(isinstance(each, CorrectedTable) for each in keys)):
-        return "find", "length", "drop", "velocity", "rating", "check", *by_model, "marks"
-    return "find_any", *by_model, "marks"
+        return "find", "length", "drop", "velocity", "rating", "check", *by_model, "marks", *left_out
+    return "find_any", *by_model, "marks", *left_out
 
 
 def edition_of(book: Book, print_only: bool = False) -> Edition:

@@ -17,9 +17,10 @@ class MissingGlyph(Exception):
     def __str__(self) -> str:
         name = unicodedata.name(self.letter, "unnamed").lower()
         owner = "pdfLaTeX" if self._in_latex else "the PDF"
+        with_fonts = "" if self._in_latex else "name a font file that has it under `publisher.fonts`, "
         return (
             f"{owner}'s fonts have no glyph for `{self.letter}` (U+{ord(self.letter):04X}, {name}); "
-            "replace it, or leave that format out with --format xlsx,csv,html,docx"
+            f"{with_fonts}replace it, or leave that format out with --format xlsx,csv,html,docx"
         )
 
 

@@ -3,16 +3,19 @@
 import io
 import itertools
 import math
+import re
 from collections.abc import Iterable
+from functools import cache
 from typing import Any, Literal
 
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontEntry, FontProperties, fontManager
 from matplotlib.patheffects import Normal
 
 from tablegen.document.figures import Alignment, Axis, Figure, Plot
+from tablegen.own_font import OwnFont
 from tablegen.render import fonts, heights
 
 WIDTH = 495.0  # points
@@ -40,17 +43,27 @@ LINES: dict[str, dict[str, Any]] = {
 
 
 def _font(size: float = 8.5) -> FontProperties:
-    return FontProperties(
-        family=[fonts.SANS, fonts.FALLBACK, "sans-serif"], fname=fonts.faces()[fonts.SANS, "normal", 400], size=size
-    )
+    return FontProperties(family=matplotlib.rcParams["font.family"], size=size)
 
 
-def draw(figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"]) -> bytes:
+@cache
+def _families(own_fonts: tuple[OwnFont, ...]) -> list[str]:
+    """Make the fonts known to Matplotlib, and return their names in the order in which a letter is looked for."""
+    files = {family: fonts.faces()[family, "normal", 400] for family in (fonts.SANS, fonts.FALLBACK)}
+    own = {f"{fonts.OWN} {font.checksum}": font.path for font in own_fonts}
+    fontManager.ttflist += [
+        FontEntry(fname=str(path), name=name, weight=400, size="scalable") for name, path in (files | own).items()
+    ]
+    return [fonts.SANS, *own, fonts.FALLBACK, "sans-serif"]
+
+
+def draw(figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"], own_fonts: tuple[OwnFont, ...] = ()) -> bytes:
     """Draw a plot or an alignment chart, and return the content of its SVG, PDF or PNG file."""
     # Matplotlib embeds fonts differently in every run, so a PDF has its letters as outlines.
     outlines: Any = {"path.effects": [Normal()]} if kind == "pdf" else {}
+    families: Any = {"font.family": _families(own_fonts)}
     # A user's own matplotlibrc must not change the pages.
-    with matplotlib.rc_context({**matplotlib.rcParamsDefault, **STYLE, **outlines, "backend": "svg"}):
+    with matplotlib.rc_context({**matplotlib.rcParamsDefault, **STYLE, **outlines, **families, "backend": "svg"}):
         canvas = Canvas(figsize=(WIDTH / 72, heights.drawing(figure) / 72))
         if isinstance(figure.drawing, Plot):
             _plot(canvas.add_axes(PLOT_AREA), figure.drawing, colour)
@@ -58,7 +71,7 @@ def draw(figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"]) -> byt
             _alignment(canvas.add_axes((0.08, 0.02, 0.84, 0.93)), figure.drawing, colour)
         drawn = io.BytesIO()
         canvas.savefig(drawn, format=kind, transparent=kind != "png", dpi=220, metadata=dict.fromkeys(STAMPS[kind]))
-    return drawn.getvalue()
+    return re.sub(f"({fonts.OWN}) \\w+".encode(), rb"\1", drawn.getvalue()) if kind == "svg" else drawn.getvalue()
 
 
 def _place(axis: Axis, value: float) -> float:

@@ -100,13 +100,12 @@ def _spread(columns: list[Measure], first: int, count: int, needed: float) -> No
 
 
 def small_grids(grid: Grid | None) -> list[Grid]:
-    """Split the grid of a note into grids of at most SMALL_COLUMNS columns each."""
+    """Split the grid of a note evenly into grids of at most SMALL_COLUMNS columns each."""
     if grid is None:
         return []
     count = len(grid.columns)
-    return [
-        grid.only(list(range(first, min(first + SMALL_COLUMNS, count)))) for first in range(0, count, SMALL_COLUMNS)
-    ]
+    parts = math.ceil(count / SMALL_COLUMNS)
+    return [grid.only(list(range(part * count // parts, (part + 1) * count // parts))) for part in range(parts)]
 
 
 def total(columns: list[Measure]) -> float:

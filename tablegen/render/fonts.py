@@ -1,16 +1,20 @@
 """The fonts, which come from declared dependencies, and the width of text set in them."""
 
+import base64
 import contextlib
+import io
 import os
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from tablegen.render import MissingGlyph
+from tablegen.errors import quoted
+from tablegen.own_font import OwnFont, open_font
+from tablegen.render import MissingGlyph, Unfit
 
-SANS, SERIF, FALLBACK = "Tablegen Sans", "Tablegen Serif", "Tablegen Fallback"
+SANS, SERIF, FALLBACK, OWN = "Tablegen Sans", "Tablegen Serif", "Tablegen Fallback", "Tablegen Own"
 
 
 def _file(package: str, name: str) -> Path:
@@ -42,7 +46,12 @@ def _advances(family: str, weight: int = 400) -> dict[str, float]:
 def width(text: str, family: str = SANS, weight: int = 400) -> float:
     """Return the width of a text in ems, without kerning."""
     advances = _advances(family, weight)
-    return sum(advances.get(letter, 0.8) for letter in text)
+    return sum(advances.get(letter) or _estimated_width(letter) for letter in text)
+
+
+def _estimated_width(letter: str) -> float:
+    """Chinese, Japanese and Korean letters are square."""
+    return 1.0 if unicodedata.east_asian_width(letter) in "WF" else 0.0 if unicodedata.combining(letter) else 0.8
 
 
 def line_count(text: str, room: float, family: str = SANS, weight: int = 400) -> int:
@@ -57,13 +66,41 @@ def line_count(text: str, room: float, family: str = SANS, weight: int = 400) ->
     return lines
 
 
-def check_glyphs(text: str) -> None:
-    """Raise MissingGlyph if the text has a character that the fonts cannot print."""
-    for letter in sorted(set(text)):
-        if letter.isascii() or unicodedata.category(letter) == "Cf":
-            continue
-        if not (letter in _advances(SANS) and letter in _advances(SERIF)) and letter not in _advances(FALLBACK):
+def _lacking(text: str) -> list[str]:
+    """Return the letters of the text that the two main typefaces lack."""
+    sans, serif = _advances(SANS), _advances(SERIF)
+    return sorted(letter for letter in set(text) if not letter.isascii() and not (letter in sans and letter in serif))
+
+
+def check_glyphs(text: str, own: Sequence[OwnFont] = ()) -> None:
+    """Raise MissingGlyph if the text has a character that neither our fonts nor the publisher's can print."""
+    for letter in _lacking(text):
+        is_covered = letter in _advances(FALLBACK) or any(letter in font.letters for font in own)
+        if not is_covered and unicodedata.category(letter) != "Cf":
             raise MissingGlyph(letter)
+
+
+def embedded(own: Sequence[OwnFont], text: str) -> list[tuple[OwnFont, str]]:
+    """Return each of the publisher's fonts that the text needs, as a `data:` URL with only the letters needed."""
+    lacking = _lacking(text) if own else []
+    needed = ((font, "".join(letter for letter in lacking if letter in font.letters)) for font in own)
+    return [(font, _subset(font, letters)) for font, letters in needed if letters]
+
+
+@lru_cache(maxsize=16)
+def _subset(font: OwnFont, letters: str) -> str:
+    """A Chinese font has tens of megabytes, which every part of the PDF would otherwise load."""
+    from fontTools import subset
+
+    try:
+        opened = open_font(font.path.read_bytes())
+        subsetter = subset.Subsetter(subset.Options(layout_features=["*"], notdef_outline=True))
+        subsetter.populate(text=letters + " ")
+        subsetter.subset(opened)
+        opened.save(content := io.BytesIO())
+    except Exception:  # fontTools raises whatever the damage leads to
+        raise Unfit(f"the font {quoted(font.name)} has damaged letters; use another copy of it") from None
+    return "data:font/otf;base64," + base64.b64encode(content.getvalue()).decode()
 
 
 @contextlib.contextmanager

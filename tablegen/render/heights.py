@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tablegen.document.chapter import LINE_BREAK, Element, Equation, Heading, Runs, TextTable, plain
-from tablegen.document.edition import Numbered, Passage
+from tablegen.document.edition import Edition, Numbered, Passage
 from tablegen.document.figures import Alignment, Figure, Picture
 from tablegen.document.formula import Formula, Power, Ratio, Root
 from tablegen.document.layout import Grid, Note, Row
@@ -38,6 +38,20 @@ def _lines(text: str, width: float, weight: int = 400) -> int:
 def caption(text: str, width: float) -> float:
     """Return the height in points of a table or figure title that is wrapped to `width`."""
     return 13.0 * fonts.line_count(text, (width - 8) / 10.5, weight=600)
+
+
+def title(edition: Edition, width: float) -> float:
+    """Return the height in points of the heading that stands on the first page in place of a cover."""
+    imprint = edition.imprint
+    if not edition.has_heading:
+        return 0.0
+    if not edition.is_book:
+        return 70.0
+    lines = 23 * fonts.line_count(edition.title, (width - 120 * bool(imprint.logo)) / 18, weight=600)
+    lines += 16 * bool(edition.subtitle) * fonts.line_count(edition.subtitle, width / 10.5)
+    lines += 14 * (bool(imprint.name) + bool(imprint.edition))
+    disclaimer = 14 + 11.5 * fonts.line_count(imprint.disclaimer, 380 / 8.5, fonts.SERIF) if imprint.disclaimer else 0
+    return 10 + max(lines + disclaimer, 36 * bool(imprint.logo))
 
 
 def conditions(text: str, width: float) -> float:

@@ -15,6 +15,7 @@ from tablegen.document.chapter import LINE_BREAK, Runs, plain
 from tablegen.document.figures import Figure, Picture
 from tablegen.document.formula import ACCENTS, POWER, Formula, Power, Ratio, Root, Symbol, Term, linear
 from tablegen.document.layout import Cell
+from tablegen.own_font import OwnFont
 from tablegen.render.columns import Measure, small_grids
 from tablegen.render.heights import basis_rows
 
@@ -116,12 +117,12 @@ def indent_rules(body: str) -> Markup:
 
 
 @lru_cache(maxsize=64)
-def _chart(figure: Figure, colour: str) -> str:
+def _chart(figure: Figure, colour: str, own_fonts: tuple[OwnFont, ...]) -> str:
     if isinstance(figure.drawing, Picture):
         return figure.drawing.url
     from tablegen.render.charts import draw  # Matplotlib is slow to import, and few books have charts
 
-    return "data:image/svg+xml;base64," + base64.b64encode(draw(figure, colour, "svg")).decode()
+    return "data:image/svg+xml;base64," + base64.b64encode(draw(figure, colour, "svg", own_fonts)).decode()
 
 
 @cache

@@ -5,7 +5,7 @@ If a height is misjudged, WeasyPrint breaks the page itself and repeats the head
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -88,6 +88,26 @@ def _page_end(rows: Sized, start: int, room: float) -> int:
     end = min(end, len(rows) - FEWEST_ROWS)
     joints = [index for index in range(start + 1, end + 1) if rows[index][0] is not rows[index - 1][0]]
     return joints[-1] if joints and end - joints[-1] < FEWEST_ROWS else max(end, start + 1)
+
+
+def _with_only(edition: Edition, piece: Piece, rows: Sized) -> Piece:
+    """Return the piece with only these rows. A group that began on an earlier page says that it is continued."""
+
+    def kept(group: Group, run: Sized) -> Group:
+        is_resumed = group.title and run[0][1] is not group.rows[0]
+        title = edition.words("continued", table=group.title) if is_resumed else group.title
+        return Group(title, tuple(row for _, row, _ in run))
+
+    return replace(piece, grid=replace(piece.grid, groups=tuple(kept(*each) for each in _by_group(rows))))
+
+
+def by_page(edition: Edition, piece: Piece, room: float) -> Iterator[Piece]:
+    """Yield a piece of a table in runs of rows, each of which fits with its headings in `room` points."""
+    rows, start = _sized(piece), 0
+    while start < len(rows):
+        end = _page_end(rows, start, room - heights.heading(piece))
+        yield _with_only(edition, piece, rows[start:end])
+        start = end
 
 
 @dataclass(frozen=True)
@@ -176,10 +196,7 @@ class _Planner:
                 block = self._begin(layout, cut.landscape, gap, math.inf if start else wanted)
                 top = self._top(cut, piece, block.new_page or not layout.companion)
                 end = _page_end(rows, start, self.room(cut.landscape, 0) - top - reserved)
-                groups = tuple(
-                    self._group(group, [each[1] for each in run]) for group, run in _by_group(rows[start:end])
-                )
-                part = replace(piece, grid=replace(piece.grid, groups=groups))
+                part = _with_only(edition, piece, rows[start:end])
                 block = replace(block, piece=part, first=piece is cut.pieces[0] and not start)
                 height = top + _rows_height(rows[start:end])
                 if end == len(rows) and piece is cut.pieces[-1]:
@@ -197,7 +214,7 @@ class _Planner:
         if foot.height <= room:
             self._add(replace(block, foot=foot), height + foot.height)
             return
-        count = len(notes)
+        count = max(len(notes) - 1, len(layout.footnotes))  # the basis never goes overleaf alone while a note can too
         while (foot := heights.foot(notes[:count], (), width)).height > room and count > len(layout.footnotes):
             count -= 1
         self._add(replace(block, foot=foot), height + foot.height)
@@ -205,21 +222,19 @@ class _Planner:
             block = self._begin(layout, cut.landscape, 0, math.inf)
             self._add(replace(block, first=False, foot=rest), self._top(cut, None, False) + rest.height)
 
-    def _group(self, group: Group, rows: list[Row]) -> Group:
-        resumed = group.title and rows[0] is not group.rows[0]
-        return Group(self._edition.words("continued", table=group.title) if resumed else group.title, tuple(rows))
 
-
-def cut_of(edition: Edition, layout: Layout) -> Cut:
+def cut_of(edition: Edition, layout: Layout, widths: tuple[float, float] | None = None) -> Cut:
     """Choose a table's page orientation, and split it into pieces that fit the width.
 
-    A table is turned to landscape where that shows it whole, or in fewer pages.
+    A table is turned to landscape where that shows it whole, or in fewer pages. `widths` are those of the text on an
+    upright and on a turned page, where the margins are not our own.
     """
+    width, wider = widths or (text_area(edition.page, False)[0], text_area(edition.page, True)[0])
     measured = columns.measures(layout.grid)
-    upright = Cut(layout, False, columns.pieces(layout.grid, measured, width := text_area(edition.page, False)[0]))
+    upright = Cut(layout, False, columns.pieces(layout.grid, measured, width))
     if len(upright.pieces) == 1 and upright.pieces[0].width <= width + 0.1:
         return upright
-    turned = Cut(layout, True, columns.pieces(layout.grid, measured, text_area(edition.page, True)[0]))
+    turned = Cut(layout, True, columns.pieces(layout.grid, measured, wider))
 
     def pages(cut: Cut) -> int:
         trial = _Planner(edition, None)
@@ -312,4 +327,5 @@ def front_pages(edition: Edition) -> tuple[int, int]:
     entries = [fonts.line_count(entry.title, (width - 100) / 9.5) for entry in edition.contents()]
     contents = math.ceil((47 + 12.5 * (sum(entries) + 2) + 2 * (len(entries) + 2)) / height)
     use = math.ceil((47 + sum(heights.passage(each, width) for each in edition.opening)) / height)
-    return 1 + contents, 1 + contents + use
+    before_the_guide = edition.has("cover") + contents * edition.has("contents")
+    return before_the_guide, before_the_guide + use * edition.has("guide")

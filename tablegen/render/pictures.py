@@ -2,20 +2,23 @@
 
 import base64
 import io
+from typing import Literal
 
+from tablegen.document.edition import Imprint
 from tablegen.document.figures import Figure, Picture
 from tablegen.render.pdf.typeset import svg_as_pdf
 
 DOTS_PER_POINT = 3
 
 
-def picture_file(figure: Figure, colour: str, vector: bool) -> tuple[str, bytes]:
+def picture_file(figure: Figure, imprint: Imprint, vector: bool) -> tuple[str, bytes]:
     """Return the file extension and content of a figure. Charts and SVG become PDF with `vector`, and PNG without."""
     drawing = figure.drawing
     if not isinstance(drawing, Picture):
         from tablegen.render.charts import draw
 
-        return ("pdf", draw(figure, colour, "pdf")) if vector else ("png", draw(figure, colour, "png"))
+        ending: Literal["pdf", "png"] = "pdf" if vector else "png"
+        return ending, draw(figure, imprint.colour, ending, imprint.fonts)
     kind, _, encoded = drawing.url.removeprefix("data:image/").partition(";base64,")
     if kind != "svg+xml":
         return "png" if kind == "png" else "jpg", base64.b64decode(encoded)

@@ -20,6 +20,7 @@ from tablegen.spec.chapter import Chapter, read_chapter, resolve
 from tablegen.spec.definitions import REFRIGERANT
 from tablegen.spec.extends import KeyNames, describes_a_plant, extended
 from tablegen.spec.front import Digits, Front
+from tablegen.spec.hide import IN_A_BOOK
 from tablegen.spec.layers import (
     chosen_model,
     folded,
@@ -70,6 +71,9 @@ class Settings(Front):
     """Any of `pdf`, `xlsx`, `csv`, `html`, `docx` and `tex`. Default: the first four."""
     notes: Annotated[str, NOTES] = "brief"
     """`brief` (default) prints notes that many tables share once, at the front; `full` repeats them under each."""
+    hide: Annotated[tuple[str, ...] | None, IN_A_BOOK] = None
+    """Any of `cover`, `contents`, `guide` and `method`, and whatever a table can hide. See
+    [Leaving parts out](house-style.md#leaving-parts-out)."""
     tables: Annotated[list[Any], f.Read(_tables, lambda _: None)]
     """The tables, in the order in which they are printed."""
 
@@ -142,6 +146,7 @@ def read_spec(document: Document, kinds: Kinds, allowed: Sequence[Path] = ()) ->
     respell_top(document, Settings.names(), _keys_in_use(document, kinds) or keys)
     try:
         settings = Settings.model_validate(document.root, context=context)
+        context.hidden = settings.hide or ()
     except ValidationError as error:
         problems += f.problems_of(error, document.problem)
     problems += unknown_defaults(document, keys - {"id", "number", "limit"})

@@ -1,6 +1,7 @@
 """Keys at the top of a file that say how it is printed."""
 
 import re
+from dataclasses import replace
 from typing import Annotated, Any
 
 from pydantic import Field, ValidationInfo, field_validator
@@ -9,7 +10,10 @@ from tablegen import limits
 from tablegen.errors import quoted
 from tablegen.input import fields as f
 from tablegen.input.files import decode, read_bytes
+from tablegen.input.font_files import read_font
 from tablegen.input.pictures import Attached, read_picture
+from tablegen.input.word_template import WordTemplate, read_word_template
+from tablegen.own_font import OwnFont
 from tablegen.spec.definitions import Blends, OwnPipes
 from tablegen.spec.economics import Economics
 from tablegen.spec.labels import LANGUAGES, read_labels
@@ -25,6 +29,15 @@ def _stylesheet(value: Any, context: f.Context) -> Attached:
     if re.search(r"@import|url\((?!\s*[\"']?data:)", text, re.IGNORECASE):
         raise ValueError(f"{quoted(value)} refers to other files or addresses; embed them as `data:` URLs")
     return Attached(value, text.replace("</", "<\\/"))
+
+
+FONTS = f.many(f.Read(read_font, lambda font: font.name))
+
+
+def _fonts(value: Any, context: f.Context) -> Any:
+    if isinstance(value, list) and len(value) > limits.FONTS:
+        raise ValueError(f"names more than the limit of {limits.FONTS} files; keep those whose letters the book prints")
+    return FONTS.parse(value, context)
 
 
 def _colour(value: Any, _: f.Context) -> str:
@@ -71,6 +84,10 @@ class Publisher(f.Keys):
     """Printed on the cover."""
     stylesheet: Annotated[Attached | None, f.Read(_stylesheet, lambda sheet: sheet.name)] = None
     """A CSS file, applied after the built-in style to the PDF and the web page."""
+    word_template: Annotated[WordTemplate | None, f.Read(read_word_template, lambda template: template.name)] = None
+    """A .docx or .dotx file, whose styles, page set-up and running heads the Word version takes."""
+    fonts: Annotated[tuple[OwnFont, ...] | None, replace(FONTS, parse=_fonts)] = None
+    """TrueType or OpenType files, for letters that the built-in fonts lack."""
 
 
 class Front(UnitKeys):

@@ -30,6 +30,7 @@ from tablegen.spec.cycle_keys import (
 from tablegen.spec.definitions import PIPE, REFRIGERANT, SIZES_AS_WRITTEN, check_compatible, select_sizes
 from tablegen.spec.economics import Economics
 from tablegen.spec.front import Digits
+from tablegen.spec.hide import IN_A_TABLE
 from tablegen.spec.print_units import UnitKeys
 from tablegen.units import Decimals, Precision
 
@@ -62,6 +63,9 @@ class TableKeys(UnitKeys):
     """Significant figures. Default: the book's."""
     decimals: Annotated[int | None, f.whole(0, 8)] = None
     """A fixed number of decimals for the table's figures, in place of `digits`."""
+    hide: Annotated[tuple[str, ...] | None, IN_A_TABLE] = Field(None, validate_default=True)
+    """Any of `basis`, `bore` and the names of computed notes, besides those that the book hides. See
+    [Leaving parts out](house-style.md#leaving-parts-out)."""
     fitted: Annotated[tuple[str, ...], f.many(f.choice(FITTABLE), empty=True)] = ()
     """Inputs that were fitted to a printed source; the notes call them fitted."""
     across: Annotated[Across | None, ACROSS] = None
@@ -76,6 +80,11 @@ class TableKeys(UnitKeys):
     def precision(self) -> Precision:
         """How the figures in the body of the table are rounded."""
         return self.digits if self.decimals is None else Decimals(self.decimals)
+
+    def hides(self, name: str) -> bool:
+        """Whether the part or the notes of that name are left out. The formulas need S, which is among the limits."""
+        hidden = self.hide or ()
+        return name in hidden or (name == "formulas" and "limits" in hidden)
 
     def cell_count(self) -> int:
         """Near enough to refuse a runaway spec before it is computed."""

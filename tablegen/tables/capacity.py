@@ -155,7 +155,7 @@ def _layout(keys: Keys, words: Words, flows: Flows, verdicts: Verdicts, flags: F
         make_lookups=cache(
             lambda: tuple(each for line in keys.lines for each in lookups(words, keys, sweep, line, positions))
         ),
-        example=capacity_example(page),
+        example=() if any(map(keys.hides, ("formulas", "risers", "bore"))) else capacity_example(page),
     )
 
 

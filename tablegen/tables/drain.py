@@ -69,7 +69,9 @@ def _layout(
     constant = units.velocity.from_si(float(liquid_flow.drain_velocity(units.diameter.factor)))
     formula = (Symbol("V"), f" = {words.cell(constant).text} × ", Power((Symbol("D"),), (words.given(0.5).text,)))
     notes = [
-        Note(words("drain.note", velocity=units.velocity.symbol, bore=units.diameter.symbol), (formula,)),
+        Note(
+            words("drain.note", velocity=units.velocity.symbol, bore=units.diameter.symbol), (formula,), name="formulas"
+        ),
         Note(words("drain.equalised")),
         *pipe_notes(words, verdicts),
     ]

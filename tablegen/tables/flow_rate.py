@@ -110,4 +110,6 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     )
     assumptions = [(name, words.measure(getattr(keys, name), units.difference)) for name in ("superheat", "subcooling")]
     assumptions += basis.properties(words, *keys.refrigerant)
-    return annotated(layout, words, keys, [Note(words("flow_rate.note"), (formula,))], assumptions, subtitle)
+    return annotated(
+        layout, words, keys, [Note(words("flow_rate.note"), (formula,), name="formulas")], assumptions, subtitle
+    )

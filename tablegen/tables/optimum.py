@@ -225,17 +225,17 @@ class _Pages:
         ]
         one_factor = {words("head.factor"): columns}
         notes = [
-            Note(words("optimum.meaning"), general=True),
-            Note(words("optimum.liquid"), general=True) if _is_throttled(line) else None,
+            Note(words("optimum.meaning"), general=True, name="explanation"),
+            Note(words("optimum.liquid"), general=True, name="explanation") if _is_throttled(line) else None,
             self._cycle_note(columns) if SERVICES[line].compressor_end else None,
             *plant_notes(words, sweep, (line,), lambda other: self.optima.solve(other).capacity),
             *self._pipe_notes(line),
             corrections.factor_note(words, "note.condensing", condensing_head, by_condensing, one_factor),
             corrections.factor_note(words, "note.circulation", words("basis.circulation"), by_circulation, one_factor),
-            Note(words("optimum.other_loads"), (other_loads,), general=True) if fits else None,
+            Note(words("optimum.other_loads"), (other_loads,), general=True, name="formulas") if fits else None,
             corrections.drop_exponents(words, fits),
             corrections.factor_note(words, "optimum.multipliers", words("head.multiple"), by_multiple, prices),
-            Note(words("optimum.factors_together"), general=True),
+            Note(words("optimum.factors_together"), general=True, name="factors"),
         ]
         return replace(
             self._finished("title", line, heading, rows, notes), make_lookups=cache(lambda: self._lookups(line, rows))
@@ -253,7 +253,7 @@ class _Pages:
         ]
         if np.isnan(ratios).all():
             return None
-        return Note(self.words("optimum.cycle", factors=basis.span(self.words, ratios, PLAIN)))
+        return Note(self.words("optimum.cycle", factors=basis.span(self.words, ratios, PLAIN)), name="explanation")
 
     def _lookups(self, line: Line, rows: list[DraftRow]) -> tuple[Lookup, ...]:
         places = {(row.group, row.stub[0].text): index for index, row in enumerate(rows)}

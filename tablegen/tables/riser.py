@@ -9,7 +9,7 @@ from pydantic import field_validator, model_validator
 
 from tablegen.document import basis
 from tablegen.document.formula import Power, Symbol
-from tablegen.document.layout import Layout, Note
+from tablegen.document.layout import Layout, Note, called
 from tablegen.document.words import Words
 from tablegen.input import fields as f
 from tablegen.lines.checks.oil import carries_oil
@@ -145,9 +145,12 @@ def _layout(keys: Keys, words: Words, flows: Flows, verdicts: Verdicts, flags: F
     factors = _Factors(keys, words, flows)
     notes = [
         Note(use),
-        Note(words("riser.note"), (formula,)),
+        Note(words("riser.note"), (formula,), name="formulas"),
         factors.liquid_note(),
-        ruled_out_note(words, keys, sweep, flags & FORBIDDING.value > 0, factors.by_condensing, DEFAULT_PRACTICE),
+        *called(
+            "factors",
+            ruled_out_note(words, keys, sweep, flags & FORBIDDING.value > 0, factors.by_condensing, DEFAULT_PRACTICE),
+        ),
         factors.superheat_note(),
         *pipe_notes(words, verdicts),
     ]

@@ -123,7 +123,7 @@ def _layout(keys: Keys, words: Words, set_pressure: float, length: Array, flags:
     columns = [(above, words.stated(each.value, units.mass_flow).text) for each in keys.flows]
     heading = Heading(stub.heads, columns, ("", ""), words.heading("vent.length", units.length))
     title = words("vent.title", pressure=words.measure(set_pressure, units.gauge))
-    notes = [Note(words("vent.formula"), (_formula(words),)), Note(words("vent.limits"))]
+    notes = [Note(words("vent.formula"), (_formula(words),), name="formulas"), Note(words("vent.limits"))]
     stated = [
         ("back_pressure", words.measure(keys.inlet(set_pressure) - keys.atmosphere, units.drop, 3)),
         ("atmosphere", words.measure(keys.atmosphere, units.pressure, 4)),

@@ -179,7 +179,7 @@ def _notes(words: Words, sizes: list[tuple[Pipe, Size]], has_external: bool) -> 
     listed = [bool(size.rated_pressure) for _, size in sizes]
     method = "working_pressure.steel" if sizes[0][0].is_steel else "working_pressure.tube"
     return [
-        None if all(listed) else Note(words(method), (formula,)),
+        None if all(listed) else Note(words(method), (formula,), name="formulas"),
         Note(words("working_pressure.listed", sizes=size_ranges(words, sizes, listed))) if any(listed) else None,
         Note(words("working_pressure.external")) if has_external else None,
         Note(words("working_pressure.warning"), general=True),

@@ -561,6 +561,7 @@ use.drop: "In a table of capacities, find the pressure drop of your line with th
 use.velocity: "In the same table, multiply the velocity V by your load, and divide it by the capacity. The result must not exceed the maximum velocity. In a short line this often decides the size."
 use.rating: "Check the pressure rating: never use a size where its figure is shaded and marked †, or where a note rules it out at your condensing temperature."
 use.models: "In a table with models or loads down the side, add the equivalent lengths of the valves and fittings to the length of straight pipe. Then read the first column whose length reaches yours. For a load between two rows, check the size in both. Such a table holds only for the conditions in its heading and its basis."
+use.left_out: Some tables are printed without the notes or the basis that these steps use. Such a table holds only for the conditions in its heading. Make the missing checks by another method before you choose a size.
 example.task: "{line}, {refrigerant}, {pipe}. The load is {load}, evaporating at {evaporating}, and the equivalent length is {length}. {high}."
 example.read: "Try size {size}. The table gives {capacity} at {gradient}, so the drop in the line is:"
 example.within: That is within the customary {allowed} for the whole line. Try the next smaller size in the same way, and keep the smallest that passes.

@@ -560,6 +560,7 @@ use.drop: "Kapasite tablosunda, hattınızın basınç kaybını tablonun altın
 use.velocity: "Aynı tabloda V hızını yükünüzle çarpıp kapasiteye bölün. Sonuç maksimum hızı aşmamalıdır. Kısa hatta boyutu çoğu kez bu belirler."
 use.rating: "Basınç dayanımını denetleyin: değeri gölgeli ve † işaretli olan ya da bir notun sizin yoğuşma sıcaklığınızda elediği boyutu asla kullanmayın."
 use.models: "Yanında model veya yük bulunan tabloda, vana ve bağlantı parçalarının eşdeğer uzunluklarını düz boru uzunluğuna ekleyin. Sonra uzunluğu sizinkine ulaşan ilk sütunu okuyun. İki satır arasındaki bir yük için boyutu ikisinde de denetleyin. Böyle bir tablo yalnız başlığındaki ve esaslarındaki koşullarda geçerlidir."
+use.left_out: Bazı tablolar, bu adımların kullandığı notlar veya esaslar olmadan basılmıştır. Böyle bir tablo yalnızca başlığındaki koşullar için geçerlidir. Çap seçmeden önce eksik kontrolleri başka bir yöntemle yapın.
 example.task: "{line}, {refrigerant}, {pipe}. Yük {load}, buharlaşma sıcaklığı {evaporating}, eşdeğer uzunluk {length}. {high}."
 example.read: "{size} boyutunu deneyin. Tablo {gradient} için {capacity} verir; hattın kaybı şöyledir:"
 example.within: Bu, hattın tamamı için alışılmış {allowed} sınırının içindedir. Bir küçük boyutu da aynı yolla deneyin ve sınırı sağlayan en küçük boyutu seçin.

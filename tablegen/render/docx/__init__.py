@@ -4,10 +4,8 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from itertools import count
-from typing import Any
 
-import docx
-from docx.enum.section import WD_ORIENT
+from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.image.exceptions import UnrecognizedImageError
 from docx.oxml import parse_xml
@@ -20,23 +18,24 @@ from tablegen.document.edition import Edition, Item, Passage
 from tablegen.document.figures import Figure, Picture
 from tablegen.document.layout import Layout
 from tablegen.render import pages
-from tablegen.render.docx import markup, styles, table
+from tablegen.render.docx import markup, styles, table, template
 from tablegen.render.docx.markup import TAB, TWIPS, field, paragraph, run
 from tablegen.render.pictures import picture_file, width_of
 from tablegen.render.zipped import FIXED_DATE, steady
 
 NUMBER = re.compile(r"(.*?)([1-9]\d{0,5})(\D*)")  # a prefix, the part that Word counts, and a letter
 NEW_PAGE = "<w:pageBreakBefore/>"
-TALLEST_WHOLE = 0.7  # of a page; a table up to this is not broken
+# A field that listed the captions' styles would depend on the list separator of the reader's computer.
+IN_THE_CONTENTS = '<w:outlineLvl w:val="2"/>'
+TALLEST_WHOLE = 0.85  # of a page; the rest is for the caption, and for a template with larger type
 
 
 class _Book:
     def __init__(self, edition: Edition) -> None:
         self._edition, self._words = edition, edition.words
-        self.document: Any = docx.Document()
-        styles.define(self.document, edition.imprint.colour, edition.words.language)
+        self.document = template.blank_document(edition)
+        self._style_ids = styles.define(self.document, edition.imprint, edition.words.language)
         self._landscape = False
-        self._set_page(self.document.sections[0])
         self._bookmarks = count(1)
         self._counted: dict[str, int] = {}  # the last number of each kind of caption
         self._numbers = {layout.anchor: layout.number.removesuffix(layout.part) for layout in edition.layouts}
@@ -44,21 +43,16 @@ class _Book:
 
     @property
     def _width(self) -> float:
-        return pages.text_area(self._edition.page, self._landscape)[0]
-
-    def _set_page(self, section: Any) -> None:
-        section.orientation = WD_ORIENT.LANDSCAPE if self._landscape else WD_ORIENT.PORTRAIT
-        section.page_width, section.page_height = map(
-            Pt, sorted(pages.PAPER[self._edition.page], reverse=self._landscape)
-        )
-        section.left_margin = section.right_margin = Pt(pages.SIDE_MARGIN)
-        section.top_margin = section.bottom_margin = Pt(pages.TOP_MARGIN)
-        section.header_distance = section.footer_distance = Pt(24)
+        return template.text_area(self.document, self._landscape)[0]
 
     def _turn(self, landscape: bool) -> None:
-        if landscape != self._landscape:
-            self._landscape = landscape
-            self._set_page(self.document.add_section())
+        if landscape == self._landscape:
+            return
+        self._landscape = landscape
+        if len(self.document.element.body) > 1:
+            template.add_section(self.document, landscape)
+        else:
+            template.turn(self.document.sections[0], landscape)
 
     def _add(self, parts: Iterable[str]) -> None:
         end = self.document.element.body.sectPr
@@ -85,48 +79,43 @@ class _Book:
         return run(before, "Caption Label") + number + run(part + after, "Caption Label") + run(f"\u2002{item.title}")
 
     def _table(self, layout: Layout) -> None:
-        edition, cut = self._edition, pages.cut_of(self._edition, layout)
+        edition = self._edition
+        upright, turned = (template.text_area(self.document, landscape) for landscape in (False, True))
+        cut = pages.cut_of(edition, layout, (upright[0], turned[0]))
         self._turn(cut.landscape)
-        self._add([paragraph("Caption", self._caption(layout) + markup.raised(layout.marks))])
-        self._add([paragraph("Table Conditions", run(layout.subtitle))] * bool(layout.subtitle))
-        for piece in cut.pieces:
-            if piece is not cut.pieces[0]:
-                self._add(
-                    [
-                        table.GAP,
-                        paragraph("Table Conditions", run(self._words("continued", table=edition.label(layout)))),
-                    ]
-                )
-            tallest = TALLEST_WHOLE * pages.text_area(edition.page, cut.landscape)[1]
-            self._add([table.grid_table(piece, pages.piece_height(piece) < tallest)])
+        self._add([paragraph("Caption", self._caption(layout) + markup.raised(layout.marks), IN_THE_CONTENTS)])
+        conditions = [paragraph("Table Conditions", run(layout.subtitle))] * bool(layout.subtitle)
+        continued = run(self._words("continued", table=edition.label(layout)), "Caption Label")
+        continued += run(f"\u2002{layout.title}") + markup.raised(layout.marks)
+        # Word would break a table without its caption, so we break it into parts that each stay on one page.
+        room = TALLEST_WHOLE * (turned if cut.landscape else upright)[1]
+        for index, part in enumerate(part for piece in cut.pieces for part in pages.by_page(edition, piece, room)):
+            self._add([table.GAP, paragraph("Continued Caption", continued)] * bool(index))
+            self._add([*conditions, table.grid_table(part)])
         self._add([table.GAP])
         for label, note in edition.notes_under(layout):
             self._add(table.note(label, note, "Table Note", self._width))
         self._add(table.basis(self._words("basis.title"), edition.basis_under(layout), self._width))
 
     def _figure(self, figure: Figure, style: str = "Picture") -> None:
-        _, content = picture_file(figure, self._edition.imprint.colour, vector=False)
+        _, content = picture_file(figure, self._edition.imprint, vector=False)
         holder = self.document.add_paragraph(style=style).add_run()
+        width = Pt(min(width_of(figure), self._width))
         try:
-            shape = holder.add_picture(io.BytesIO(content), width=Pt(width_of(figure)))
+            shape = holder.add_picture(io.BytesIO(content), width=width)
         except UnrecognizedImageError:  # a JPEG without the usual header
             Image.open(io.BytesIO(content)).convert("RGB").save(plain := io.BytesIO(), "png")
-            shape = holder.add_picture(plain, width=Pt(width_of(figure)))
+            shape = holder.add_picture(plain, width=width)
         shape._inline.docPr.set("descr", figure.title)
-        self._add([paragraph("Figure Caption", self._caption(figure))] if figure.number else [])
+        self._add([paragraph("Figure Caption", self._caption(figure), IN_THE_CONTENTS)] if figure.number else [])
         self._add([paragraph("Figure Legend", markup.with_powers(figure.caption))] * bool(figure.caption))
 
     def _numbering(self, item: Paragraph) -> str:
         """Return the numbering XML of a list item, and start a new list unless the item follows the previous one."""
-        numbering = self.document.part.numbering_part.element
-        style = "ListBullet" if item.item == "bullet" else "ListNumber"
-        abstract = int(numbering.xpath(f"w:abstractNum[w:lvl/w:pStyle/@w:val='{style}']/@w:abstractNumId")[0])
         list_id, following = self._list
         number = item.item if isinstance(item.item, int) else -1
         if (item.depth, number) != following:
-            made = numbering.add_num(abstract)
-            made.add_lvlOverride(0).add_startOverride(max(number, 0))
-            list_id = made.numId
+            list_id = template.new_list(self.document, number if number >= 0 else None)
         self._list = list_id, (item.depth, number + (number >= 0))
         return f'<w:numPr><w:ilvl w:val="0"/><w:numId w:val="{list_id}"/></w:numPr>'
 
@@ -194,19 +183,24 @@ class _Book:
                 + TAB
                 + field(rf"PAGEREF {markup.bookmark_name(entry.anchor)} \h", "")
             )
-            start = markup.field_start(r'TOC \o "1-2" \h \t "Caption,3,Figure Caption,3"') * (entry is entries[0])
+            start = markup.field_start(r'TOC \o "1-3" \h \u') * (entry is entries[0])
             end = markup.FIELD_END * (entry is entries[-1])
             self._add([paragraph(f"toc {min(entry.level, 3)}", start + markup.linked(entry.anchor, content) + end)])
         for level in (1, 2, 3):
-            stops = self.document.styles[f"toc {level}"].paragraph_format.tab_stops
-            stops.add_tab_stop(Pt(self._width), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+            stops = self.document.styles.get_by_id(
+                self._style_ids[f"TOC{level}"], WD_STYLE_TYPE.PARAGRAPH
+            ).paragraph_format.tab_stops
+            if not len(stops):
+                stops.add_tab_stop(Pt(self._width), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
 
-    def write(self) -> None:
-        """Fill the document with the title page, contents, opening pages, body and closing pages."""
-        edition, imprint = self._edition, self._edition.imprint
+    def _running_heads(self) -> None:
         section = self.document.sections[0]
-        section.header.paragraphs[0].text = edition.title[:150]
-        section.footer.paragraphs[0]._p.extend(parse_xml(f"<w:p {nsdecls('w')}>{field('PAGE', run('1'))}</w:p>"))
+        if section.header.is_linked_to_previous and section.footer.is_linked_to_previous:  # the template has none
+            section.header.paragraphs[0].text = self._edition.title[:150]
+            section.footer.paragraphs[0]._p.extend(parse_xml(f"<w:p {nsdecls('w')}>{field('PAGE', run('1'))}</w:p>"))
+
+    def _title(self) -> None:
+        edition, imprint = self._edition, self._edition.imprint
         if imprint.logo:
             scale = min(200 / imprint.logo_size[0], 70 / imprint.logo_size[1], 1)
             self._figure(
@@ -217,11 +211,22 @@ class _Book:
             paragraph("Subtitle", run(each)) for each in (edition.subtitle, imprint.edition, imprint.name) if each
         )
         self._add([paragraph("Figure Legend", run(imprint.disclaimer))] * bool(imprint.disclaimer))
-        self._contents()
-        self._matter(self._words("use.title"), edition.opening)
+
+    def write(self) -> None:
+        """Fill the document with the title page, contents, opening pages, body and closing pages."""
+        edition = self._edition
+        self._running_heads()
+        if edition.has("cover") or edition.has_heading:
+            self._title()
+        if edition.has("contents"):
+            self._contents()
+        if edition.has("guide"):
+            self._matter(self._words("use.title"), edition.opening)
         for item in edition.body:
             self._item(item)
-        self._matter(self._words("closing.title"), edition.back)
+        if edition.has("method"):
+            self._matter(self._words("closing.title"), edition.back)
+        styles.refer_by_their_ids(self.document.element.body, self._style_ids)
 
 
 def render(edition: Edition) -> bytes:

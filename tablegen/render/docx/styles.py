@@ -8,6 +8,8 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Pt, RGBColor
 
+from tablegen.document.edition import Imprint
+
 SANS, SERIF = "Arial", "Times New Roman"
 TABLE_SIZE = 7.5  # at which Arial's digits are as wide as those for which the columns are measured
 TABLE_STYLE = "Design Table"
@@ -45,6 +47,7 @@ PARAGRAPHS = {
     "Equation": Look(10.5, SERIF, after=6, centred=True),
     "Picture": Look(10.5, before=12, keep=True, centred=True),
     "Caption": Look(9.5, before=14, after=2, bold=True, keep=True),
+    "Continued Caption": Look(9.5, before=14, after=2, bold=True, keep=True),
     "Figure Caption": Look(9.5, before=4, after=4, bold=True),
     "Figure Legend": Look(8.5, SERIF, after=12),
     "Table Conditions": Look(8.5, after=3, keep=True),
@@ -61,7 +64,8 @@ PARAGRAPHS = {
     "Header": Look(8),
     "Footer": Look(8),
 }
-BASED_ON = {"Figure Caption": "Caption"}
+BUILT_IN = ("toc", "TOC", "Hyper", "Head", "Foot", "Title", "Subtitle", "Body", "List", "Quote", "Strong", "Emphasis")
+BASED_ON = {"Figure Caption": "Caption", "Continued Caption": "Caption"}
 RULE = '<w:{side} w:val="single" w:sz="{eighths}" w:space="0" w:color="111111"/>'
 
 
@@ -74,37 +78,82 @@ def _restyle(style: Any, look: Look, colour: str) -> None:
     for old in (*style.element.findall(qn("w:rPr")), *style.element.xpath("w:pPr/*[not(self::w:outlineLvl)]")):
         old.getparent().remove(old)
     font, form = style.font, style.paragraph_format
-    font.name, font.size, font.bold = look.font, Pt(look.size), look.bold
+    font.name, font.size, font.bold = look.font or None, Pt(look.size), look.bold
     font.color.rgb = RGBColor.from_string(colour.lstrip("#") if look.accent else "111111")
     form.space_before, form.space_after, form.line_spacing = Pt(look.before), Pt(look.after), 1.0
     form.keep_with_next, form.left_indent, form.first_line_indent = look.keep, Pt(look.indent), Pt(-look.hanging)
     form.alignment = WD_ALIGN_PARAGRAPH.CENTER if look.centred else WD_ALIGN_PARAGRAPH.LEFT
 
 
-def define(document: Any, colour: str, language: str) -> None:
-    """Set up the book's paragraph, character and table styles in the document, and set its language."""
-    styles = document.styles
-
-    def named(name: str, kind: WD_STYLE_TYPE) -> Any:
-        if name not in styles:
-            styles.add_style(name, kind, builtin=name.startswith(("toc", "Hyper"))).element.styleId = style_id(name)
-        return styles[name]
-
-    for name, look in PARAGRAPHS.items():
-        _restyle(style := named(name, WD_STYLE_TYPE.PARAGRAPH), look, colour)
-        if name != "Normal":
-            style.base_style = styles[BASED_ON.get(name, "Normal")]
-    named("Table Mark", WD_STYLE_TYPE.CHARACTER).font.superscript = True
-    named("Code", WD_STYLE_TYPE.CHARACTER).font.name = "Courier New"
-    for name in ("Hyperlink", "Caption Label"):
-        named(name, WD_STYLE_TYPE.CHARACTER).font.color.rgb = RGBColor.from_string(colour.lstrip("#"))
+def _define_table(style: Any) -> None:
     rules = "".join(RULE.format(side=side, eighths=8) for side in ("top", "bottom"))
     margins = "".join(f'<w:{side} w:w="50" w:type="dxa"/>' for side in ("left", "right"))
-    named(TABLE_STYLE, WD_STYLE_TYPE.TABLE).element.append(
+    style.element.append(
         parse_xml(
             f"<w:tblPr {nsdecls('w')}><w:tblBorders>{rules}</w:tblBorders>"
             f"<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>"
         )
     )
+
+
+def define(document: Any, imprint: Imprint, language: str) -> dict[str, str]:
+    """Set up the book's styles and language, and return the id in this document of each id that `style_id` gives.
+
+    A style that the publisher's template has stays as it is. One that it lacks is ours, in the template's typeface.
+    """
+    styles, ink = document.styles, RGBColor.from_string(imprint.colour.lstrip("#"))
+    by_name = {str(style.name).casefold(): style for style in styles}
+    of_the_template = set(by_name) if imprint.word_template else set()
+    ids: dict[str, str] = {}
+
+    def ours(name: str, kind: WD_STYLE_TYPE) -> Any:
+        """Return the style of that name, made if need be, or None if it is the template's to set."""
+        if (style := by_name.get(name.casefold())) is None:
+            taken = {each.style_id for each in styles}
+            style = by_name[name.casefold()] = styles.add_style(name, kind, builtin=name.startswith(BUILT_IN))
+            style.element.styleId = style_id(name) + "2" * (style_id(name) in taken)
+        ids[style_id(name)] = style.style_id
+        return None if name.casefold() in of_the_template else style
+
+    for name, look in PARAGRAPHS.items():
+        if not (style := ours(name, WD_STYLE_TYPE.PARAGRAPH)):
+            continue
+        base = BASED_ON.get(name, "Normal").casefold()
+        if base == "normal" or base not in of_the_template:
+            _restyle(
+                style,
+                look._replace(font="") if of_the_template and look.font in (SANS, SERIF) else look,
+                imprint.colour,
+            )
+        if name != "Normal":
+            style.base_style = by_name[base]
+    letters = {
+        "Table Mark": ("superscript", True),
+        "Code": ("name", "Courier New"),
+        "Strong": ("bold", True),
+        "Emphasis": ("italic", True),
+    }
+    for name, setting in letters.items():
+        if style := ours(name, WD_STYLE_TYPE.CHARACTER):
+            setattr(style.font, *setting)
+    for name in ("Hyperlink", "Caption Label"):
+        if (style := ours(name, WD_STYLE_TYPE.CHARACTER)) and not (
+            name == "Caption Label" and "caption" in of_the_template
+        ):
+            style.font.color.rgb = ink
+    if style := ours(TABLE_STYLE, WD_STYLE_TYPE.TABLE):
+        _define_table(style)
     for element in styles.element.xpath("w:docDefaults//w:lang"):
         element.set(qn("w:val"), language)
+    if imprint.fonts and not of_the_template:
+        for element in styles.element.xpath("w:docDefaults//w:rFonts"):
+            element.attrib.clear()
+            element.attrib.update({qn(f"w:{script}"): imprint.fonts[0].family for script in ("eastAsia", "cs")})
+    return ids
+
+
+def refer_by_their_ids(body: Any, ids: dict[str, str]) -> None:
+    """Point the text at the styles as this document knows them. A German Word calls Heading 1 `berschrift1`."""
+    if other := {ours: theirs for ours, theirs in ids.items() if ours != theirs}:
+        for element in body.xpath(".//w:pStyle | .//w:rStyle | .//w:tblStyle"):
+            element.set(qn("w:val"), other.get(name := element.get(qn("w:val")), name))

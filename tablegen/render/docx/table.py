@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from tablegen.document.layout import Cell, Grid, Note
+from tablegen.document.layout import Cell, Grid, Note, Span
 from tablegen.render import SHADE, columns, heights
 from tablegen.render.columns import Measure, Piece
 from tablegen.render.docx.markup import TAB, TWIPS, equation, paragraph, raised, run
@@ -45,6 +45,13 @@ def _head(text: str, under: Sequence[Measure], rule: int, marks: str = "", style
     return cell(paragraph(style, run(text) + raised(marks)), columns.total(list(under)), len(under), rule, head=True)
 
 
+def _spanner(span: Span, under: Sequence[Measure]) -> str:
+    """The rule belongs to the paragraph, because those of neighbouring cells would join into one."""
+    rule = f'<w:pBdr>{RULE.format(side="bottom", eighths=SHORT_RULE)}</w:pBdr><w:ind w:left="30" w:right="30"/>'
+    content = paragraph("Table Head", run(span.text) + raised(span.marks), rule)
+    return cell(content, columns.total(list(under)), len(under), head=True)
+
+
 def _heading(piece: Piece) -> Iterator[str]:
     grid = piece.grid
     stub = [
@@ -56,35 +63,36 @@ def _heading(piece: Piece) -> Iterator[str]:
         is_over_the_banner = level == len(grid.levels) - 1 and not is_last
         heads = []
         for span in grid.spans(level):
-            rule = HEADING_RULE if is_last else SHORT_RULE if span.ruled or is_over_the_banner else 0
-            heads.append(_head(span.text, piece.body[span.first : span.first + span.count], rule, span.marks))
+            rule = HEADING_RULE if is_last else SHORT_RULE if is_over_the_banner else 0
+            under = piece.body[span.first : span.first + span.count]
+            heads.append(_spanner(span, under) if span.ruled else _head(span.text, under, rule, span.marks))
         side = stub if is_last else [_head(label, piece.stub, 0, style="Table Stub Head")]
         yield row([*side, *heads], head=True)
     if grid.banner:
         yield row([*stub, _head(grid.banner, piece.body, HEADING_RULE)], head=True)
 
 
-def _figure(printed: Cell, measure: Measure, keep: str) -> str:
+def _figure(printed: Cell, measure: Measure) -> str:
     content = run(printed.text, direct="<w:i/>" * printed.italic) + raised(printed.marks)
     if printed.value is None:
         return cell(
-            paragraph("Table Text", content, keep + CENTRED * measure.numeric), measure.width, shaded=printed.shaded
+            paragraph("Table Text", content, KEEP + CENTRED * measure.numeric), measure.width, shaded=printed.shaded
         )
     indent = round(TWIPS * measure.indent(printed) * columns.text_width("0") / 4)
     # Room to the right, so that a wider font never breaks a number.
-    number = paragraph("Table Number", content, f'{keep}<w:ind w:left="{indent}" w:right="-200"/>')
+    number = paragraph("Table Number", content, f'{KEEP}<w:ind w:left="{indent}" w:right="-200"/>')
     return cell(number, measure.width, shaded=printed.shaded)
 
 
-def grid_table(piece: Piece, whole: bool) -> str:
-    """Return the XML of one piece of a table. With `whole`, its rows are kept on one page."""
+def grid_table(piece: Piece) -> str:
+    """Return the XML of one piece of a table, whose rows are kept on one page."""
     measures, rows = piece.stub + piece.body, list(_heading(piece))
     for group in piece.grid.groups:
         if group.title:
             rows.append(row([cell(paragraph("Table Group", run(group.title)), piece.width, len(measures))]))
         for each in group.rows:
             cells = zip((*each.stub, *each.cells), measures, strict=True)
-            rows.append(row(_figure(printed, measure, KEEP * whole) for printed, measure in cells))
+            rows.append(row(_figure(printed, measure) for printed, measure in cells))
     return table([each.width for each in measures], rows)
 
 

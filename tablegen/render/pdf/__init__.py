@@ -54,14 +54,15 @@ class _Book:
     def __init__(self, edition: Edition) -> None:
         self._edition = edition
         width, _ = pages.text_area(edition.page, False)
-        opening = None if edition.is_book else 70 + sum(heights.passage(each, width) for each in edition.front)
-        divided = _divided(pages.plan(edition, opening))
+        self._has_front = any(map(edition.has, ("cover", "contents", "guide")))
+        opening = heights.title(edition, width) + sum(heights.passage(each, width) for each in edition.front)
+        divided = _divided(pages.plan(edition, None if self._has_front or not opening else opening))
         self._bodies = [
             self._fill(
                 "print.html",
                 blocks=blocks,
                 links=count(PART_LINKS * index),
-                first=not index,
+                first=not (index or self._has_front),
                 last=blocks is divided[-1] and not edition.is_book,
             )
             for index, blocks in enumerate(divided)
@@ -78,10 +79,11 @@ class _Book:
                     if block.first and isinstance(block.item, Layout | Figure | Heading)
                 }
             )
-        if edition.is_book:
+        if edition.has("method"):
             self._bodies.append(self._fill("print.html", blocks=(), first=False, last=True))
             self.lengths.append(1)
             self.anchors.append({"closing": 0})
+        if self._has_front:
             use, length = pages.front_pages(edition)
             self.lengths.insert(0, length)
             self.anchors.insert(0, {"use": use})
@@ -93,7 +95,7 @@ class _Book:
 
     def recall(self, memory: Memory) -> None:
         """Take page counts and anchors from parts of an earlier build, which are a better estimate than the plan."""
-        front = [memory.front] if self._edition.is_book else []
+        front = [memory.front] if self._has_front else []
         for index, part in enumerate([*front, *map(memory.by_body.get, self._bodies)]):
             if part:
                 self.learn(index, part)
@@ -107,7 +109,7 @@ class _Book:
         """Store the typeset parts in `memory`, so that the next build can reuse those that did not change."""
         memory.setting, memory.parts = self.setting(), dict(zip(sources, parts, strict=True))
         memory.by_body = dict(zip(self._bodies, parts[-len(self._bodies) :], strict=True))
-        memory.front = parts[0] if self._edition.is_book else None
+        memory.front = parts[0] if self._has_front else None
 
     def _fill(self, template: str, **values: object) -> str:
         return (
@@ -124,13 +126,16 @@ class _Book:
             for first, anchors in zip(firsts, self.anchors, strict=False)
             for name, page in anchors.items()
         }
-        front = [self._fill("print-front.html", numbers=numbers)] if self._edition.is_book else []
+        front = [self._fill("print-front.html", numbers=numbers)] if self._has_front else []
         bodies = front + self._bodies
-        fonts.check_glyphs("".join(bodies) + self._edition.title)
+        text, own = "".join(bodies) + self._edition.title, self._edition.imprint.fonts
+        fonts.check_glyphs(text, own)
+        in_charts = "".join(repr(each.drawing) for each in self._edition.body if isinstance(each, Figure) and own)
         return [
             self._fill(
                 "print-frame.html",
                 faces=fonts.faces(),
+                own_faces=fonts.embedded(own, text + in_charts),
                 indents=indent_rules(body),
                 body=Markup(body),
                 first_page=first,
@@ -141,10 +146,9 @@ class _Book:
 
 def _bookmarks(edition: Edition) -> list[Entry]:
     words, entries = edition.words, list(edition.contents())
-    if not edition.is_book:
-        return entries
-    front = [Entry("contents", "", words("contents"), 1), Entry("use", "", words("use.title"), 1)]
-    return [*front, *entries, Entry("closing", "", words("closing.title"), 1)]
+    contents = [Entry("contents", "", words("contents"), 1)] * edition.has("contents")
+    guide = [Entry("use", "", words("use.title"), 1)] * edition.has("guide")
+    return [*contents, *guide, *entries, *[Entry("closing", "", words("closing.title"), 1)] * edition.has("method")]
 
 
 def check(edition: Edition) -> None:

@@ -163,7 +163,7 @@ if (finder) {
   update();
 }
 document.getElementById("contents").open = matchMedia("(min-width: 64rem)").matches;
-document.querySelector("[href='#use']").addEventListener("click", () => (document.getElementById("use").open = true));
+document.querySelector("[href='#use']")?.addEventListener("click", () => (document.getElementById("use").open = true));
 
 // "r410a" finds R-410A, and "sivi" finds Sıvı.
 const plain = (text) => text.replace(/[ıİ]/g, "i").toLowerCase().normalize("NFD").replace(/[^\p{L}\p{N}\s]/gu, "");

@@ -5,17 +5,18 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from tablegen.document.chapter import Equation, Heading, Paragraph, TextTable, plain
+from tablegen.document.chapter import Equation, Heading, Paragraph, Run, Runs, TextTable, plain
 from tablegen.document.edition import Edition, Passage
 from tablegen.document.figures import Figure, Picture
 from tablegen.document.layout import Layout
-from tablegen.render import Unfit
+from tablegen.render import Unfit, fonts
 from tablegen.render.pictures import picture_file
 from tablegen.render.tex import table as parts
-from tablegen.render.tex.markup import mathematics, styled, text
+from tablegen.render.tex.markup import LONGEST_WORD, mathematics, styled, text
 
 STAMP = b"% Written by tablegen, "
 NEEDS = "% Needs amsmath, booktabs, graphicx, longtable and siunitx 3, and fontenc with T1. Shading needs colortbl."
+WIDER_TYPE = 1.2  # than that in which we measure text
 SECTIONS = ("section", "subsection", "subsubsection", "paragraph")
 PREAMBLE = r"""\usepackage[T1]{fontenc}
 \usepackage{lmodern, amsmath, booktabs, colortbl, graphicx, longtable, siunitx}
@@ -59,18 +60,30 @@ def _passages(passages: Sequence[Passage]) -> Iterator[str]:
         for note in passage.notes:
             if note.grid and not note.text:
                 heads = (*note.grid.stub, *(column.heads[0] for column in note.grid.columns))
-                rows = ([text(cell.text) for cell in (*row.stub, *row.cells)] for row in note.grid.rows)
-                yield from _wordy([list(map(text, heads)), *rows], ["left"] * len(heads))
+                rows = ([cell.text for cell in (*row.stub, *row.cells)] for row in note.grid.rows)
+                yield from _wordy([[(Run(each),) for each in row] for row in (heads, *rows)], ["left"] * len(heads))
             else:
                 yield from (*parts.note_body(note), "")
 
 
-def _wordy(rows: Sequence[Sequence[str]], aligns: Sequence[str]) -> Iterator[str]:
+def _wordy(rows: Sequence[Sequence[Runs]], aligns: Sequence[str]) -> Iterator[str]:
+    """Yield a table of text. Each column holds its longest word, and the type is smaller if they cannot all do so."""
+    longest = [
+        max(fonts.width(word[:LONGEST_WORD]) for cell in column for word in plain(cell).split(" "))
+        for column in zip(*rows, strict=True)
+    ]
+    needed = [WIDER_TYPE * each + 1 for each in longest]  # in ems, with the space between columns
+    size = min(9.0, parts.WIDTH / sum(needed))
+    spare = (parts.WIDTH / size - sum(needed)) / len(needed)
     setting = {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}
-    width = rf"\dimexpr\linewidth/{len(aligns)}-2\tabcolsep\relax"
-    columns = "".join(rf">{{{setting[each]}\arraybackslash}}p{{{width}}}" for each in aligns)
-    head, *body = (" & ".join(row) + r" \\" for row in rows)
-    yield from (rf"{{\small\begin{{longtable}}{{{columns}}}\toprule", head, r"\midrule\endhead\bottomrule\endfoot")
+    shares = [(ems + spare) * size / parts.WIDTH - 1e-4 for ems in needed]
+    columns = "".join(
+        rf">{{{setting[align]}\arraybackslash}}p{{\dimexpr{share:.4f}\linewidth-2\tabcolsep}}"
+        for align, share in zip(aligns, shares, strict=True)
+    )
+    head, *body = (" & ".join(map(styled, row)) + r" \\" for row in rows)
+    yield rf"{{\fontsize{{{size:.1f}}}{{{1.22 * size:.1f}}}\selectfont\setlength{{\tabcolsep}}{{.5em}}"
+    yield from (rf"\begin{{longtable}}{{{columns}}}\toprule", head, r"\midrule\endhead\bottomrule\endfoot")
     yield from (*body, r"\end{longtable}}")
 
 
@@ -89,7 +102,7 @@ class _Files:
         self.made: dict[str, bytes] = {}
 
     def _picture(self, figure: Figure, stem: str) -> str:
-        ending, content = picture_file(figure, self._edition.imprint.colour, vector=True)
+        ending, content = picture_file(figure, self._edition.imprint, vector=True)
         self.made[path := f"{self._name}/{stem}.{ending}"] = content
         return path
 
@@ -124,16 +137,23 @@ class _Files:
             elif isinstance(item, Equation):
                 yield rf"\[{mathematics(item.formula)}\]"
             elif isinstance(item, TextTable):
-                yield from _wordy([list(map(styled, row)) for row in item.rows], item.aligns)
+                yield from _wordy(item.rows, item.aligns)
             else:
                 yield from _paragraph(item)
+
+
+def _title(edition: Edition) -> Iterator[str]:
+    imprint = edition.imprint
+    yield rf"\begin{{center}}{{\LARGE {text(edition.title)}\par}}"
+    yield from (rf"\medskip {text(each)}\par" for each in (edition.subtitle, imprint.edition, imprint.name) if each)
+    yield rf"\medskip{{\footnotesize {text(imprint.disclaimer)}\par}}\end{{center}}"
 
 
 def files(edition: Edition, name: str) -> dict[str, bytes]:
     """Return the main LaTeX file and its table and picture files, by their paths in the output folder."""
     if odd := re.search(r"""[\\{}%#~$&^"]|  """, name):
         raise Unfit(f"LaTeX cannot input files from a folder with `{odd[0]}` in its name; rename the spec")
-    words, imprint, made = edition.words, edition.imprint, _Files(edition, name)
+    words, made = edition.words, _Files(edition, name)
     names = {
         "tablename": words("table", number=""),
         "figurename": words("figure", number=""),
@@ -149,15 +169,12 @@ def files(edition: Edition, name: str) -> dict[str, bytes]:
             else [r"\hyphenpenalty=10000 \frenchspacing % English patterns would break the words wrongly"]
         ),
         r"\begin{document}",
-        rf"\begin{{center}}{{\LARGE {text(edition.title)}\par}}",
-        *(rf"\medskip {text(each)}\par" for each in (edition.subtitle, imprint.edition, imprint.name) if each),
-        rf"\medskip{{\footnotesize {text(imprint.disclaimer)}\par}}\end{{center}}",
-        r"\tableofcontents\clearpage",
-        rf"\section{{{text(words('use.title'))}}}",
-        *_passages(edition.opening),
-        r"\clearpage",
+        *(_title(edition) if edition.has("cover") or edition.has_heading else ()),
+        *[r"\tableofcontents\clearpage"] * edition.has("contents"),
+        *[rf"\section{{{text(words('use.title'))}}}", *_passages(edition.opening), r"\clearpage"]
+        * edition.has("guide"),
         *made.body(),
-        rf"\clearpage\section{{{text(words('closing.title'))}}}",
+        *[rf"\clearpage\section{{{text(words('closing.title'))}}}"] * edition.has("method"),
         *_passages(edition.back),
         r"\end{document}",
     ]

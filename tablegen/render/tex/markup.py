@@ -28,6 +28,9 @@ KNOWN = "–—‘’‚“”„†‡•‰€™ȘșȚț"  # to LaTeX's own r
 UNKNOWN = "ĦħĸĿŀŉŦŧſ"
 ACCENTS = {"\u0307": "dot", "\u0304": "bar"}
 LETTER = re.compile(f"(?s).[{''.join(ACCENTS)}]?")
+LONGEST_WORD = 30
+LONG_WORD = re.compile(rf"(\S{{{LONGEST_WORD + 1},}})")
+PIECE_OF_A_WORD = re.compile(rf"[^\W_]{{1,12}}[{''.join(ACCENTS)}]?[\W_]?|[\W_]")
 
 
 @cache
@@ -58,9 +61,20 @@ def _letter(letter: str) -> str:
     raise MissingGlyph(letter, in_latex=True)
 
 
+def _escaped(typed: str) -> str:
+    return re.sub(r"([-,])(?=\1)", r"\1{}", "".join(map(_letter, LETTER.findall(typed))))
+
+
 def text(typed: str) -> str:
-    """Escape text so that LaTeX prints it as typed. Even `--` and `,,` stay two characters."""
-    return re.sub(r"([-,])(?=\1)", r"\1{}", "".join(map(_letter, LETTER.findall(unicodedata.normalize("NFC", typed)))))
+    """Escape text so that LaTeX prints it as typed. Even `--` and `,,` stay two characters.
+
+    A very long word, such as a web address, may be broken between lines, and gets no hyphen there.
+    """
+    parts = LONG_WORD.split(unicodedata.normalize("NFC", typed))
+    return "".join(
+        r"\allowbreak{}".join(map(_escaped, PIECE_OF_A_WORD.findall(part))) if index % 2 else _escaped(part)
+        for index, part in enumerate(parts)
+    )
 
 
 def with_powers(typed: str) -> str:

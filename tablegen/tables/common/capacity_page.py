@@ -8,7 +8,7 @@ import numpy as np
 
 from tablegen.document import basis
 from tablegen.document.formula import Power, Ratio, Symbol, over_table
-from tablegen.document.layout import Cell, Layout, Note, plain_grid
+from tablegen.document.layout import Cell, Layout, Note, called, plain_grid
 from tablegen.document.words import NO_BREAK, Words
 from tablegen.input import quantities as q
 from tablegen.lines.cycle import LINES, Line
@@ -114,15 +114,22 @@ class CapacityPage:
             Note(
                 words("capacity.formulas_hold", length=words.measure(LONGEST_LINE, self.units.length, 2, "down")),
                 general=True,
+                name="formulas",
             )
             if self.fits
             else None,
             *riser_notes(words, self.units, self.risers),
-            flashing_note(words, self.units, sweep, self._by_condensing),
-            Note(words("capacity.falling"), general=True) if any(sweep.is_liquid) else None,
-            *condensing_notes(words, keys, self.flows, self._by_condensing, self.shaded),
-            colder_liquid_note(words, keys, sweep, self._by_condensing),
-            circulation_note(words, keys, self.flows),
+            *called(
+                "subcooling",
+                flashing_note(words, self.units, sweep, self._by_condensing),
+                Note(words("capacity.falling"), general=True) if any(sweep.is_liquid) else None,
+            ),
+            *called(
+                "factors",
+                *condensing_notes(words, keys, self.flows, self._by_condensing, self.shaded),
+                colder_liquid_note(words, keys, sweep, self._by_condensing),
+                circulation_note(words, keys, self.flows),
+            ),
             stub.note,
             *pipe_notes(words, self._verdicts),
             *plant_notes(
@@ -206,7 +213,7 @@ class CapacityPage:
         text = words(label)
         if any(np.isnan(each.rise) for each in self.limits.values()):
             text += " " + words("capacity.horizontal_only")
-        return Note(text, grid=plain_grid(heads, rows))
+        return Note(text, grid=plain_grid(heads, rows), name="limits")
 
     def _formula_note(self) -> Note | None:
         words = self.words
@@ -229,4 +236,4 @@ class CapacityPage:
             "capacity.safe_formulas",
             error=words.measure(max(excesses), PERCENT, 2, "up"),
         )
-        return Note(text, formulas, plain_grid([words("head.material"), "m", "n"], rows))
+        return Note(text, formulas, plain_grid([words("head.material"), "m", "n"], rows), name="formulas")

@@ -66,7 +66,7 @@ def drop_exponents(words: Words, fits: Mapping[str, Exponents]) -> Note | None:
         )
         for name, fit in fits.items()
     )
-    return Note(words("optimum.exponents", list="; ".join(listed))) if fits else None
+    return Note(words("optimum.exponents", list="; ".join(listed)), name="formulas") if fits else None
 
 
 def factor_note(
@@ -116,7 +116,7 @@ def note_of_factors(
         [[Cell(name), *(each.cell for each in row)] for name, row in rows.items()],
     )
     text = words(label, error=words.at_most(max(each.error for each in factors)))
-    return Note(text, grid=grid)
+    return Note(text, grid=grid, name="factors")
 
 
 def can_condense(cycle: Cycle, temperature: float) -> bool:

@@ -34,6 +34,7 @@ AS_A_NOTE = (
     | Flag.BAND_OIL_MAY_COLLECT
     | Flag.BAND_MAY_HAMMER
 ).value
+CAUTIONS = Flag.HOT_DISCHARGE | Flag.WET_DISCHARGE | Flag.BAND_OIL_MAY_COLLECT | Flag.BAND_MAY_HAMMER  # never hidden
 # Conditions whose letter moves to the title, the heading or the size when all of its cells have it.
 OF_A_COLUMN = (
     Flag.CORRECTED_MISPRINT
@@ -187,7 +188,10 @@ def draft(words: Words, title: str, heading: Heading, rows: Sequence[DraftRow], 
         marks=marks(whole),
         footnotes=(*_reasons_not_to_use(words, heading, rows, shaded), *footnotes),
         conditions=tuple((letter, flag.keys[0]) for flag, letter in letter_of.items()),
-        notes=tuple(Note(_sentence_with_its_cells(words, flag, heading, rows)) for flag in _present(rows) & AS_A_NOTE),
+        notes=tuple(
+            Note(_sentence_with_its_cells(words, flag, heading, rows), name="" if flag & CAUTIONS else "accuracy")
+            for flag in _present(rows) & AS_A_NOTE
+        ),
     )
 
 
@@ -199,11 +203,14 @@ def annotated(
     assumptions: Assumptions,
     subtitle: str = "",
 ) -> Layout:
-    """Return the layout with a subtitle and assumptions, and with `notes` before the notes that it already has."""
+    """Return the layout with a subtitle and assumptions, and with `notes` before the notes that it already has.
+
+    What the table hides is left out here. A fitted input is stated even where the basis is hidden.
+    """
     stated = tuple(
         (words(f"basis.{name}"), words("basis.fitted", value=value) if name in keys.fitted else value)
         for name, value in assumptions
+        if name in keys.fitted or not keys.hides("basis")
     )
-    return replace(
-        layout, subtitle=capitalised(subtitle), notes=(*filter(None, notes), *layout.notes), assumptions=stated
-    )
+    shown = tuple(note for note in (*notes, *layout.notes) if note and not keys.hides(note.name))
+    return replace(layout, subtitle=capitalised(subtitle), notes=shown, assumptions=stated)

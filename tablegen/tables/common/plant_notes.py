@@ -46,5 +46,5 @@ def plant_notes(
             if each != cycle.two_phase
             for ratios in [figures(sweep.of_cycle(replace(cycle, two_phase=each))) / own]
         )
-        notes.append(Note(words("note.two_phase_methods", others="; ".join(others))))
+        notes.append(Note(words("note.two_phase_methods", others="; ".join(others)), name="accuracy"))
     return notes

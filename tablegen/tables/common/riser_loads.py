@@ -7,7 +7,7 @@ import numpy as np
 
 from tablegen.document import basis
 from tablegen.document.formula import Formula, Power, Ratio, Symbol
-from tablegen.document.layout import DASH, Cell, Note, plain_grid
+from tablegen.document.layout import DASH, Cell, Note, called, plain_grid
 from tablegen.document.words import Words
 from tablegen.lines.checks.oil import carries_oil
 from tablegen.lines.cycle import Line
@@ -114,4 +114,4 @@ def riser_notes(words: Words, units: Units, constants: Sequence[RiserConstants])
             formula = riser_formula(words, units, Symbol("k"), Symbol("D"), words.given(power).text)
             notes.append(Note(words(label, unit=words.unit(units.power)), grid=grid))
             notes.append(Note(words(f"{label}_use"), (formula,), general=True))
-    return notes
+    return called("risers", *notes)

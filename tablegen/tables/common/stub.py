@@ -48,13 +48,14 @@ class SizeStub:
             for naming in namings
             if naming == "own" or (naming in twins and keys.units.system is SI)
         ]
+        self._bores = bool(lines) and not keys.hides("bore")
         self._parts = any(size.part for _, size in rows)
         self._schedules = any(pipe.name == "steel" for pipe, _ in rows)
         self.heads = [_either(words, [words(f"stub.size.{naming}") for naming in namings])]
         self.heads += [_either(words, self._twins)] if self._twins else []
         self.heads += [words("stub.schedule")] if self._schedules else []
         self.heads += [words("stub.part")] if self._parts else []
-        self.heads += [words.heading("stub.bore", keys.units.diameter)] if lines else []
+        self.heads += [words.heading("stub.bore", keys.units.diameter)] if self._bores else []
         two_walls = len({SERVICES[line].liquid_wall for line in lines}) > 1 and any(
             size.liquid_wall for _, size in rows
         )
@@ -78,7 +79,7 @@ class SizeStub:
             cells.append(Cell("/".join(size.schedule if wall == size.wall else "80" for wall in walls)))
         if self._parts:
             cells.append(Cell(size.part))
-        if self._lines:
+        if self._bores:
             insides = [size.outside - 2 * wall for wall in walls]
             bores = [printed_bore(words, self._units, inside) for inside in insides]
             bores = [words.with_second_units(*each, self._units.diameter) for each in zip(bores, insides, strict=True)]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.document.layout import Cell, Note
+from tablegen.document.layout import Cell, Note, called
 from tablegen.document.words import Words
 from tablegen.lines.cycle import Line
 from tablegen.physics import Array
@@ -63,4 +63,4 @@ def usable_factors_notes(
     )
     own_columns = Sweep(sweep.cycle, sweep.rows, own[0].sweep.points)
     ruled_out = ruled_out_note(words, keys, own_columns, shaded, of_the_line, keys.practice)
-    return [factors, ruled_out, factors and Note(words("factor.usable_use"), general=True)]
+    return [*called("factors", factors, ruled_out, factors and Note(words("factor.usable_use"), general=True))]
