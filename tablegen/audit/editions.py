@@ -3,12 +3,14 @@
 import csv
 import io
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from tablegen import limits
+from tablegen.audit.page_changes import PageChanges, compare_pages
+from tablegen.document.layout import Layout
 from tablegen.document.words import significant
 from tablegen.errors import mistake
 from tablegen.input.files import decode, read_bytes
@@ -35,6 +37,15 @@ class ChangedCell:
     change: float | None  # relative, of the unrounded values
 
 
+@dataclass(frozen=True)
+class TableChanges:
+    """One table of the new edition. `pages` is empty unless both editions record their pages, in the same units."""
+
+    table: str
+    spec: Mapping[str, Any]
+    pages: list[PageChanges]
+
+
 @dataclass
 class Changes:
     old: str
@@ -48,10 +59,14 @@ class Changes:
     cells_added: dict[str, int] = field(default_factory=dict)
     cells_removed: dict[str, int] = field(default_factory=dict)
     not_compared: dict[str, str] = field(default_factory=dict)
+    tables: list[TableChanges] = field(default_factory=list)  # those that both editions have
+    titles: dict[str, list[tuple[str, str]]] = field(default_factory=dict)  # each part's number and title, by table
 
     @property
     def any(self) -> bool:
-        return any(value for name, value in vars(self).items() if name not in ("old", "new"))
+        """Whether anything differs."""
+        listed = (value for name, value in vars(self).items() if name not in ("old", "new", "tables", "titles"))
+        return any(listed) or any(page.differences for table in self.tables for page in table.pages)
 
 
 def _books(folder: Path) -> dict[str, Path]:
@@ -94,6 +109,13 @@ def _compare_book(changes: Changes, name: str, prefix: str, old: Path | None, ne
     old_specs, new_specs = _specs(before), _specs(after)
     changes.tables_added += [prefix + each for each in new_specs if each not in old_specs]
     changes.tables_removed += [prefix + each for each in old_specs if each not in new_specs]
+    pages = {
+        side: {table_id: manifest.pages_of(entry, folder / manifest.NAME) for table_id, entry in read["tables"].items()}
+        for side, folder, read in (("old", old, before), ("new", new, after))
+        if folder
+    }
+    for table_id, layouts in (each for side in pages.values() for each in side.items() if each[1]):
+        changes.titles[prefix + table_id] = [(layout.number, layout.title) for layout in layouts]
     if not (old and new):
         return
     changes.versions += [Changed(name, *each) for each in _differences(before["versions"], after["versions"])]
@@ -107,6 +129,7 @@ def _compare_book(changes: Changes, name: str, prefix: str, old: Path | None, ne
             Changed(table, *each) for each in _differences(old_specs[table_id], new_specs[table_id])
         ]
         one, other = before["tables"].get(table_id), after["tables"].get(table_id)
+        changes.tables.append(compared := TableChanges(table, new_specs[table_id], []))
         if not (one and other):
             changes.not_compared[table] = "an edition has no CSV of it; build both with the csv format"
         elif older := [str(folder) for folder, tables in outdated.items() if table_id in tables]:
@@ -115,6 +138,16 @@ def _compare_book(changes: Changes, name: str, prefix: str, old: Path | None, ne
             changes.not_compared[table] = "its units, its kind or the keys under `across` changed, so no cell matches"
         else:
             _compare_table(changes, table, (old / f"{table_id}.csv", one), (new / f"{table_id}.csv", other))
+            if all(one["spec"].get(key) == other["spec"].get(key) for key in ("print_units", "second_units")):
+                compared.pages.extend(_compare_parts(pages["old"][table_id], pages["new"][table_id]))
+
+
+def _compare_parts(old: Sequence[Layout], new: Sequence[Layout]) -> Iterator[PageChanges]:
+    """Compare the parts of a table in order or, if their number has changed, those that have the same title."""
+    by_title = {layout.title: layout for layout in old}
+    for index, layout in enumerate(new if old else ()):
+        empty = replace(layout, grid=replace(layout.grid, groups=()))
+        yield compare_pages(old[index] if len(old) == len(new) else by_title.get(layout.title, empty), layout)
 
 
 def _results(entry: Mapping[str, Any]) -> set[str]:

@@ -17,7 +17,7 @@ from tablegen.reports.report import plant_report, report
 from tablegen.reports.sheet import calculation_sheet, detail_layouts, line_layouts, summary_layouts
 from tablegen.sizing.plant import PlantSearch, search_plant
 from tablegen.spec.front import Front
-from tablegen.spec.labels import LANGUAGES
+from tablegen.spec.labels import LANGUAGES, untranslated, warn_of_untranslated
 from tablegen.spec.plant import read_plant
 from tablegen.units import SYSTEMS, Units
 
@@ -76,6 +76,11 @@ def answer_plant(path: Path, request: Request) -> bool:
     if request.units and request.units.upper() != units.name:
         units = SYSTEMS[request.units.upper()]
     wording, found = request.wording(units, plant.settings), search_plant(plant)
+    settings = plant.settings
+    if not request.language and (lacking := untranslated(settings.language, settings.labels)):
+        from tablegen.publishing.labels_in_use import of_a_sheet
+
+        warn_of_untranslated(lacking & of_a_sheet(found, wording, settings).keys(), settings.language, path)
     if request.as_json:
         print_json(plant_report(found, Wording(Words.of(), units.system)).as_dict())
     else:

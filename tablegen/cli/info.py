@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from tablegen.cli.common import start_quickly
+from tablegen.cli.common import AllowFiles, start_quickly
 from tablegen.errors import mistake, quoted, suggestion
 
 
@@ -22,30 +22,66 @@ def new(name: Annotated[str, typer.Argument(help="Written as NAME.yaml.")] = "ta
     from tablegen.data import FOLDER
 
     path = Path(name if name.lower().endswith((".yaml", ".yml")) else f"{name}.yaml")
+    _write_new(path, (FOLDER / "starter.yaml").read_bytes())
+
+
+def _write_new(path: Path, content: bytes) -> None:
+    """Write a file that the user will edit, and so never over one that exists."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("xb") as file:
-            file.write((FOLDER / "starter.yaml").read_bytes())
+        file = path.open("xb")
     except FileExistsError:
         raise mistake("exists already, and is left as it is; choose another name", path) from None
     except OSError as error:
         raise mistake(f"cannot be written ({error.strerror}); choose another name or folder", path) from None
+    try:
+        with file:
+            file.write(content)
+    except OSError as error:
+        path.unlink()
+        raise mistake(
+            f"cannot be written ({error.strerror}); free some space, or choose another folder", path
+        ) from None
     print(path)
 
 
-def list_names(what: Annotated[str, typer.Argument(metavar="refrigerants|pipes|fittings|kinds|labels")]) -> None:
+def list_names(
+    what: Annotated[str, typer.Argument(metavar="refrigerants|pipes|fittings|kinds|labels")],
+    spec: Annotated[
+        Path | None, typer.Option("--for", metavar="SPEC", help="List only the labels that this file prints.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the list to this new file, in UTF-8.")
+    ] = None,
+    allow_files: AllowFiles = None,
+) -> None:
     """Show what a spec may name."""
     start_quickly()
     what = _one_of(what, ("refrigerants", "pipes", "fittings", "kinds", "labels"))
-    if what == "labels":
-        from tablegen.spec.labels import label_file
+    if spec and what != "labels":
+        raise mistake("`--for` is only for `tablegen list labels`; remove it")
+    text = _labels(spec, allow_files or []) if what == "labels" else _aligned(what)
+    if output:
+        _write_new(output, text.encode())
+    else:
+        print(text, end="")
 
-        print(label_file("en").read_text(encoding="utf-8"), end="")
-        return
+
+def _labels(spec: Path | None, allowed: list[Path]) -> str:
+    if spec:
+        from tablegen.cli.labels import labels_for
+
+        return labels_for(spec, allowed)
+    from tablegen.spec.labels import label_file
+
+    return label_file("en").read_text(encoding="utf-8")
+
+
+def _aligned(what: str) -> str:
     rows = {"refrigerants": _refrigerants, "pipes": _pipes, "fittings": _fittings, "kinds": _kinds}[what]()
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        print("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
+    lines = ("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip() for row in rows)
+    return "".join(f"{line}\n" for line in lines)
 
 
 def _refrigerants() -> list[tuple[str, ...]]:

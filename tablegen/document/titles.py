@@ -2,26 +2,44 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
+from operator import attrgetter
 
 from tablegen.document.layout import Layout
 
-# What may tell two tables apart, the most telling first. The last always does.
-QUALIFIERS: tuple[Callable[[Layout], str], ...] = (
+Qualifier = Callable[[Layout], str]
+LONGEST_QUALIFIER = 50  # characters
+
+# What may tell two tables apart, the most telling first.
+QUALIFIERS: tuple[Qualifier, ...] = (
     lambda layout: ", ".join(group.title for group in layout.grid.groups[:3] if group.title),
     lambda layout: layout.subtitle.partition("; ")[0].partition(". ")[0],
     lambda layout: layout.grid.banner.partition(". ")[0],
     lambda layout: layout.subtitle,
-    lambda layout: f"{layout.table_id} {layout.part}".strip(),
 )
+
+
+def _by_assumptions(layouts: Sequence[Layout]) -> list[Qualifier]:
+    """Return a qualifier for each assumption. A part that states none has those of the other parts of its table."""
+    of_table: dict[str, dict[str, str]] = {}
+    for layout in layouts:
+        of_table[layout.table_id] = dict(layout.assumptions) | of_table.get(layout.table_id, {})
+
+    def stated(label: str, layout: Layout) -> str:
+        value = (dict(layout.assumptions) or of_table[layout.table_id]).get(label, "")
+        return f"{label}: {value}" if 0 < len(value) <= LONGEST_QUALIFIER else ""
+
+    return [partial(stated, label) for label in dict.fromkeys(label for each in of_table.values() for label in each)]
 
 
 def _distinct(titles: list[str], owners: Sequence[Layout]) -> list[str]:
     added: list[list[str]] = [[] for _ in titles]
-    for qualifier in QUALIFIERS:
+    qualifiers: list[Qualifier] = [*QUALIFIERS, *_by_assumptions(owners), attrgetter("number")]
+    for qualifier in qualifiers:
         alike: dict[tuple[str, ...], list[int]] = {}
         for index, title in enumerate(titles):
             alike.setdefault((title, *added[index]), []).append(index)
-        for indices in alike.values():
+        for indices in (each for each in alike.values() if len(each) > 1):
             texts = {index: qualifier(owners[index]) for index in indices}
             if len(set(texts.values())) > 1:
                 for index, text in texts.items():

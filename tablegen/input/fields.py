@@ -40,6 +40,7 @@ class Context:
     inputs: list[Path] = field(default_factory=list)
     warned: dict[str, Problem] = field(default_factory=dict)  # by their text
     serving: Mapping[str, Any] = field(default_factory=dict)  # the plant's evaporators, and the current line's
+    trade_names: dict[str, str] = field(default_factory=dict)  # by refrigerant, as the current table writes them
     hidden: Sequence[str] = ()  # what the book hides, and so each of its tables
     extended: Sequence[Path] = ()  # files that the input extends; each names other files from its own folder
 
@@ -215,6 +216,13 @@ def _text(value: Any, context: Context) -> str:
     return text
 
 
+def _title(value: Any, context: Context) -> str:
+    if placeholder := re.search(r"\{\w+\}", text := _text(value, context)):
+        advice = "only a table's title has a placeholder, which is `{refrigerant}`"
+        context.warn(f"prints {quoted(placeholder[0])} as it stands, with its braces; {advice}", value)
+    return text
+
+
 def _bounded(value: float, text: Any, least: float, most: float, show: Callable[[float], str]) -> float:
     if not least - 1e-12 * abs(least) <= value <= most + 1e-12 * abs(most):
         raise ValueError(f"{quoted(text)} is out of range; use a value from {show(least)} to {show(most)}")
@@ -372,11 +380,13 @@ def _switch(value: Any, context: Context) -> bool:
 
 
 TEXT = Read(_text)
+TITLE = Read(_title)
 TEMPERATURE = quantity(q.TEMPERATURE, 1, 1000)
 DIFFERENCE = quantity(q.DIFFERENCE, 0, 300)
 PRESSURE = quantity(q.PRESSURE, 100, 1e8)
 
 Text = Annotated[str, TEXT]
+Title = Annotated[str, TITLE]
 Switch = Annotated[bool, Read(_switch, schema=lambda: {"type": "boolean"})]
 Temperature = Annotated[float, TEMPERATURE]
 Difference = Annotated[float, DIFFERENCE]

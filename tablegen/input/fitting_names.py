@@ -1,17 +1,17 @@
 """Fittings by the names that people write."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from tablegen.errors import quoted, suggestion
 from tablegen.input.numbers import tidy
 
 SAME_WORD = {
     "ell": "elbow", "el": "elbow", "lr": "long", "dryer": "drier", "y": "wye", "run": "straight", "through": "straight",
-    "thru": "straight", "side": "branch", "glasse": "glass",
+    "thru": "straight", "side": "branch", "glasse": "glass", "site": "sight",
 }  # fmt: skip
 # Richards' standard elbow is the one of short radius.
-UNSAID = {"std", "standard", "short", "sr", "radius", "deg", "degree", "valve", "flow"}
+UNSAID = {"std", "standard", "short", "sr", "radius", "deg", "degree", "valve", "flow", "s"}
 EVERYDAY = {
     "elbow-90-std": ["elbow", "90"],
     "elbow-90-long": ["long elbow", "long 90"],
@@ -22,12 +22,18 @@ EVERYDAY = {
     "filter-drier": ["drier", "liquid line drier", "liquid line filter drier"],
     "sight-glass": ["sightglass", "moisture indicator"],
     "solenoid-valve": ["liquid line solenoid"],
+    "strainer": ["y strainer"],
     "p-trap": ["trap", "oil trap", "u trap", "inverted trap"],
 }
 ANGLE = "(?:45|60|90|180)"
+# Everyday names of several fittings, which count as the one that loses most, and the others that they may mean.
+ON_THE_SAFE_SIDE = {
+    "check": ("lift-check-valve", "`swing-check-valve`"),
+    "non return": ("lift-check-valve", "`swing-check-valve`"),
+    "reducer": ("contraction-1/4", "`contraction-1/2` or `contraction-3/4`, by the ratio of its diameters"),
+}
 OF_SEVERAL_KINDS = {
     "tee": "`tee-branch` or `tee-straight`",
-    "check": "`swing-check` or `lift-check`",
     "filter": "`filter-drier` or `suction-filter`",
 }
 
@@ -37,12 +43,18 @@ def _words(name: str) -> frozenset[str]:
     return frozenset(SAME_WORD.get(word, word) for word in words) - UNSAID
 
 
-def fitting_name(text: str, listed: Collection[str]) -> str:
-    """Return the name in `listed` that the user's text means. Raise ValueError if it is unknown or ambiguous."""
+def fitting_name(text: str, listed: Collection[str], warn: Callable[[str], None] | None = None) -> str:
+    """Return the name in `listed` that the user's text means. Raise ValueError if it is unknown or ambiguous.
+
+    A name like `check valve` counts as the kind that loses most, and `warn` is told so.
+    """
     words = _words(text)
     for name in listed:
         if words in map(_words, (name, *EVERYDAY.get(name, ()))):
             return name
+    if warn and (safest := ON_THE_SAFE_SIDE.get(" ".join(sorted(words)))):
+        warn(f"{quoted(text)} counts as `{safest[0]}`, the kind that loses most; if it is not, write {safest[1]}")
+        return safest[0]
     if kinds := OF_SEVERAL_KINDS.get(" ".join(words)):
         raise ValueError(f"{quoted(text)} does not say which kind; write {kinds}")
     mend = suggestion(text, listed, "see `tablegen list fittings`, or give its loss as `k` or under `accessories`")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from tablegen.errors import quoted, suggestion
 from tablegen.input.numbers import fold, tidy
-from tablegen.physics.pipes import DN_BY_NPS, PIPE_NAMES, Pipe, Size, inches
+from tablegen.physics.pipes import DN_BY_NPS, PIPE_NAMES, Pipe, Size, catalog, inches
 from tablegen.units import INCH
 
 FILLERS = {"type", "tip", "tipi", "tube", "tubing", "pipe", "boru", "sch", "schedule", "carbon", "astm"}
@@ -112,6 +112,11 @@ def find_size(pipe: Pipe, text: str) -> Size:
         if len(matching) > 1:
             raise ValueError(f"{quoted(text)} fits several sizes of {pipe.name}; use one of {choices}")
         return matching[0]
+    is_hard_tube = pipe.naming == "inch" and pipe.material == "copper"
+    if is_hard_tube and not plumbers_reading(pipe, text):
+        coil = catalog("copper-ACR")
+        if any(_matches(coil, size, name) for size in coil.sizes):
+            raise NoSuchSize(f"{unknown}; or write `pipe: copper-ACR`, which is made in that size")
     if meant := plumbers_reading(pipe, text):
         raise NominalSize(
             f"{quoted(text)} is a plumber's nominal size, and copper is named by outside diameter; write {meant.label}"

@@ -9,7 +9,12 @@ from tablegen.physics.pipes import inches
 from tablegen.units import FOOT
 
 Listing = dict[str, dict[str, float]]  # fitting -> nominal size -> value
-BY_MAKER = ("solenoid-valve", "filter-drier", "suction-filter")  # whose losses differ twofold between makers
+BY_MAKER = (
+    "solenoid-valve",
+    "filter-drier",
+    "suction-filter",
+    "strainer",
+)  # whose losses differ twofold between makers
 
 
 def _listing(rows: list[dict[str, str]], scale: float) -> Listing:
@@ -29,13 +34,15 @@ def equivalent_lengths() -> Listing:
 def every_fitting() -> Listing:
     """Richards' fittings, and a refrigerant line's accessories.
 
-    A larger solenoid counts as a globe valve, after Daikin. Our own are a full-port ball valve, as a gate valve, and a
-    trap, as a return bend and an elbow.
+    A larger solenoid counts as a globe valve, after Daikin. Our own are a full-port ball valve, as a gate valve; a
+    strainer, as a globe valve; and a trap, as a return bend and an elbow.
     """
     listed, accessories = equivalent_lengths(), _listing(records("accessory_lengths.csv"), FOOT)
     accessories["solenoid-valve"] |= {size: each for size, each in listed["globe-valve"].items() if inches(size) > 1}
     trap = {size: each + listed["elbow-90-std"][size] for size, each in listed["bend-180-std"].items()}
-    return listed | accessories | {"ball-valve": listed["gate-valve"], "p-trap": trap}
+    return (
+        listed | accessories | {"ball-valve": listed["gate-valve"], "strainer": listed["globe-valve"], "p-trap": trap}
+    )
 
 
 @cache

@@ -54,6 +54,13 @@ def _trade_names() -> dict[str, str]:
     return {fold(name): row["number"] for row in records("trade_names.csv") for name in row["names"].split("|")}
 
 
+def trade_name_in(name: str) -> str:
+    """Return the trade name in a refrigerant's name as it was written, like `Opteon XL41`, or an empty string."""
+    both = re.fullmatch(r"(.+?) \((.{3,})\)", name)
+    parts = both.groups() if both else (name,)
+    return next((each for each in parts if fold(re.sub("TM", "", each)) in _trade_names() or BRAND.match(each)), "")
+
+
 def find_refrigerant(name: str) -> Refrigerant:
     """Return the refrigerant with this number, name or trade name. Raise Impossible if unknown or unsupported."""
     if both := re.fullmatch(r"(.+?) \((.{3,})\)", name):  # like `R-717 (ammonia)`

@@ -1,7 +1,9 @@
 """From a spec file to a book of computed tables."""
 
 import logging
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from os import PathLike
@@ -17,7 +19,8 @@ from tablegen.input.yaml_text import read_yaml
 from tablegen.physics.flags import Impossible
 from tablegen.publishing.memory import Memory
 from tablegen.spec.book import Kinds, Spec, read_spec
-from tablegen.spec.table_keys import TableKeys
+from tablegen.spec.labels import untranslated, warn_of_untranslated
+from tablegen.spec.table_keys import ITS_REFRIGERANT, TableKeys
 from tablegen.tables import kinds
 from tablegen.tables.common.across import AcrossResult
 from tablegen.tables.common.result import Result
@@ -51,6 +54,14 @@ class Table:
         """The same table with other figures."""
         return Table(self._spec, self.keys, self.number, result)
 
+    def _with_trade_names(self, title: str) -> str:
+        """A refrigerant that the spec calls by a trade name is printed with both its names."""
+        for number, trade_name in self._spec.trade_names.get(self.id, {}).items():
+            if trade_name not in title:
+                both = f"{number} ({trade_name})".replace("\\", r"\\")
+                title = re.sub(rf"{re.escape(number)}(?![\w(])", both, title, count=1)
+        return title
+
     @cached_property
     def layouts(self) -> tuple[Layout, ...]:
         try:
@@ -58,12 +69,15 @@ class Table:
         except Impossible as error:
             raise InputError(self._spec.problem(self.id, str(error), "chart_at", "evaporating")) from None
         keys = self.keys
+        own_title = keys.title.replace(ITS_REFRIGERANT, ", ".join(keys.refrigerant_names))
         parts = letters(ascii_lowercase) if len(drafts) > 1 else [""]
         return tuple(
             replace(
                 layout,
-                title=keys.title or layout.title,
-                subtitle=". ".join(filter(None, (layout.title if keys.title else "", layout.subtitle))),
+                title=self._with_trade_names(own_title or layout.title),
+                subtitle=". ".join(
+                    filter(None, (self._with_trade_names(layout.title) if keys.title else "", layout.subtitle))
+                ),
                 notes=(*layout.notes, *(Note(text) for text in keys.notes if not layout.companion)),
                 table_id=self.id,
                 part=part,
@@ -105,7 +119,18 @@ def compute_book(spec: Spec, only: Sequence[str], progress: Progress | None, mem
     ids = [keys.id for keys in spec.tables]
     memory.keep_only(set(ids))
     wanted = {table_id for name in only for table_id in matching_ids(spec, name)} or set(ids)
-    words = Words.of(spec.settings.language, spec.settings.labels).for_print()
+    settings = spec.settings
+    book = computed(spec, Words.of(settings.language, settings.labels).for_print(), wanted, progress, memory)
+    if not only and (lacking := untranslated(settings.language, settings.labels)):
+        from tablegen.publishing.labels_in_use import of_a_book
+
+        with suppress(InputError):  # publishing reports it
+            warn_of_untranslated(lacking & of_a_book(book).keys(), settings.language, spec.document.path)
+    return book
+
+
+def computed(spec: Spec, words: Words, wanted: Collection[str], progress: Progress | None, memory: Memory) -> Book:
+    """Compute the tables with the `wanted` ids, for pages in this wording."""
     tables: dict[str, Table] = {}
     problems: list[Problem] = []
     for position, keys in enumerate(spec.tables):

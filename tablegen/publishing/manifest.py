@@ -4,19 +4,24 @@ import hashlib
 import json
 import os
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from dataclasses import replace
+from functools import cache, reduce
 from pathlib import Path
 from typing import Any
 
+from pydantic import TypeAdapter
+
 from tablegen import limits
 from tablegen.document.front_and_back import versions
+from tablegen.document.layout import Grid, Layout
 from tablegen.errors import InputError, mistake
 from tablegen.input.files import decode, read_bytes
-from tablegen.publishing.book import Book
+from tablegen.publishing.book import Book, Table
 from tablegen.spec.table_keys import TableKeys
 from tablegen.version import FORMAT_VERSION
 
 NAME = "manifest.json"
+MOST_ROWS_RECORDED = 5_000  # of a CSV file; a larger table is a sweep for a program to read
 
 
 def digest(content: bytes) -> str:
@@ -79,6 +84,38 @@ def _resolved(keys: TableKeys) -> dict[str, Any]:
     return resolved
 
 
+@cache
+def _layouts() -> TypeAdapter[tuple[Layout, ...]]:
+    return TypeAdapter(tuple[Layout, ...])
+
+
+def _as_printed(table: Table) -> dict[str, str]:
+    """Record a table's headings, figures and notes for `diff`. They are JSON within a string, so they take one line."""
+    if len(table.frame) > MOST_ROWS_RECORDED:
+        return {}
+    try:
+        layouts = tuple(replace(each, figures=(), make_lookups=None, example=()) for each in table.layouts)
+    except InputError:  # a chart that cannot be drawn does not stop a build of CSV files
+        return {}
+    return {"pages": _layouts().dump_json(layouts, exclude_defaults=True).decode()}
+
+
+def pages_of(entry: Mapping[str, Any], path: Path) -> tuple[Layout, ...]:
+    """Return a table as it was printed, or nothing if its entry in the manifest at `path` does not record that."""
+    try:
+        layouts = _layouts().validate_json(entry.get("pages", "[]"))
+        if not all(map(_is_rectangular, (each.grid for each in layouts))):
+            raise ValueError("rows of unequal length")
+    except ValueError:
+        raise mistake("is no longer as tablegen wrote it; build this edition again", path) from None
+    return layouts
+
+
+def _is_rectangular(grid: Grid) -> bool:
+    sizes = len(grid.stub), len(grid.columns)
+    return all((len(row.stub), len(row.cells)) == sizes for row in grid.rows)
+
+
 def _extended(files: Sequence[Path]) -> list[dict[str, str]]:
     """The files that the spec extends, the nearest first, each with its path from the spec's folder and a checksum."""
     own, *others = files
@@ -116,6 +153,7 @@ def update(book: Book, folder: Path, csvs: Mapping[str, bytes]) -> tuple[bytes, 
                 "spec": keys,
                 "made_from": made_from,
             } | ({"sizes": table.result.sizes} if table.result.sizes else {})
+            tables[table_id] |= _as_printed(table)
         elif table_id in earlier:
             tables[table_id] = earlier[table_id]
     is_whole = bool(csvs) and tables.keys() == resolved.keys()

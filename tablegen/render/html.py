@@ -82,6 +82,7 @@ def _finder_data(edition: Edition) -> dict[str, Any]:
             "calculator.too_much_drop",
             "calculator.too_fast",
         )
+        if any(layout.lookups or layout.grid.of_sizes for layout in edition.layouts)
     }
     sizes = [[vars(size) for size in each] for each in shared]
     return {

@@ -133,6 +133,9 @@ class _Planner:
 
     def _begin(self, item: Item, landscape: bool, gap: float, wanted: float) -> Block:
         """Start a block on this page if `wanted` points are free on it, and otherwise on a new page."""
+        if self.used == 0 and not self.blocks:  # the first page is still blank, so it may be turned either way
+            self.landscape = landscape
+            return Block(item, landscape, False, 0.0)
         fresh = wanted > self.room(landscape, gap)
         self.used = 0.0 if fresh or self.used is None else self.used + gap
         self.landscape, self.pages = landscape, self.pages + fresh

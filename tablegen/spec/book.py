@@ -59,7 +59,7 @@ NOTES = f.Read(_notes, schema=lambda: {"enum": ["brief", "full"]})
 class Settings(Front):
     """The top of a spec."""
 
-    subtitle: f.Text = ""
+    subtitle: f.Title = ""
     """Below the title on the cover."""
     table_prefix: f.Text = ""
     """Stands before each table's number, like `C9.`."""
@@ -93,6 +93,7 @@ class Spec:
     inputs: tuple[Path, ...]  # every file that was read
     document: Document
     places: Mapping[str, Place]
+    trade_names: Mapping[str, Mapping[str, str]]  # by table and then by refrigerant, where the spec writes one
 
     def problem(self, table_id: str, message: str, *key: str) -> Problem:
         return locate(self.document, self.places[table_id], key, message)
@@ -154,7 +155,9 @@ def read_spec(document: Document, kinds: Kinds, allowed: Sequence[Path] = ()) ->
     problems += reader.read()
     if problems:
         raise InputError(*in_file_order(problems, document))
-    spec = Spec(path.stem, settings, tuple(reader.tables), tuple(context.inputs), document, reader.places)
+    spec = Spec(
+        path.stem, settings, tuple(reader.tables), tuple(context.inputs), document, reader.places, reader.trade_names
+    )
     return _in_the_order_of_its_text(spec, settings.text, context) if settings.text else spec
 
 
@@ -163,6 +166,7 @@ class _TableReader:
         self._document, self._kinds, self._context = document, kinds, context
         self.tables: list[TableKeys] = []
         self.places: dict[str, Place] = {}
+        self.trade_names: dict[str, dict[str, str]] = {}
 
     def read(self) -> list[Problem]:
         listed = folded(self._document.root).get("tables")
@@ -183,6 +187,7 @@ class _TableReader:
             if count > limits.TABLES or len(entries) > limits.TABLES:
                 return [*problems, where((), f"makes more than the limit of {limits.TABLES:,} tables; split the spec")]
             for model, keys, listed_refrigerant in variants:
+                self._context.trade_names = {}
                 try:
                     table = self._table(model, keys, entry)
                     table.check_with_its_cases()
@@ -197,6 +202,7 @@ class _TableReader:
                     )
                     problems.append(where(("id",), message))
                 taken[table.id.casefold()] = self.places[table.id] = owner
+                self.trade_names[table.id] = self._context.trade_names
                 self.tables.append(table)
                 cells += sum(case.cell_count() for case in table.compared)
                 count += len(table.compared) - 1
@@ -241,8 +247,7 @@ class _TableReader:
 
 
 def _named(table: TableKeys, listed_refrigerant: bool, taken: set[str]) -> TableKeys:
-    stated = (getattr(case, "refrigerant", ()) for case in table.compared)
-    fluids = list({fluid.name for each in stated for fluid in (each if isinstance(each, tuple) else (each,))})
+    fluids = table.refrigerant_names
     suffix = "-" + re.sub(r"[^\w()+-]+", "-", fluids[0])[:40] if len(fluids) == 1 else ""
     if table.id:
         return table.model_copy(update={"id": table.id + (suffix if listed_refrigerant else "")})

@@ -234,6 +234,8 @@ def _pipe(value: Any, context: f.Context) -> Pipe:
 def _refrigerant(value: Any, context: f.Context) -> Refrigerant:
     text = tidy(f.single(value))
     fluid: Refrigerant = _own(context.blends, refrigerant_names.fold(text), text, refrigerant_names.find_refrigerant)
+    if fluid.name != text and (trade_name := refrigerant_names.trade_name_in(" ".join(str(value).split()))):
+        context.trade_names[fluid.name] = trade_name
     return fluid
 
 

@@ -98,14 +98,14 @@ class Front(UnitKeys):
     extends: f.Text | None = None
     """Another file whose keys this one overrides, such as a house style. See
     [House style](house-style.md#one-file-over-another)."""
-    title: f.Text = ""
+    title: f.Title = ""
     """The document's title."""
     language: Annotated[str, f.Read(_language)] = "en"
     """`en` (default) or `tr`; any other code needs `labels`. Numbers follow it."""
     labels: Annotated[dict[str, str], f.Read(lambda value, context: read_labels(context.file(value)))] | None = Field(
         None, validate_default=True
     )
-    """A YAML file of your own wording; `tablegen list labels` prints the English one."""
+    """A YAML file of your own wording; `tablegen list labels --for SPEC -o FILE` starts one."""
     page: Annotated[str, f.choice(("A4", "Letter"))] = "A4"
     """`A4` (default) or `Letter`."""
     pdf_a: f.Switch = False
@@ -129,8 +129,8 @@ class Front(UnitKeys):
         language = info.data.get("language", "en")
         if labels is None and language.partition("-")[0] not in LANGUAGES:
             raise ValueError(
-                f"is needed for language `{language}`; translate what `tablegen "
-                f"list labels` prints, and name the file here"
+                f"is needed for language `{language}`; translate the file that `tablegen list labels --for SPEC "
+                f"-o FILE` writes, and name it here"
             )
         return labels
 

@@ -3,15 +3,17 @@
 import json
 import logging
 import re
+from collections.abc import Collection, Mapping
 from functools import cache
 from pathlib import Path
 
 from tablegen.data import FOLDER
-from tablegen.errors import InputError, suggestion
+from tablegen.errors import InputError, Problem, suggestion
 from tablegen.input.files import CONTROL
 from tablegen.input.yaml_text import read_yaml
 
 LANGUAGES = ("en", "tr")
+MOST_NAMED = 20
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
@@ -41,6 +43,10 @@ def read_labels(path: Path) -> dict[str, str]:
         if name not in english:
             mend = suggestion(key, english, "see `tablegen list labels`")
             problems.append(document.problem((key,), f"is not a label; {mend}"))
+        elif not str(text or "").strip():
+            problems.append(
+                document.problem((key,), "is empty, so the page would lose its words; give it some, or remove it")
+            )
         elif not isinstance(text, str) or CONTROL.search(text):
             problems.append(document.problem((key,), "needs plain text; put it in quotes"))
         elif set(PLACEHOLDER.findall(text)) != set(wanted := PLACEHOLDER.findall(english[name])):
@@ -53,12 +59,23 @@ def read_labels(path: Path) -> dict[str, str]:
     return labels
 
 
+def untranslated(language: str, own: Mapping[str, str] | None) -> set[str]:
+    """Return the labels that would be printed in English in a book of another language."""
+    return set() if language.partition("-")[0] in LANGUAGES else built_in("en").keys() - (own or {}).keys()
+
+
+def warn_of_untranslated(names: Collection[str], language: str, spec: Path | str | None = None) -> None:
+    """Log which labels are printed in English, if any are."""
+    if not names:
+        return
+    listed = ", ".join(sorted(names)[:MOST_NAMED]) + f" and {len(names) - MOST_NAMED} more" * (len(names) > MOST_NAMED)
+    message = f"{len(names)} labels have no `{language}` wording and are printed in English: {listed}"
+    advice = "; `tablegen list labels --for FILE -o NEW.yaml` lists them with those that you have translated"
+    logging.getLogger("tablegen").warning("%s", Problem(message + advice, spec))
+
+
 def wording(language: str, own: dict[str, str] | None) -> dict[str, str]:
     """Return a language's labels, overridden by `own`. A language that is not built in falls back to English."""
     base = language.partition("-")[0]
     labels = built_in(base if base in LANGUAGES else "en")
-    if base not in LANGUAGES and (lacking := len(labels) - len(own or {})):
-        logging.getLogger("tablegen").warning(
-            "%d labels have no `%s` wording and are printed in English", lacking, language
-        )
     return labels | (own or {})

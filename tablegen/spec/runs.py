@@ -31,9 +31,13 @@ def _fittings(value: Any, context: f.Context) -> dict[str, int]:
             for pair in (entry.items() if isinstance(entry, Mapping) else [counted(f.single(entry))])
         ]
     counts: dict[str, int] = {}
-    for name, count in f.each(
-        entries, lambda pair: (fitting_name(pair[0], every_fitting()), f.whole(0, 10_000).parse(pair[1], context))
-    ):
+
+    def read(pair: tuple[str, Any]) -> tuple[str, int]:
+        at = pair[1] if isinstance(value, Mapping) else value[0] if isinstance(value, list) else value
+        name = fitting_name(pair[0], every_fitting(), lambda warning: context.warn(warning, at))
+        return name, f.whole(0, 10_000).parse(pair[1], context)
+
+    for name, count in f.each(entries, read):
         counts[name] = counts.get(name, 0) + count
     return counts
 

@@ -35,6 +35,7 @@ from tablegen.spec.print_units import UnitKeys
 from tablegen.units import Decimals, Precision
 
 RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # file names, on Windows
+ITS_REFRIGERANT = "{refrigerant}"
 FITTABLE = ("hours", "isentropic", "discharge_superheat", "superheat", "subcooling", "roughness", "liquid_evaporating")
 
 
@@ -48,13 +49,19 @@ def _table_id(value: Any, _: f.Context) -> str:
     return text
 
 
+def _title(value: Any, context: f.Context) -> str:
+    if isinstance(value, str):
+        f.TITLE.parse(f.part_of(value, value.replace(ITS_REFRIGERANT, "")), context)
+    return str(f.TEXT.parse(value, context))
+
+
 class TableKeys(UnitKeys):
     kind: f.Text
     """The kind of table."""
     id: Annotated[str, f.Read(_table_id)] = ""
     """Names the CSV file. Default: the kind and the refrigerant."""
-    title: f.Text = ""
-    """In place of the generated title, which then stands below it."""
+    title: Annotated[str, f.Read(_title)] = ""
+    """In place of the generated title, which then stands below it. `{refrigerant}` stands for the refrigerant."""
     number: f.Text = ""
     """In place of the running number, like `4M`."""
     notes: Annotated[tuple[str, ...], f.many(f.TEXT, unique=False, empty=True)] = ()
@@ -80,6 +87,18 @@ class TableKeys(UnitKeys):
     def precision(self) -> Precision:
         """How the figures in the body of the table are rounded."""
         return self.digits if self.decimals is None else Decimals(self.decimals)
+
+    @property
+    def refrigerant_names(self) -> list[str]:
+        """The names of the refrigerants in the table, in all its cases."""
+        stated = (getattr(case, "refrigerant", ()) for case in self.compared)
+        return list({fluid.name: 0 for each in stated for fluid in (each if isinstance(each, tuple) else (each,))})
+
+    @model_validator(mode="after")
+    def _has_what_its_title_names(self) -> Self:
+        if ITS_REFRIGERANT in self.title and not self.refrigerant_names:
+            f.fail([(("title",), ValueError(f"holds `{ITS_REFRIGERANT}`, but this kind of table has none; remove it"))])
+        return self
 
     def hides(self, name: str) -> bool:
         """Whether the part or the notes of that name are left out. The formulas need S, which is among the limits."""

@@ -18,6 +18,7 @@ from tablegen.spec.print_units import QUANTITIES
 from tablegen.tables import kinds
 from tablegen.units import IP, Decimals
 from tests.helpers import (
+    ECONOMICS,
     EXAMPLES,
     INSULATION,
     LINE,
@@ -41,6 +42,7 @@ UNUSUAL = {
 }  # fmt: skip
 ALL_IP = {name: getattr(IP, each.part).symbol for name, each in QUANTITIES.items() if name != "vacuum"}
 BY_MODEL = {"pipe": "copper-ACR", "loads": ["7 kW"], "sizes": ["1/2", "5/8", "3/4"], "subcooling": "5 K"}
+BY_MODEL |= {"economics": ECONOMICS}
 CHART = {"id": "pt", "kind": "saturation", "refrigerant": "R-12", "units": "IP", "temperatures": "-40 to 0 °F step 10"}
 
 
@@ -54,7 +56,7 @@ def every_kind(folder, **settings):
         {"kind": "insulation", "temperatures": ["-10 °C"]} | INSULATION,
         {"kind": "vent", "pipe": "steel-40", "sizes": ["1"], "flows": ["10 lb/min"], "set_pressure": "250 psig"},
         {"kind": "coolant-capacity", "fluid": "water", "temperatures": ["7 °C"], "range": "5 K", "pipe": "steel-40"},
-        OPTIMUM | {"id": "prices", "lines": "suction", "across": {"per_mass": ["10 /kg", "30 /kg"]}},
+        {"kind": "optimum", "pipe": "copper-L", "lines": "suction", "across": {"per_mass": ["10 /kg", "30 /kg"]}},
     ]
     return tablegen.compute(tablegen.load(write(folder / "every.yaml", spec | settings)))
 

@@ -532,6 +532,7 @@ fitting.projecting-exit: Projecting exit
 fitting.bell-mouth-inlet: Bell inlet
 fitting.square-inlet: Square inlet
 fitting.projected-inlet: Projecting inlet
+fitting.strainer: Strainer
 
 chart.selector: "{line}: size selector for {refrigerant} ({pipe})"
 chart.selector_caption: "Evaporating at {evaporating}. {high}. Go up from the load and across from the allowed gradient, and take the first size to the right of where they meet. The chart gives the friction alone, so check that size with the table and its notes, for velocity, pressure rating and oil return."

@@ -531,6 +531,7 @@ fitting.projecting-exit: Çıkıntılı çıkış
 fitting.bell-mouth-inlet: Çan ağızlı giriş
 fitting.square-inlet: Düz giriş
 fitting.projected-inlet: Çıkıntılı giriş
+fitting.strainer: Pislik tutucu
 
 chart.selector: "{line}: {refrigerant} için boyut seçimi ({pipe})"
 chart.selector_caption: "Buharlaşma sıcaklığı {evaporating}. {high}. Yükten yukarı, izin verilen kayıptan yatay gidin; kesişme noktasının sağındaki ilk boyutu seçin. Grafik yalnız sürtünmeyi verir; bu boyutu hız, basınç dayanımı ve yağ dönüşü için tablo ve notlarıyla denetleyin."

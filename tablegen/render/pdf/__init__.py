@@ -56,7 +56,7 @@ class _Book:
         width, _ = pages.text_area(edition.page, False)
         self._has_front = any(map(edition.has, ("cover", "contents", "guide")))
         opening = heights.title(edition, width) + sum(heights.passage(each, width) for each in edition.front)
-        divided = _divided(pages.plan(edition, None if self._has_front or not opening else opening))
+        divided = _divided(pages.plan(edition, None if self._has_front else opening))
         self._bodies = [
             self._fill(
                 "print.html",

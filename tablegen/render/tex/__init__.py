@@ -16,7 +16,8 @@ from tablegen.render.tex.markup import LONGEST_WORD, mathematics, styled, text
 
 STAMP = b"% Written by tablegen, "
 NEEDS = "% Needs amsmath, booktabs, graphicx, longtable and siunitx 3, and fontenc with T1. Shading needs colortbl."
-WIDER_TYPE = 1.2  # than that in which we measure text
+TEXT_SIZE = 9.0  # of a table of text, in points
+WIDER_TYPE, WIDER_WHEN_SMALL = 1.2, 1.5  # Latin Modern, against the type in which we measure text
 SECTIONS = ("section", "subsection", "subsubsection", "paragraph")
 PREAMBLE = r"""\usepackage[T1]{fontenc}
 \usepackage{lmodern, amsmath, booktabs, colortbl, graphicx, longtable, siunitx}
@@ -72,8 +73,10 @@ def _wordy(rows: Sequence[Sequence[Runs]], aligns: Sequence[str]) -> Iterator[st
         max(fonts.width(word[:LONGEST_WORD]) for cell in column for word in plain(cell).split(" "))
         for column in zip(*rows, strict=True)
     ]
-    needed = [WIDER_TYPE * each + 1 for each in longest]  # in ems, with the space between columns
-    size = min(9.0, parts.WIDTH / sum(needed))
+    is_crowded = TEXT_SIZE * sum(WIDER_TYPE * each + 1 for each in longest) > parts.WIDTH
+    wider = WIDER_WHEN_SMALL if is_crowded else WIDER_TYPE
+    needed = [wider * each + 1 for each in longest]  # in ems, with the space between columns
+    size = min(TEXT_SIZE, parts.WIDTH / sum(needed))
     spare = (parts.WIDTH / size - sum(needed)) / len(needed)
     setting = {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}
     shares = [(ems + spare) * size / parts.WIDTH - 1e-4 for ems in needed]

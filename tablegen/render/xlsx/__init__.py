@@ -78,7 +78,7 @@ def _list_sheet(page: Page, heads: Sequence[str], count: int) -> None:
 
 def _data(page: Page, edition: Edition) -> None:
     """Write the unrounded rows of all tables on one sheet, which has every column of every CSV file."""
-    names = [*dict.fromkeys(name for _, frame in edition.data for name in frame.columns if name != "status"), "status"]
+    names = sorted(dict.fromkeys(name for _, frame in edition.data for name in frame.columns), key="status".__eq__)
     page.widths = [22, *(max(len(name) + 4, 12) for name in names[:-1]), 40]
     _list_sheet(page, ["table", *names], sum(len(frame) for _, frame in edition.data))
 

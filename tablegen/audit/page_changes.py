@@ -1,0 +1,234 @@
+"""What a reader would see change between two printings of one table."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from tablegen.document.formula import linear
+from tablegen.document.layout import DASH, Cell, Grid, Group, Layout, Note, Row
+from tablegen.document.marks import DO_NOT_USE
+
+Name = tuple[str, ...]
+Kind = Literal["figure", "size", "mark", "heading", "factor", "note", "basis", "row", "column"]
+
+
+@dataclass(frozen=True)
+class Difference:
+    """One thing on the page that reads differently. What one edition lacks is empty."""
+
+    kind: Kind
+    where: str
+    old: str
+    new: str
+    change: float | None = None  # relative, of the printed figures
+    region: str = ""  # of a mark: its row, and its outermost heading
+
+
+@dataclass
+class PageChanges:
+    """The differences in one printed table, and that table with its changed cells marked."""
+
+    marked: Layout
+    figures: int = 0  # that both editions have
+    differences: list[Difference] = field(default_factory=list)
+
+    def of(self, kind: Kind) -> list[Difference]:
+        """Return the differences of one kind, in the order of the page."""
+        return [each for each in self.differences if each.kind == kind]
+
+
+def _counted(names: Sequence[Name], length: int) -> dict[tuple[Name, int], int]:
+    seen: Counter[Name] = Counter()
+    positions = {}
+    for position, name in enumerate(names):
+        positions[name[:length], seen[name[:length]]] = position
+        seen[name[:length]] += 1
+    return positions
+
+
+def matched(old: Sequence[Name], new: Sequence[Name], shortest: int = 1) -> dict[int, int]:
+    """Return the old position of each new row or column that the old table has too.
+
+    They are known by as few of their headings as tell them apart, since the last ones, like Δp or a bore, are results.
+    If none is known and their number is the same, a reader would still compare them in order.
+    """
+    length = max(_fewest(old, shortest), _fewest(new, shortest))
+    earlier = _counted(old, length)
+    pairs = {position: earlier[name] for name, position in _counted(new, length).items() if name in earlier}
+    return pairs or ({index: index for index in range(len(new))} if len(old) == len(new) else {})
+
+
+def _row_names(grid: Grid) -> list[Name]:
+    return [(group.title, *(cell.text for cell in row.stub)) for group in grid.groups for row in group.rows]
+
+
+def _fewest(names: Sequence[Name], shortest: int = 1) -> int:
+    lengths = range(shortest, max(map(len, names), default=0) + 1)
+    return next((n for n in lengths if len({name[:n] for name in names}) == len(set(names))), shortest)
+
+
+class _Grids:
+    """Two printings of a grid, with their rows and columns matched."""
+
+    def __init__(self, old: Grid, new: Grid) -> None:
+        self.old, self.new = old, new
+        self.rows = matched(_row_names(old), _row_names(new), 2)
+        self.columns = matched([each.heads for each in old.columns], [each.heads for each in new.columns])
+        self.row_names, self.column_names = _in_words(new)
+
+    def cells(self) -> Iterator[tuple[tuple[int, int], str, Cell, Cell]]:
+        """Yield the position, the name, and the old and new content of each cell that both have."""
+        old_rows, new_rows = self.old.rows, self.new.rows
+        for row, old_row in self.rows.items():
+            for column, old_column in self.columns.items():
+                where = f"{self.row_names[row]}, {self.column_names[column]}"
+                yield (row, column), where, old_rows[old_row].cells[old_column], new_rows[row].cells[column]
+
+    def added_and_removed(self) -> Iterator[Difference]:
+        """Yield the rows and columns that only one of the two has."""
+        old_rows, old_columns = _in_words(self.old)
+        sides: tuple[tuple[Kind, dict[int, int], list[str], list[str]], ...] = (
+            ("row", self.rows, old_rows, self.row_names),
+            ("column", self.columns, old_columns, self.column_names),
+        )
+        for kind, pairs, old, new in sides:
+            yield from (Difference(kind, "", "", name) for index, name in enumerate(new) if index not in pairs)
+            kept = set(pairs.values())
+            yield from (Difference(kind, "", name, "") for index, name in enumerate(old) if index not in kept)
+
+    def headings(self) -> Iterator[Difference]:
+        """Yield the changes in the headings of the columns, and in the columns at the side."""
+        old, new = self.old, self.new
+        for column, earlier in self.columns.items():
+            for level, was, now in zip(new.levels, old.columns[earlier].heads, new.columns[column].heads, strict=False):
+                if was != now:
+                    yield Difference("heading", ", ".join(filter(None, (self.column_names[column], level))), was, now)
+        old_rows, new_rows = old.rows, new.rows
+        for row, earlier in self.rows.items():
+            before = dict(zip(old.stub, old_rows[earlier].stub, strict=True))
+            for head, cell in zip(new.stub, new_rows[row].stub, strict=True):
+                if head in before and before[head].text != cell.text:
+                    yield Difference("heading", f"{self.row_names[row]}, {head}", before[head].text, cell.text)
+
+
+def _in_words(grid: Grid) -> tuple[list[str], list[str]]:
+    """Return the name by which a list of changes calls each row and each column."""
+    rows, columns = _row_names(grid), [column.heads for column in grid.columns]
+    in_a_row, in_a_column = _fewest(rows, 2), _fewest(columns)
+
+    levels = grid.stub[:1] if grid.levels == ("",) and len(grid.stub) == 1 else grid.levels  # as in a note's table
+
+    def with_unit(level: str, head: str) -> str:
+        """A level is labelled like `Evaporating, °F`, and its headings are bare numbers."""
+        return f"{head} {level.rpartition(', ')[2]}" if ", " in level and head[-1:].isdigit() else head
+
+    return (
+        [" ".join(filter(None, (name[0], *map(with_unit, grid.stub, name[1:in_a_row])))) for name in rows],
+        [", ".join(filter(None, map(with_unit, levels, heads[:in_a_column]))) for heads in columns],
+    )
+
+
+def _change(old: Cell, new: Cell) -> float | None:
+    is_comparable = old.value and new.value is not None and old.value * new.value >= 0 and old.italic == new.italic
+    return (new.value or 0) / (old.value or 1) - 1 if is_comparable else None
+
+
+def _marks(layout: Layout, row: Row, column: int) -> dict[str, str]:
+    """Return the footnotes of a cell by what they stand for, since a condition's letter may differ between editions."""
+    marks = ",".join((layout.marks, layout.grid.columns[column].marks, row.stub[0].marks, row.cells[column].marks))
+    conditions, texts = dict(layout.conditions), dict(layout.footnotes)
+    return {conditions.get(mark, mark): texts.get(mark, mark) for mark in marks.split(",") if mark}
+
+
+def _note_text(note: Note) -> str:
+    return " ".join((note.text, *map(linear, note.formulas)))
+
+
+def _compare_notes(old: Sequence[Note], new: Sequence[Note]) -> tuple[list[Difference], list[Note]]:
+    """Return the differences, and the new notes with their changed figures marked.
+
+    Notes that read alike belong together. The others are paired in order, among those of one name and shape.
+    """
+    left, differences, marked = list(old), list[Difference](), list(new)
+
+    def take(note: Note, by_text: bool) -> Note | None:
+        alike = (each for each in left if (each.name, bool(each.grid)) == (note.name, bool(note.grid)))
+        if found := next((each for each in alike if not by_text or each.text == note.text), None):
+            left.remove(found)
+        return found
+
+    partners = [take(note, True) for note in new]
+    for number, (note, partner) in enumerate(zip(new, partners, strict=True), 1):
+        earlier = partner or take(note, False)
+        if not earlier or _note_text(earlier) != _note_text(note):
+            differences.append(
+                Difference("note", str(number), _note_text(earlier) if earlier else "", _note_text(note))
+            )
+        if earlier and earlier.grid and note.grid:
+            grids = _Grids(earlier.grid, note.grid)
+            found = [
+                Difference("factor", where, was.text, now.text, _change(was, now))
+                for _, where, was, now in grids.cells()
+                if was.text != now.text
+            ]
+            found += [replace(each, kind="factor") for each in grids.added_and_removed()]
+            differences += [replace(each, where=f"{number}, {each.where}".rstrip(", ")) for each in found]
+            changed = {place for place, _, was, now in grids.cells() if was.text != now.text}
+            marked[number - 1] = replace(note, grid=_with_marks(note.grid, changed, grids))
+    return [*differences, *(Difference("note", "", _note_text(note), "") for note in left)], marked
+
+
+def compare_pages(old: Layout, new: Layout) -> PageChanges:
+    """Compare two printings of a table in the same units."""
+    grids, changed = _Grids(old.grid, new.grid), set[tuple[int, int]]()
+    found = PageChanges(new, 0, [*grids.headings(), *grids.added_and_removed()])
+    old_rows, new_rows = old.grid.rows, new.grid.rows
+    for (row, column), where, was, now in grids.cells():
+        found.figures += was.value is not None or now.value is not None
+        if was.text != now.text:
+            changed.add((row, column))
+            is_size = new.grid.of_sizes or (new.companion and DASH in (was.text, now.text))
+            found.differences.append(
+                Difference("size" if is_size else "figure", where, was.text, now.text, _change(was, now))
+            )
+        before, after = (
+            _marks(old, old_rows[grids.rows[row]], grids.columns[column]),
+            _marks(new, new_rows[row], column),
+        )
+        if before.keys() != after.keys():
+            changed.add((row, column))
+            lost, gained = (
+                " ".join(DO_NOT_USE if name == DO_NOT_USE else one[name] for name in one if name not in other)
+                for one, other in ((before, after), (after, before))
+            )
+            region = f"{grids.row_names[row]} ({grids.column_names[column].partition(', ')[0]})"
+            found.differences.append(Difference("mark", where, lost, gained, region=region))
+    in_notes, notes = _compare_notes(old.notes, new.notes)
+    found.differences += in_notes
+    before, after = dict(old.assumptions), dict(new.assumptions)
+    found.differences += [
+        Difference("basis", label, before.get(label, ""), after.get(label, ""))
+        for label in before | after
+        if before.get(label) != after.get(label)
+    ]
+    found.marked = replace(new, grid=_with_marks(new.grid, changed, grids), notes=tuple(notes))
+    return found
+
+
+def _with_marks(grid: Grid, changed: set[tuple[int, int]], grids: _Grids) -> Grid:
+    rows = iter(
+        replace(
+            row,
+            cells=tuple(
+                replace(
+                    cell, strong=(index, column) in changed or index not in grids.rows or column not in grids.columns
+                )
+                for column, cell in enumerate(row.cells)
+            ),
+        )
+        for index, row in enumerate(grid.rows)
+    )
+    return replace(
+        grid, groups=tuple(Group(group.title, tuple(next(rows) for _ in group.rows)) for group in grid.groups)
+    )
