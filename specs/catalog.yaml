@@ -5,7 +5,7 @@ text: catalog.md
 
 publisher:
   name: Example Tube Works
-  logo: catalog-logo.svg
+  logo: house/logo.svg
   colour: "#9a4a1c"
   edition: Sample catalog
   disclaimer: The maker, its range and its prices are made up, to show what a catalog can hold.
