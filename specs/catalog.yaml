@@ -1,14 +1,10 @@
 # A made-up maker's own tube range, read with its part numbers and prices from a spreadsheet.
+extends: house/style.yaml
 title: ExampleLine refrigeration tube
 subtitle: Ratings, capacities and economic sizes
 text: catalog.md
 
-publisher:
-  name: Example Tube Works
-  logo: house/logo.svg
-  colour: "#9a4a1c"
-  edition: Sample catalog
-  disclaimer: The maker, its range and its prices are made up, to show what a catalog can hold.
+publisher: {edition: Sample catalog}
 
 pipes:
   ExampleLine:

@@ -1,7 +1,9 @@
 # A short installation guide for a made-up range of R-454B split systems. No real equipment is described.
+extends: house/style.yaml
 title: Refrigerant line set guide
 subtitle: Series SX split systems with R-454B (a made-up range)
 units: IP
+print_units: {load: Btu/h, charge: oz/ft}
 page: Letter
 text: line-set-guide.md
 
