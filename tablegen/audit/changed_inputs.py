@@ -49,6 +49,7 @@ def value_in_words(words: Words, units: Units, value: Any) -> str:
     """Return a key's value, with its quantities in `units`."""
     if isinstance(value, list):
         text = ", ".join(value_in_words(words, units, each) for each in value)
+        text = f"[{text}]" if len(value) > 1 else text
     elif isinstance(value, Mapping):
         text = "; ".join(f"{key}: {value_in_words(words, units, each)}" for key, each in value.items())
     elif value is not None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from tablegen.audit.changed_inputs import key_in_words, units_of, value_in_words
 from tablegen.audit.editions import Changed, ChangedCell, Changes, TableChanges
-from tablegen.audit.page_changes import Difference, Kind, PageChanges
+from tablegen.audit.page_changes import CHANGE_MARK, Difference, Kind, PageChanges
 from tablegen.document.edition import Edition, Passage
 from tablegen.document.layout import DASH, Cell, Layout, Note, plain_grid
 from tablegen.document.marks import DO_NOT_USE
@@ -25,10 +25,17 @@ KINDS: dict[Kind, tuple[str, str]] = {
     "basis": ("entry of the basis", "entries of the basis"),
 }
 TITLES: dict[Kind, str] = {
-    "mark": "Marks", "size": "Sizes to use", "figure": "Figures, largest first", "row": "Rows", "column": "Columns",
-    "heading": "Headings", "factor": "Figures in the notes, largest first", "note": "Notes", "basis": "Basis",
-}  # fmt: skip
-CHANGE_MARK = "•"
+    "mark": "Marks",
+    "restriction": "Sizes that are ruled out at other condensing temperatures",
+    "size": "Sizes to use",
+    "figure": "Figures, largest first",
+    "row": "Rows",
+    "column": "Columns",
+    "heading": "Headings",
+    "factor": "Figures in the notes, largest first",
+    "note": "Notes",
+    "basis": "Basis",
+}
 MOST_NAMED, MOST_LISTED = 3, 6  # of one kind: in a table's summary, and in its details
 SYMBOLS = {
     unit.suffix: unit.symbol for units in SYSTEMS.values() for unit in vars(units).values() if isinstance(unit, Unit)
@@ -80,7 +87,7 @@ def _in_a_line(each: Difference) -> str:
         return (
             f"note {each.where} {'reads differently' if each.old else 'is new'}" if each.new else f"removed: {each.old}"
         )
-    where = f"note {each.where}" if each.kind == "factor" else each.where
+    where = f"note {each.where}" if each.kind in ("factor", "restriction") else each.where
     if each.kind == "mark":
         lost, gained = (text.replace(DO_NOT_USE, "Do not use.") for text in (each.old, each.new))
         return f"{where}: " + " and ".join([f"gains “{gained}”"] * bool(gained) + [f"loses “{lost}”"] * bool(lost))
@@ -128,6 +135,8 @@ class _Part:
             rows = [each.region for each in marks if DO_NOT_USE in getattr(each, side)]
             if rows:
                 yield f"{opening}: {_some(list(dict.fromkeys(rows)), MOST_LISTED, ', ')}."
+        if any(each.kind == "restriction" for each in self.differences):
+            yield "The sizes that are ruled out at other condensing temperatures changed."
         if sizes := [f"{each.where}: {each.old} -> {each.new}" for each in self.differences if each.kind == "size"]:
             yield f"Sizes to use: {_some(sizes, MOST_NAMED)}."
 
@@ -220,10 +229,16 @@ def _printed(part: _Part) -> Layout:
         return Layout(f"Changes to {part.name}, largest first", grid, table_id=sheet)
     new = part.page.marked
     described = (
-        (CHANGE_MARK, f"{title}: {'; '.join(lines)}.".replace("->", "→")) for title, lines in part.details(MOST_NAMED)
+        Note(f"{CHANGE_MARK} {title}: {'; '.join(lines)}.".replace("->", "→"))
+        for title, lines in part.details(MOST_NAMED)
+        if title not in (TITLES["mark"], TITLES["note"])  # the page shows these better than a list does
     )
-    key = CHANGE_MARK, "What changed is bold and highlighted. The workbook’s sheet of data lists every change."
-    return replace(new, footnotes=(key, *described, *new.footnotes), companion=False, table_id=sheet)
+    key = (
+        "A figure that changed is bold and highlighted, and a heading or note that changed has this mark. "
+        "The workbook’s sheet of data lists every change with its old value."
+    )
+    footnotes = (CHANGE_MARK, key), *new.footnotes
+    return replace(new, footnotes=footnotes, notes=(*new.notes, *described), companion=False, table_id=sheet)
 
 
 def edition(changes: Changes) -> Edition:

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from tablegen.document.formula import linear
-from tablegen.document.layout import DASH, Cell, Grid, Group, Layout, Note, Row
+from tablegen.document.layout import DASH, Cell, Column, Grid, Group, Layout, Note, Row
 from tablegen.document.marks import DO_NOT_USE
 
 Name = tuple[str, ...]
-Kind = Literal["figure", "size", "mark", "heading", "factor", "note", "basis", "row", "column"]
+Kind = Literal["figure", "size", "mark", "heading", "factor", "note", "basis", "row", "column", "restriction"]
+CHANGE_MARK = "•"
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def _counted(names: Sequence[Name], length: int) -> dict[tuple[Name, int], int]:
     return positions
 
 
-def matched(old: Sequence[Name], new: Sequence[Name], shortest: int = 1) -> dict[int, int]:
+def matched(old: Sequence[Name], new: Sequence[Name], shortest: int = 1, or_in_order: bool = True) -> dict[int, int]:
     """Return the old position of each new row or column that the old table has too.
 
     They are known by as few of their headings as tell them apart, since the last ones, like Δp or a bore, are results.
@@ -56,7 +57,7 @@ def matched(old: Sequence[Name], new: Sequence[Name], shortest: int = 1) -> dict
     length = max(_fewest(old, shortest), _fewest(new, shortest))
     earlier = _counted(old, length)
     pairs = {position: earlier[name] for name, position in _counted(new, length).items() if name in earlier}
-    return pairs or ({index: index for index in range(len(new))} if len(old) == len(new) else {})
+    return pairs or ({index: index for index in range(len(new))} if or_in_order and len(old) == len(new) else {})
 
 
 def _row_names(grid: Grid) -> list[Name]:
@@ -71,11 +72,14 @@ def _fewest(names: Sequence[Name], shortest: int = 1) -> int:
 class _Grids:
     """Two printings of a grid, with their rows and columns matched."""
 
-    def __init__(self, old: Grid, new: Grid) -> None:
+    def __init__(self, old: Grid, new: Grid, or_in_order: bool = True) -> None:
         self.old, self.new = old, new
-        self.rows = matched(_row_names(old), _row_names(new), 2)
-        self.columns = matched([each.heads for each in old.columns], [each.heads for each in new.columns])
+        self.rows = matched(_row_names(old), _row_names(new), 2, or_in_order)
+        self.columns = matched(
+            [each.heads for each in old.columns], [each.heads for each in new.columns], 1, or_in_order
+        )
         self.row_names, self.column_names = _in_words(new)
+        self._outermost = _in_words(replace(new, columns=tuple(Column(each.heads[:1]) for each in new.columns)))[1]
 
     def cells(self) -> Iterator[tuple[tuple[int, int], str, Cell, Cell]]:
         """Yield the position, the name, and the old and new content of each cell that both have."""
@@ -84,6 +88,10 @@ class _Grids:
             for column, old_column in self.columns.items():
                 where = f"{self.row_names[row]}, {self.column_names[column]}"
                 yield (row, column), where, old_rows[old_row].cells[old_column], new_rows[row].cells[column]
+
+    def region(self, row: int, column: int) -> str:
+        """Return the name of a row, with the outermost heading of a column."""
+        return f"{self.row_names[row]} ({self._outermost[column]})"
 
     def added_and_removed(self) -> Iterator[Difference]:
         """Yield the rows and columns that only one of the two has."""
@@ -163,20 +171,35 @@ def _compare_notes(old: Sequence[Note], new: Sequence[Note]) -> tuple[list[Diffe
         earlier = partner or take(note, False)
         if not earlier or _note_text(earlier) != _note_text(note):
             differences.append(
-                Difference("note", str(number), _note_text(earlier) if earlier else "", _note_text(note))
+                Difference(
+                    "restriction" if note.restricts and not earlier else "note",
+                    str(number),
+                    _note_text(earlier) if earlier else "",
+                    _note_text(note),
+                )
             )
+            marked[number - 1] = note = replace(note, text=f"{CHANGE_MARK} {note.text}")
         if earlier and earlier.grid and note.grid:
-            grids = _Grids(earlier.grid, note.grid)
+            grids = _Grids(earlier.grid, note.grid, or_in_order=False)
             found = [
                 Difference("factor", where, was.text, now.text, _change(was, now))
                 for _, where, was, now in grids.cells()
                 if was.text != now.text
             ]
             found += [replace(each, kind="factor") for each in grids.added_and_removed()]
+            found = [replace(each, kind="restriction") for each in found] if note.restricts else found
             differences += [replace(each, where=f"{number}, {each.where}".rstrip(", ")) for each in found]
             changed = {place for place, _, was, now in grids.cells() if was.text != now.text}
             marked[number - 1] = replace(note, grid=_with_marks(note.grid, changed, grids))
     return [*differences, *(Difference("note", "", _note_text(note), "") for note in left)], marked
+
+
+def _shaded_and_new(grid: Grid, grids: _Grids) -> Iterator[Difference]:
+    for index, row in enumerate(grid.rows):
+        for column, cell in enumerate(row.cells):
+            if DO_NOT_USE in cell.marks and not (index in grids.rows and column in grids.columns):
+                where = f"{grids.row_names[index]}, {grids.column_names[column]}"
+                yield Difference("mark", where, "", DO_NOT_USE, region=grids.region(index, column))
 
 
 def compare_pages(old: Layout, new: Layout) -> PageChanges:
@@ -202,17 +225,25 @@ def compare_pages(old: Layout, new: Layout) -> PageChanges:
                 " ".join(DO_NOT_USE if name == DO_NOT_USE else one[name] for name in one if name not in other)
                 for one, other in ((before, after), (after, before))
             )
-            region = f"{grids.row_names[row]} ({grids.column_names[column].partition(', ')[0]})"
-            found.differences.append(Difference("mark", where, lost, gained, region=region))
+            found.differences.append(Difference("mark", where, lost, gained, region=grids.region(row, column)))
     in_notes, notes = _compare_notes(old.notes, new.notes)
     found.differences += in_notes
+    found.differences += _shaded_and_new(new.grid, grids)
     before, after = dict(old.assumptions), dict(new.assumptions)
     found.differences += [
         Difference("basis", label, before.get(label, ""), after.get(label, ""))
         for label in before | after
         if before.get(label) != after.get(label)
     ]
-    found.marked = replace(new, grid=_with_marks(new.grid, changed, grids), notes=tuple(notes))
+    columns = tuple(
+        replace(each, marks=",".join(filter(None, (each.marks, CHANGE_MARK))))
+        if index not in grids.columns or old.grid.columns[grids.columns[index]].heads != each.heads
+        else each
+        for index, each in enumerate(new.grid.columns)
+    )
+    found.marked = replace(
+        new, grid=replace(_with_marks(new.grid, changed, grids), columns=columns), notes=tuple(notes)
+    )
     return found
 
 

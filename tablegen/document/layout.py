@@ -133,6 +133,7 @@ class Note:
     grid: Grid | None = None
     general: bool = False  # may stand once, at the front, for all the tables that have it
     name: str = ""  # by which `hide` leaves it out; a note without one protects the reader, and always stays
+    restricts: bool = False  # it rules out sizes that the table does not shade
 
 
 @dataclass(frozen=True)

@@ -313,7 +313,7 @@ def _with_heads(edition: Edition, blocks: list[Block]) -> list[Block]:
     for page in pages:
         items = [block.item for block in page]
         section = next((plain(each.runs) for each in items if isinstance(each, Heading)), section)
-        tables = [each for each in items if isinstance(each, Layout)]
+        tables = [each for each in items if isinstance(each, Layout) and each.number]
         named: list[Layout | Figure] = [*tables, *(each for each in items if isinstance(each, Figure) and each.number)]
         head = f"{edition.label(named[0])} · {named[0].title}" if named else section
         if tables and tables[0].number != tables[-1].number:

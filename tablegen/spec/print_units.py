@@ -82,7 +82,11 @@ QUANTITIES = {
     "viscosity": Printed("viscosity"),
 }
 OTHER_NAMES = {"pressure_drop": "drop", "bore": "diameter", "volume_flow": "flow", "power": "load"}
-EXAMPLES = {"pressure": "`bar(g)`, `bar(a)` or `psig`", "vacuum": "`inHg` or `mmHg`"}
+EXAMPLES = {
+    "load": "`kW`, `tons`, `Btu/h` or `MBH`",
+    "pressure": "`bar(g)`, `bar(a)` or `psig`",
+    "vacuum": "`inHg` or `mmHg`",
+}
 
 
 def _raised(text: str) -> str:
@@ -108,7 +112,7 @@ def _pressure(text: str, is_vacuum: bool) -> Unit | None:
 
 def _unit(name: str, written: Any) -> Unit:
     text, quantity = tidy(f.single(written)), QUANTITIES[name]
-    if found := _pressure(text, name == "vacuum") if name in EXAMPLES else quantity.unit(text):
+    if found := _pressure(text, name == "vacuum") if name in ("pressure", "vacuum") else quantity.unit(text):
         return found
     usual = " or ".join(f"`{getattr(system, quantity.part).symbol}`" for system in (SI, IP))
     advice = f"use one like {EXAMPLES.get(name, usual)}"
@@ -117,7 +121,7 @@ def _unit(name: str, written: Any) -> Unit:
     raise ValueError(f"{quoted(written)} is not a unit of {name.replace('_', ' ')}; {advice}")
 
 
-def _print_units(value: Any, _: f.Context) -> dict[str, Unit]:
+def _print_units(value: Any, context: f.Context) -> dict[str, Unit]:
     if not isinstance(value, Mapping):
         raise ValueError("needs quantities with their units, like `{load: Btu/h, pressure: bar(g)}`")
 
@@ -125,14 +129,20 @@ def _print_units(value: Any, _: f.Context) -> dict[str, Unit]:
         name = key_name(written, QUANTITIES)
         if (name := OTHER_NAMES.get(name, name)) not in QUANTITIES:
             raise ValueError(f"is not a printed quantity; {suggestion(written, QUANTITIES)}")
-        return name, _unit(name, value[written])
+        unit = _unit(name, value[written])
+        if name == "pressure" and _symbol(tidy(value[written])) == unit.symbol:
+            gauge, absolute = ("psig", "psia") if unit.symbol == "psi" else (f"{unit.symbol}(g)", f"{unit.symbol}(a)")
+            context.warn(
+                f"does not say whether charts are gauge or absolute; write `{gauge}` or `{absolute}`", value[written]
+            )
+        return name, unit
 
     return dict(f.each([(name, name) for name in value], read))
 
 
 def _shown(chosen: Mapping[str, Unit]) -> dict[str, str]:
     is_gauge = "pressure" in chosen and chosen["pressure"].offset
-    return {name: unit.symbol + "(g)" * bool(name == "pressure" and is_gauge) for name, unit in chosen.items()}
+    return {name: unit.symbol + ("(g)" if is_gauge else "(a)") * (name == "pressure") for name, unit in chosen.items()}
 
 
 def _schema() -> dict[str, Any]:

@@ -19,8 +19,9 @@ from tablegen.properties.refrigerant import Refrigerant
 from tablegen.spec.table_keys import SeveralRefrigerants
 from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
 from tablegen.tables.common.result import Field, Result, attempts, key, printed
-from tablegen.units import ATMOSPHERE, Unit
+from tablegen.units import ATMOSPHERE, Unit, Units
 
+COARSEST_STEP = 1e4  # Pa; with whole bars, half a bar of vacuum would be printed as a perfect one
 IN_VACUUM = "*"
 
 
@@ -108,7 +109,14 @@ def _temperature(keys: Keys, words: Words, shown: float) -> Cell:
 def _pressure(keys: Keys, words: Words, shown: float) -> Cell:
     """A gauge is read to a fixed step, so a gauge pressure near zero gets no more decimals than the table asks for."""
     is_fixed = keys.decimals is not None and keys.printed_pressure.offset
-    return words.fixed(shown, keys.decimals or 0) if is_fixed else words.cell(shown, keys.precision)
+    fewest = keys.printed_pressure.decimals_for(COARSEST_STEP)
+    return words.fixed(shown, max(keys.decimals or 0, fewest)) if is_fixed else words.cell(shown, keys.precision)
+
+
+def _as_a_difference(pressure: Unit, units: Units) -> Unit:
+    """The atmosphere is given in the unit of the chart, so that it can be added or subtracted."""
+    bare = Unit(re.sub(r"\([ag]\)$|(?<=psi)[ag]$| (abs|gauge)$", "", pressure.symbol), "", pressure.factor)
+    return units.drop if bare.is_as_large_as(units.drop) else bare
 
 
 def _set_apart(cell: Cell, unit: Unit) -> Cell:
@@ -150,7 +158,7 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     heading = Heading([words.heading(*down)], columns, [""] * len(columns[0]), words.heading(*within))
     label = "saturation.by_pressure" if keys.pressures else "saturation.title"
     title = words(label, refrigerant=basis.names(words, keys.refrigerant))
-    layout, atmosphere = draft(words, title, heading, rows), words.measure(ATMOSPHERE, units.drop)
+    layout, atmosphere = draft(words, title, heading, rows), words.measure(ATMOSPHERE, _as_a_difference(gauge, units))
     label = "absolute" if not gauge.offset else "above_atmosphere" if gauge.vacuum else "gauge"
     notes = [
         Note(words(f"saturation.{label}", atmosphere=atmosphere), name="explanation"),

@@ -13,8 +13,8 @@ from tablegen.audit.page_changes import matched
 from tests.helpers import ROOT, SMALL, book, but_for_velocities, pdf_pages, run, write
 
 CAPACITY = SMALL | {"refrigerant": "R-410A", "condensing": "105 °F", "evaporating": "40 °F", "sizes": "7/8 to 1-5/8"}
-CAPACITY |= {"lines": ["suction", "liquid"]}
-BY_LOAD = CAPACITY | {
+CAPACITY |= {"lines": ["suction", "liquid"], "other_condensing": ["110 °F", "130 °F"]}
+BY_LOAD = {key: value for key, value in CAPACITY.items() if key != "other_condensing"} | {
     "id": "loads",
     "kind": "line-size",
     "lines": "suction",
@@ -61,6 +61,9 @@ def test_headings_and_factors_are_compared(warmer):
     page = compare_folders(folder / "old", folder / "new").tables[0].pages[0]
     was, now = (each.tables["small"].layouts[0].grid.columns[-2].heads[-1] for each in (old, new))
     assert [(each.old, each.new) for each in page.of("heading")] == [(was, now)]
+    assert [column.marks.endswith("•") for column in page.marked.grid.columns].count(True) == 1
+    assert any(note.text.startswith("• To keep the liquid") for note in page.marked.notes)
+    assert page.of("restriction")
     assert any("Suction line, 110 °F" in each.where for each in page.of("factor"))
 
 

@@ -123,6 +123,7 @@ def test_a_word_template_gives_styles_margins_and_running_heads(tmp_path, name):
         each for each in document.paragraphs if each.text.startswith("Table 1") and "toc" not in each.style.name
     )
     assert (caption.style.style_id, caption.style.font.size.pt) == ("Beschriftung", 13)
+    assert caption.paragraph_format.keep_with_next
     assert (document.styles["Normal"].font.name, document.styles["Table Note"].font.name) == ("Georgia", None)
     assert "Sample text" not in [each.text for each in document.paragraphs]
     assert set(document.element.body.xpath(".//w:pStyle/@w:val | .//w:rStyle/@w:val")) <= {

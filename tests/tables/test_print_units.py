@@ -58,6 +58,7 @@ def every_kind(folder, **settings):
         {"kind": "coolant-capacity", "fluid": "water", "temperatures": ["7 °C"], "range": "5 K", "pipe": "steel-40"},
         {"kind": "optimum", "pipe": "copper-L", "lines": "suction", "across": {"per_mass": ["10 /kg", "30 /kg"]}},
     ]
+    spec["economics"]["pipe_cost"] = ECONOMICS["pipe_cost"]
     return tablegen.compute(tablegen.load(write(folder / "every.yaml", spec | settings)))
 
 
@@ -185,7 +186,7 @@ def test_a_reading_that_could_mean_two_pressures_is_refused(text, advice):
 @pytest.mark.parametrize(
     ("units", "advice"),
     [
-        ({"load": "psi"}, "print_units.load: `psi` is not a unit of load; use one like `kW` or `tons`"),
+        ({"load": "psi"}, "print_units.load: `psi` is not a unit of load; use one like `kW`, `tons`, `Btu/h`"),
         ({"lod": "kW"}, "did you mean `load`?"),
         ({"charge": "oz"}, "write `mass: oz`"),
         ({"vacuum": "psig"}, "use one like `inHg`"),
@@ -234,3 +235,11 @@ def test_decimals_in_a_table(tmp_path):
     assert [cell.text for cell in but_for_velocities(made.layouts[0].grid)] == [
         f"{each:.3f}" for each in made.frame.capacity_kw
     ]
+
+
+def test_a_chart_in_bar(tmp_path, logged):
+    chart = CHART | {"units": "SI", "decimals": 0, "pressure": "gauge"}
+    (layout,) = book(tmp_path, chart, print_units={"pressure": "bar"}).tables["pt"].layouts
+    assert "write `bar(g)` or `bar(a)`" in logged.text
+    assert layout.grid.rows[0].cells[0].text == "−0.4"  # 11.0 inHg of vacuum on the pocket card
+    assert "1.0132\u00a0bar" in layout.notes[0].text or "1.0133\u00a0bar" in layout.notes[0].text

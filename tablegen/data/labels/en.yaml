@@ -385,6 +385,7 @@ capacity.falling: "The shading does not allow for a liquid line that falls. Add 
 capacity.formulas_hold: "The formulas for Δt and Q hold in the columns of a gradient, for lines up to {length} and up to the maximum velocity. The column’s heading gives the table’s Δt and L: a heading of 0.04 K/m means 0.04 K and 1 m, and one of 2 °F/100 ft means 2 °F and 100 ft. If the maximum drop is a pressure, use the column’s Δp in the same way, and the formula gives a pressure."
 capacity.no_risers: "No risers"
 capacity.horizontal_only: "“No risers” means that the table holds for horizontal pipe only: the liquid in a wet riser adds much to the drop, and needs its own calculation."
+capacity.liquid_rise: Where nothing is added for rising liquid, its weight counts against the subcooling instead.
 
 optimum.title: "{line}: optimum capacities for {refrigerant}"
 optimum.bands: "{line}: the size to use for {refrigerant}"

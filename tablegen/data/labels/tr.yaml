@@ -384,6 +384,7 @@ capacity.falling: "Gölgeleme, alçalan sıvı hattını hesaba katmaz. Statik y
 capacity.formulas_hold: "Δt ve Q formülleri birim kayıp sütunlarında, {length} uzunluğa ve maksimum hıza kadar geçerlidir. Tablonun Δt ve L değerleri sütun başlığındadır: 0,04 K/m başlığı 0,04 K ve 1 m, 2 °F/100 ft başlığı 2 °F ve 100 ft demektir. Maksimum kayıp bir basınçsa sütunun Δp değerini aynı biçimde kullanın; formül basınç verir."
 capacity.no_risers: "Dik boru yok"
 capacity.horizontal_only: "“Dik boru yok”, tablonun yalnız yatay boru için geçerli olduğunu gösterir: ıslak dik borudaki sıvı kaybı çok artırır ve ayrıca hesaplanmalıdır."
+capacity.liquid_rise: Yükselen sıvı için bir ekleme yapılmayan hatlarda, sıvının ağırlığı aşırı soğutmadan düşülür.
 
 optimum.title: "{line}: {refrigerant} için optimum kapasiteler"
 optimum.bands: "{line}: {refrigerant} için kullanılacak boyut"

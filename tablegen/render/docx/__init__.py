@@ -83,14 +83,16 @@ class _Book:
         upright, turned = (template.text_area(self.document, landscape) for landscape in (False, True))
         cut = pages.cut_of(edition, layout, (upright[0], turned[0]))
         self._turn(cut.landscape)
-        self._add([paragraph("Caption", self._caption(layout) + markup.raised(layout.marks), IN_THE_CONTENTS)])
-        conditions = [paragraph("Table Conditions", run(layout.subtitle))] * bool(layout.subtitle)
+        self._add(
+            [paragraph("Caption", self._caption(layout) + markup.raised(layout.marks), table.KEEP + IN_THE_CONTENTS)]
+        )
+        conditions = [paragraph("Table Conditions", run(layout.subtitle), table.KEEP)] * bool(layout.subtitle)
         continued = run(self._words("continued", table=edition.label(layout)), "Caption Label")
         continued += run(f"\u2002{layout.title}") + markup.raised(layout.marks)
         # Word would break a table without its caption, so we break it into parts that each stay on one page.
         room = TALLEST_WHOLE * (turned if cut.landscape else upright)[1]
         for index, part in enumerate(part for piece in cut.pieces for part in pages.by_page(edition, piece, room)):
-            self._add([table.GAP, paragraph("Continued Caption", continued)] * bool(index))
+            self._add([table.GAP, paragraph("Continued Caption", continued, table.KEEP)] * bool(index))
             self._add([*conditions, table.grid_table(part)])
         self._add([table.GAP])
         for label, note in edition.notes_under(layout):
@@ -164,9 +166,9 @@ class _Book:
         else:
             self._add([self._typed_table(item) if isinstance(item, TextTable) else self._paragraph(item)])
 
-    def _matter(self, title: str, passages: Sequence[Passage]) -> None:
+    def _matter(self, title: str, passages: Sequence[Passage], on_a_new_page: bool = True) -> None:
         self._turn(False)
-        self._add([paragraph("Heading 1", run(title), NEW_PAGE)])
+        self._add([paragraph("Heading 1", run(title), NEW_PAGE * on_a_new_page)])
         for passage in passages:
             self._add([paragraph("Heading 2", run(passage.title))] * bool(passage.title))
             for index, note in enumerate(passage.notes):
@@ -221,7 +223,7 @@ class _Book:
         if edition.has("contents"):
             self._contents()
         if edition.has("guide"):
-            self._matter(self._words("use.title"), edition.opening)
+            self._matter(self._words("use.title"), edition.opening, edition.has("cover") or edition.has("contents"))
         for item in edition.body:
             self._item(item)
         if edition.has("method"):

@@ -144,7 +144,7 @@ def define(document: Any, imprint: Imprint, language: str) -> dict[str, str]:
     if style := ours(TABLE_STYLE, WD_STYLE_TYPE.TABLE):
         _define_table(style)
     for element in styles.element.xpath("w:docDefaults//w:lang"):
-        element.set(qn("w:val"), language)
+        element.set(qn("w:eastAsia" if language.startswith(("zh", "ja", "ko")) else "w:val"), language)
     if imprint.fonts and not of_the_template:
         for element in styles.element.xpath("w:docDefaults//w:rFonts"):
             element.attrib.clear()

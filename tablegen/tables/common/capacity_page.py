@@ -12,6 +12,7 @@ from tablegen.document.layout import Cell, Layout, Note, called, plain_grid
 from tablegen.document.words import NO_BREAK, Words
 from tablegen.input import quantities as q
 from tablegen.lines.cycle import LINES, Line
+from tablegen.lines.service import SERVICES
 from tablegen.physics.flags import FORBIDDING, Flags
 from tablegen.selection.sweep import Flows, flow_at_limit
 from tablegen.selection.verdicts import Verdicts
@@ -209,10 +210,14 @@ class CapacityPage:
             ]
             for line, limits in self.limits.items()
         ]
+        if self.keys.hides("formulas"):  # only they use S
+            heads, rows = heads[:-1], [row[:-1] for row in rows]
         label = "capacity.limits" if self.fits else "capacity.limits_by_velocity"
         text = words(label)
         if any(np.isnan(each.rise) for each in self.limits.values()):
             text += " " + words("capacity.horizontal_only")
+        if any(each.rise == 0 and SERVICES[line].is_liquid for line, each in self.limits.items()):
+            text += " " + words("capacity.liquid_rise")
         return Note(text, grid=plain_grid(heads, rows), name="limits")
 
     def _formula_note(self) -> Note | None:

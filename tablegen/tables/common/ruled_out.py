@@ -62,7 +62,7 @@ def ruled_out_note(
             cells = (words.stated(each, unit) if each else Cell(DASH) for each in temperatures)
             rows.append([Cell(sizes), *cells])
     heads = [words("stub.size.own"), *(basis.line_name(words, sweep.cycle, line) for line in lines)]
-    return Note(words("note.ruled_out", unit=words.unit(unit)), grid=plain_grid(heads, rows))
+    return Note(words("note.ruled_out", unit=words.unit(unit)), grid=plain_grid(heads, rows), restricts=True)
 
 
 def _maximum_condensing(

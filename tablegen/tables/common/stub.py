@@ -1,6 +1,7 @@
 """Pipes and sizes down the side of a table."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
@@ -82,7 +83,11 @@ class SizeStub:
         if self._bores:
             insides = [size.outside - 2 * wall for wall in walls]
             bores = [printed_bore(words, self._units, inside) for inside in insides]
-            bores = [words.with_second_units(*each, self._units.diameter) for each in zip(bores, insides, strict=True)]
+            if second := self._units.diameter.second:
+                again = (printed_bore(words, replace(self._units, diameter=second), inside) for inside in insides)
+                bores = [
+                    Cell(f"{one.text} ({words.with_unit(two, second)})") for one, two in zip(bores, again, strict=True)
+                ]
             cells.append(bores[0] if len(bores) == 1 else Cell("/".join(bore.text for bore in bores)))
         return cells
 
