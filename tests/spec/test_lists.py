@@ -232,6 +232,6 @@ def test_text_anywhere_in_a_rated_workbook_is_named(tmp_path, logged, where, tex
 
 
 def test_a_unit_in_a_heading_that_is_not_known_is_named(tmp_path, logged):
-    write(tmp_path / "tubes.csv", "OD (mm),Wall (mm),Working pressure (kg/cm2)\n22,1,48")
-    with pytest.raises(tablegen.InputError, match="correct its unit, `kg/cm2`, in the heading"):
+    write(tmp_path / "tubes.csv", "OD (mm),Wall (mm),Working pressure (kg/cm3)\n22,1,48")
+    with pytest.raises(tablegen.InputError, match="correct its unit, `kg/cm3`, in the heading"):
         own_pipe(tmp_path, "tubes.csv")[1]()
