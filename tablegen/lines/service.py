@@ -62,6 +62,22 @@ class Service:
         return self.name in ("liquid", "feed", "pumped-feed", "defrost")
 
     @property
+    def network(self) -> str | None:
+        """What the lines that it can join have in common, or None if it passes no pressure on to another line."""
+        if self.compressor_end == "suction":
+            return "suction"
+        return self.name if self.compressor_end or self.leads_to_evaporators else None
+
+    @property
+    def is_regulator(self) -> bool:
+        return self.name == "regulator"
+
+    @property
+    def carries_all_the_gas(self) -> bool:
+        """Whether it is the last suction line, after flash gas or a low stage's gas has joined."""
+        return self.state in ("mixed-suction", "high-suction")
+
+    @property
     def needs_heating(self) -> bool:
         """Whether only a heat pump has such a line."""
         return self.state == "vapour"
