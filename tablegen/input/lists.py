@@ -22,7 +22,9 @@ from tablegen.input.spellings import PACKAGE
 
 Item = TypeVar("Item")
 
-TOTAL = re.compile(r"(?i)((grand |sub)?totals?|sum|average|(genel )?toplam):?")
+TOTAL = re.compile(
+    r"(?i)((rack|system|group|[lm]t)( \w+)? )?((grand |sub-?)?totals?( .*)?|sum|average|(genel )?toplam):?"
+)
 NOT_GIVEN = re.compile(
     r"(?i)[-–— ]*|#?n[/.]?a\.?|p\.?o\.?[ar]\.?|tb[acd]|(price )?(up)?on (request|application)|call|ask|sorunuz|yok"
 )
@@ -124,11 +126,17 @@ class Entry:
             self.context.warn(replace(self.at, message="has no rated pressure, so it is rated by the formula"))
         return min(listed, key=lambda each: (each[0].value, -(each[1] or 0)), default=None)
 
-    def quantity(self, role: str, dimension: q.Dimension) -> q.Quantity:
-        """Read a cell as a quantity above zero, with the heading's unit if the cell has none."""
-        return self._read(self.columns[role], dimension, self.columns[role].unit)
+    def quantity(self, role: str, dimension: q.Dimension, signed: bool = False) -> q.Quantity:
+        """Read a cell, with the heading's unit if it has none. Unless `signed`, the quantity is above zero."""
+        return self._read(self.columns[role], dimension, self.columns[role].unit, signed)
 
-    def _read(self, column: Column, dimension: q.Dimension, unit: str) -> q.Quantity:
+    def as_written(self, role: str, dimension: q.Dimension) -> Written:
+        """Return a cell as the text that it would be in a spec. A temperature difference may be zero."""
+        is_zero = dimension is q.DIFFERENCE and tidy(self.cell(role)) == "0"
+        value = 0.0 if is_zero else self.quantity(role, dimension).value
+        return Written.of(f"{dimension.shown.from_si(value):.12e} {dimension.shown.symbol}", self.at)
+
+    def _read(self, column: Column, dimension: q.Dimension, unit: str, signed: bool = False) -> q.Quantity:
         cell, name = self._under(column), column.role.replace("_", " ")
         if not cell:
             raise ValueError(f"the {name} is empty; fill it in")
@@ -144,7 +152,7 @@ class Entry:
             mend = f"correct its unit, {quoted(unit)}," if unit else "put the unit"
             hint = "" if dimension.unit(unit) else f", or {mend} in the heading: `{name} ({dimension.examples[0]})`"
             raise ValueError(f"{name}: {error}{hint}") from None
-        if not read.value > 0:
+        if not (signed or read.value > 0):
             raise ValueError(f"the {name} must be more than zero; correct it")
         if read.doubt and not settled:
             self.context.warn(read.doubt, read.written)
@@ -166,7 +174,8 @@ def read_list(path: Path, wanted: Wanted, context: f.Context, read: Callable[[En
     items, problems = [], []
     for entry in entries:
         try:
-            if any(TOTAL.fullmatch(entry.cell(role)) for role in entry.columns):
+            unread = [] if entry.cell(wanted.needed[0][0]) else entry.sheet.rows[entry.row]
+            if any(map(TOTAL.fullmatch, [*map(entry.cell, entry.columns), *unread])):
                 raise ValueError("is a row of totals; remove it")
             _check_twins(entry, headed[0].columns)
             items.append(read(entry))

@@ -11,7 +11,6 @@ from tablegen.input import fields as f
 from tablegen.input import quantities as q
 from tablegen.input.lists import Entry, Wanted, read_list
 from tablegen.input.model_columns import model_column_of
-from tablegen.input.numbers import tidy
 from tablegen.spec import saturation_keys as saturated
 
 MIN_LOAD = f.measured((q.POWER, 1e-3, 1e9), (q.SHARE, 1e-3, 1))
@@ -78,11 +77,7 @@ def _as_written(entry: Entry, role: str) -> str:
     if role == "rated_size":
         return entry.size(role)
     is_share = role == "min_load" and "%" in entry.cell(role) + entry.columns[role].unit
-    dimension = q.SHARE if is_share else OWN_CONDITIONS.get(role, q.POWER)
-    if dimension is q.DIFFERENCE and tidy(entry.cell(role)) == "0":
-        return "0 K"
-    value = entry.quantity(role, dimension).value
-    return f"{dimension.shown.from_si(value):.12e} {dimension.shown.symbol}"
+    return entry.as_written(role, q.SHARE if is_share else OWN_CONDITIONS.get(role, q.POWER))
 
 
 def _listed(name: str, context: f.Context) -> dict[str, Model]:
