@@ -48,6 +48,23 @@ class Alignment:
 
 
 @dataclass(frozen=True)
+class Twig:
+    """One row of a schematic: a line, or without a parent the end that its lines lead to."""
+
+    text: str
+    remark: str
+    depth: int
+    parent: int | None  # its row; -1 for one on an earlier page
+    is_valve: bool = False
+    parent_depth: int = 0
+
+
+@dataclass(frozen=True)
+class Schematic:
+    twigs: tuple[Twig, ...]
+
+
+@dataclass(frozen=True)
 class Picture:
     """A user's own drawing or photograph."""
 
@@ -60,7 +77,7 @@ class Picture:
 class Figure:
     title: str
     caption: str
-    drawing: Plot | Alignment | Picture
+    drawing: Plot | Alignment | Schematic | Picture
     number: str = ""
     anchor: str = ""
 

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure as Canvas
 from matplotlib.font_manager import FontEntry, FontProperties, fontManager
 from matplotlib.patheffects import Normal
 
-from tablegen.document.figures import Alignment, Axis, Figure, Plot
+from tablegen.document.figures import Alignment, Axis, Figure, Plot, Schematic
 from tablegen.own_font import OwnFont
 from tablegen.render import fonts, heights
 
@@ -58,7 +58,7 @@ def _families(own_fonts: tuple[OwnFont, ...]) -> list[str]:
 
 
 def draw(figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"], own_fonts: tuple[OwnFont, ...] = ()) -> bytes:
-    """Draw a plot or an alignment chart, and return the content of its SVG, PDF or PNG file."""
+    """Draw a plot, an alignment chart or a schematic, and return the content of its SVG, PDF or PNG file."""
     # Matplotlib embeds fonts differently in every run, so a PDF has its letters as outlines.
     outlines: Any = {"path.effects": [Normal()]} if kind == "pdf" else {}
     families: Any = {"font.family": _families(own_fonts)}
@@ -69,6 +69,8 @@ def draw(figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"], own_fo
             _plot(canvas.add_axes(PLOT_AREA), figure.drawing, colour)
         elif isinstance(figure.drawing, Alignment):
             _alignment(canvas.add_axes((0.08, 0.02, 0.84, 0.93)), figure.drawing, colour)
+        elif isinstance(figure.drawing, Schematic):
+            _schematic(canvas.add_axes((0, 0, 1, 1)), figure.drawing, colour)
         drawn = io.BytesIO()
         canvas.savefig(drawn, format=kind, transparent=kind != "png", dpi=220, metadata=dict.fromkeys(STAMPS[kind]))
     return re.sub(f"({fonts.OWN}) \\w+".encode(), rb"\1", drawn.getvalue()) if kind == "svg" else drawn.getvalue()
@@ -196,3 +198,18 @@ def _alignment(axes: Axes, chart: Alignment, colour: str) -> None:
             markersize=3,
             clip_on=False,
         )
+
+
+def _schematic(axes: Axes, schematic: Schematic, colour: str) -> None:
+    axes.set_axis_off()
+    axes.set(xlim=(0, WIDTH), ylim=(len(schematic.twigs) - 0.5, -0.5))
+    for row, twig in enumerate(schematic.twigs):
+        x = 6 + 22 * twig.depth
+        if twig.parent is not None:
+            start = 6 + 22 * twig.parent_depth
+            axes.plot([start, start, x], [twig.parent, row, row], color=colour, linewidth=1.1, zorder=1)
+        marker = "s" if twig.parent is None else "X" if twig.is_valve else "o"
+        axes.plot([x], [row], marker=marker, markersize=4 if marker == "o" else 6.5, color="black")
+        axes.text(x + 8, row, twig.text, va="center", fontproperties=_font())
+        after = x + 16 + 8.5 * fonts.width(twig.text)
+        axes.text(after, row, twig.remark, va="center", color="0.35", fontproperties=_font())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tablegen.document.chapter import LINE_BREAK, Element, Equation, Heading, Runs, TextTable, plain
 from tablegen.document.edition import Edition, Numbered, Passage
-from tablegen.document.figures import Alignment, Figure, Picture
+from tablegen.document.figures import Alignment, Figure, Picture, Schematic
 from tablegen.document.formula import Formula, Power, Ratio, Root
 from tablegen.document.layout import Grid, Note, Row
 from tablegen.render import columns, fonts
@@ -17,6 +17,7 @@ TALLEST_COLUMN = 400.0  # of notes in two columns, which cannot run on to the ne
 BASIS_SIZE, BASIS_COLUMNS = 7.5, 3
 TEXT_SIZE, TEXT_LINE, LIST_INDENT = 10.0, 14.0, 16.0
 HEADINGS = {1: (16.0, 20.0), 2: (12.5, 16.0), 3: (10.5, 14.0)}  # size and line, by level
+TWIG_HEIGHT = 12.0
 PLOT_HEIGHT, ALIGNMENT_HEIGHT = 290.0, 560.0
 
 BasisRow = tuple[tuple[str, str, int], ...]  # label, value and columns taken
@@ -153,6 +154,8 @@ def drawing(figure: Figure) -> float:
     """Return the height in points of a figure's picture or chart, without its title and legend."""
     if isinstance(figure.drawing, Picture):
         return figure.drawing.height
+    if isinstance(figure.drawing, Schematic):
+        return TWIG_HEIGHT * len(figure.drawing.twigs)
     return ALIGNMENT_HEIGHT if isinstance(figure.drawing, Alignment) else PLOT_HEIGHT
 
 
