@@ -25,3 +25,5 @@ TABLES = 1_000
 ACROSS_CASES = 36
 CELLS = 1_000_000
 PLANT_LINES = 500
+PLANT_RUNS = 2_000  # in all its lines together
+PLANT_CASES = 8

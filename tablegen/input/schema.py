@@ -21,6 +21,8 @@ def file_schema(top: type[Keys], listed: str, chooser: str, variants: Mapping[st
             options += [] if keys_schema in options else [keys_schema]
     items = {"anyOf": [{"$ref": f"#/$defs/{name}"} for name in variants]}
     schema["properties"][listed] |= {"type": "array", "minItems": 1, "items": items}
+    schema["required"].remove(listed)  # another file may give them
+    schema["anyOf"] = [{"required": [key]} for key in (listed, "extends", "schedule") if key in schema["properties"]]
     schema["properties"]["defaults"] |= {"properties": defaults, "additionalProperties": False}
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "$defs": definitions}
 

@@ -13,6 +13,7 @@ from tablegen.lines.cycle import (
     HOTTEST_DISCHARGE,
     Cycle,
     Evaporator,
+    PressureLosses,
     compressed,
     evaporating_pressure,
     high_pressure,
@@ -210,8 +211,12 @@ def is_boosted(cycle: Cycle, evaporating: float) -> bool:
     return cycle.stages == 2 and evaporating < (cycle.intermediate or 0) - 1e-6
 
 
-@lru_cache(maxsize=65_536)
+_balance = lru_cache(maxsize=65_536)(Balance)
+
+
 def balance_of(cycle: Cycle, evaporating: float) -> Balance:
     """Return the balance of the cycle's evaporators or, if it has none, of one 1 W evaporator at `evaporating`."""
     alone = Evaporator("", 1.0, evaporating, cycle.superheat, cycle.circulation, is_boosted(cycle, evaporating))
-    return Balance(cycle, cycle.evaporators or (alone,))
+    if cycle.served or cycle.regulated != PressureLosses():  # so that all the lines of a plant share one balance
+        cycle = replace(cycle, served=(), regulated=PressureLosses())
+    return _balance(cycle, cycle.evaporators or (alone,))

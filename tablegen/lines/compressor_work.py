@@ -57,6 +57,14 @@ def _passed_on(balance: Balance, stage: Stage) -> float:
     return (hot / inlet.temperature - 1) / main.efficiency
 
 
+def work_per_ratio(balance: Balance, stage: Stage, end: str) -> tuple[float, float]:
+    """Return the work, in J for each kg of a stage's gas, of a unit of ln(pressure) at one end, and its growth."""
+    slope, growth = _slope(stage, end, 0.0), 0.0
+    with suppress(Impossible):  # at an end of the saturation curve, where no drop can be large
+        growth = (_slope(stage, end, STEP) / slope - 1) / (2 * STEP)
+    return slope * (1 + _passed_on(balance, stage)), growth
+
+
 @lru_cache(maxsize=65_536)
 def penalty(cycle: Cycle, line: Line, evaporating: float) -> Penalty:
     """Return the factors that convert a line's pressure drop to extra compressor work; see `work_of_a_drop`.
@@ -67,10 +75,8 @@ def penalty(cycle: Cycle, line: Line, evaporating: float) -> Penalty:
     if service.compressor_end is None:
         return Penalty(float(service.is_pumped), 0.0)
     fluid, balance = line_fluid(cycle, line, evaporating), balance_of(cycle, evaporating)
-    slope, growth = _slope(fluid.stage, service.compressor_end, 0.0), 0.0
-    with suppress(Impossible):  # at an end of the saturation curve, where no drop can be large
-        growth = (_slope(fluid.stage, service.compressor_end, STEP) / slope - 1) / (2 * STEP)
+    slope, growth = work_per_ratio(balance, fluid.stage, service.compressor_end)
     load = sum(each.load for each in cycle.served or balance.evaporators)
     gas = load / fluid.refrigerating_effect * (fluid.wet.quality if fluid.wet else 1.0)
-    work = slope * (1 + _passed_on(balance, fluid.stage)) * fluid.stage.inlet.mass / gas
+    work = slope * fluid.stage.inlet.mass / gas
     return Penalty(work * fluid.state.density / fluid.state.pressure, growth)

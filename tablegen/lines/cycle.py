@@ -54,8 +54,7 @@ class Heating:
     condensing: float
 
 
-@dataclass(frozen=True)
-class Evaporator:
+class Evaporator(NamedTuple):
     name: str
     load: float
     evaporating: float

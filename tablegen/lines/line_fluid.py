@@ -66,7 +66,7 @@ def lacking(cycle: Cycle, line: Line) -> str:
     return "" if has else f"a {line} line needs {needed}"
 
 
-def _of_a_pump(balance: Balance, served: Sequence[Evaporator], is_return: bool) -> _Found:
+def _of_a_pump(balance: Balance, served: Sequence[Evaporator], is_return: bool, lost: float) -> _Found:
     refrigerant = balance.cycle.refrigerant
     pressure = min(balance.drawn[each].state.pressure for each in served)
     gas, liquid = (
@@ -78,7 +78,7 @@ def _of_a_pump(balance: Balance, served: Sequence[Evaporator], is_return: bool) 
     if not is_return:
         return _Found(Flow(pumped, liquid), None, stage, pressure)
     quality = min(sum(each.load for each in served) / latent / pumped, 1.0)
-    if lost := balance.cycle.regulated.suction:
+    if lost:
         gas = saturation_at(refrigerant, pressure - lost, "dew").state
     wet = Wet(quality, liquid.density, liquid.viscosity, refrigerant.surface_tension(liquid.temperature))
     return _Found(Flow(pumped, replace(gas, flags=gas.flags | liquid.flags)), "dew", stage, pressure, wet)
@@ -97,8 +97,8 @@ def _defrost_gas(balance: Balance, refrigerating: float) -> Flow:
     return Flow(cycle.defrost.flow * refrigerating, replace(gas, flags=gas.flags | hot.flags))
 
 
-def _find(balance: Balance, served: Sequence[Evaporator], line: Line) -> _Found:
-    cycle, drawn = balance.cycle, [balance.drawn[each] for each in served]
+def _find(cycle: Cycle, balance: Balance, served: Sequence[Evaporator], line: Line) -> _Found:
+    drawn = [balance.drawn[each] for each in served]
     mass, warmest = sum(each.mass for each in drawn), max(each.state.pressure for each in drawn)
     match line:
         case "suction" | "vapour":
@@ -111,7 +111,7 @@ def _find(balance: Balance, served: Sequence[Evaporator], line: Line) -> _Found:
                 stage = stage.after(max(stage.inlet.state.pressure - flow.state.pressure, 0.0))
             return _Found(flow, "dew", stage, state.pressure)
         case "pumped-feed" | "wet-suction":
-            return _of_a_pump(balance, served, line == "wet-suction")
+            return _of_a_pump(balance, served, line == "wet-suction", cycle.regulated.suction)
         case "feed":
             if not all(map(balance.is_fed_by_the_vessel, served)):
                 raise Impossible("the vessel cannot feed a warmer evaporator", Flag.EVAPORATING_NOT_BELOW_INTERMEDIATE)
@@ -157,7 +157,7 @@ def line_fluid(cycle: Cycle, line: Line, evaporating: float) -> LineFluid:
         raise Impossible(mend)
     balance = balance_of(cycle, evaporating)
     served = cycle.served or balance.evaporators
-    (mass, state), side, stage, low_pressure, wet = _find(balance, served, line)
+    (mass, state), side, stage, low_pressure, wet = _find(cycle, balance, served, line)
     saturation = saturation_at(cycle.refrigerant, state.pressure, side) if side else None
     temperature, slope = (saturation.state.temperature, saturation.slope) if saturation else (None, None)
     return LineFluid(state, sum(each.load for each in served) / mass, temperature, slope, stage, low_pressure, wet)

@@ -29,17 +29,18 @@ class Route:
         for run in self.runs + self.parallel:
             yield from run.parts()
 
-    def backwards(self, load_ratio: float, accessory_ratio: float) -> "Route":
-        """Return the route for reversed flow, with its loads and accessory drops scaled. Runs keep their numbers."""
+    def scaled(self, load_ratio: float, accessory_ratio: float, backwards: bool) -> "Route":
+        """Return the route for another case, with its loads and accessory drops scaled. Runs keep their numbers."""
         runs, parallel = (
-            tuple(run.backwards(load_ratio, accessory_ratio) for run in each) for each in (self.runs, self.parallel)
+            tuple(run.scaled(load_ratio, accessory_ratio, backwards) for run in each)
+            for each in (self.runs, self.parallel)
         )
         return replace(
             self,
-            rise=-self.rise,
+            rise=-self.rise if backwards else self.rise,
             runs=runs,
             parallel=parallel,
-            is_reversed=True,
+            is_reversed=backwards,
             load=self.load and self.load * load_ratio,
             accessories=self.accessories * accessory_ratio,
         )

@@ -81,7 +81,6 @@ class Upstream:
     warming: float = 0.0  # Pa of boiling pressure that liquid has gained
     saturation_drop: float = 0.0  # K that suction lines have lost
     has_branches: bool = False
-    beside: str = ""  # a line that might come before it, and is not counted
 
 
 @dataclass(frozen=True)

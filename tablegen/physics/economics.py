@@ -99,6 +99,14 @@ class Costs:
     running: Numbers  # in a year: energy, maintenance and leaks
     yearly: Numbers  # that, and the capital
 
+    def with_energy(self, energy: float, cost: float) -> "Costs":
+        """Return these costs with another amount of energy, in J a year, at the given yearly cost."""
+        change = cost - self.energy_cost
+        return Costs(self.first, energy, cost, self.running + change, self.yearly + change)
+
+    def __add__(self, other: "Costs") -> "Costs":
+        return Costs(*(own + its for own, its in zip(vars(self).values(), vars(other).values(), strict=True)))
+
 
 @dataclass(frozen=True)
 class Saving:

@@ -13,10 +13,12 @@ from tablegen.input.yaml_text import Document, Place, read_yaml
 from tablegen.reports.report import plant_report, report
 from tablegen.sizing.plant import PlantSearch, search_plant
 from tablegen.sizing.results import PlantSizing, Sizing
-from tablegen.sizing.search import search
+from tablegen.sizing.search import Situation, search
 from tablegen.spec.layers import folded
-from tablegen.spec.plant import read_line, read_plant
+from tablegen.spec.line_entry import read_line
+from tablegen.spec.plant import read_plant
 from tablegen.spec.print_units import UNITS
+from tablegen.spec.runs import check_run_count, count_runs
 from tablegen.units import Units
 
 
@@ -67,14 +69,17 @@ def search_one(
         return locate(place, message)
 
     try:
+        check_run_count(count_runs(given))
         readers: dict[str | None, Callable[[], Any]] = {
             "units": lambda: UNITS.parse(units, context),
             None: lambda: read_line(given, Document("", {}), context),
         }
         system, line = f.each(readers.items(), lambda read: read())
+        if line.into:
+            f.fail([(("into",), ValueError("names another line, so it is for a plant file; remove it"))])
         for place, message in line.doubts():
             context.warn(where(place, message))
-        found = search(line.model_copy(update={"name": line.name or line.line}))
+        found = search(Situation(line.model_copy(update={"name": line.name or line.line})))
         return PlantSearch((found,), warnings=tuple(context.warned.values())), system
     except ValueError as error:
         raise InputError(*f.problems_of(error, where)) from None

@@ -1,7 +1,7 @@
 """What a size that fails would need in order to pass, in words."""
 
 from tablegen.document.wording import Wording
-from tablegen.lines.checks.result import Cause, Check, Measure
+from tablegen.lines.checks.result import HEATING, Cause, Check, Measure
 from tablegen.selection.trials import Trial
 from tablegen.sizing.search import Search
 from tablegen.spec.lines import LoadKeys
@@ -56,7 +56,7 @@ def _needed(search: Search, name: str, check: Check) -> Measure:
     if isinstance(subcooling := check.details.get("subcooling"), Measure):
         return subcooling
     value, limit = check.numbers
-    if name == "min_load" and check.mode == "heating":  # `min_load` is stated for cooling, and holds as a share
+    if name == "min_load" and check.mode == HEATING:  # `min_load` is stated for cooling, and holds as a share
         assert isinstance(search.keys, LoadKeys)
         return Measure((value or 0.0) * search.keys.load / search.keys.heating_loads()[0], check.unit)
     return Measure((limit if name == "rating" else value) or 0.0, check.unit)

@@ -10,9 +10,10 @@ from tablegen.reports.worth import worth
 from tablegen.selection.figures import Candidate, CheckResult
 from tablegen.selection.trials import Trial
 from tablegen.sizing.plant import PlantSearch
-from tablegen.sizing.results import PlantSizing, Sizing
+from tablegen.sizing.results import PlantSizing, PlantWorth, Sizing
 from tablegen.sizing.search import Search
 from tablegen.sizing.totals import pipe_totals, state_points, total_charge
+from tablegen.units import KWH
 
 # The keys of `assumptions` were released with these words, so they keep them where the printed label has changed.
 RELEASED_KEYS = {"basis.min_load": "Least load", "basis.ceiling": "Greatest velocity"}
@@ -53,11 +54,16 @@ def report(search: Search, wording: Wording) -> Sizing:
         worth=worth(search),
         assumptions=assumptions(search, _with_released_keys(wording)),
         practice=search.line.practice.name if search.line.service.role else None,
+        deciding_case=search.deciding_case,
     )
 
 
 def plant_report(plant: PlantSearch, wording: Wording) -> PlantSizing:
     """The answer for every line of a plant, with its compressors' pressures and its totals."""
-    lines = tuple(report(line, wording) for line in plant.lines)
+    lines = tuple(
+        replace(report(line, wording), into=plant.flows_into(index)) for index, line in enumerate(plant.lines)
+    )
     points = state_points(plant.balance) if plant.balance else ()
-    return PlantSizing(lines, plant.compressors, points, pipe_totals(plant.lines), total_charge(plant.lines))
+    saving = plant.saving
+    saved = PlantWorth(saving.extra_first_cost, saving.energy / KWH, saving.money, saving.payback) if saving else None
+    return PlantSizing(lines, plant.compressors, points, pipe_totals(plant.lines), total_charge(plant.lines), saved)

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from tablegen.document.wording import Wording
-from tablegen.lines.checks.result import Cause, Check, Measure, Verdict
+from tablegen.lines.checks.result import DESIGN, HEATING, SEALED, Cause, Check, Measure, Verdict
+from tablegen.lines.cycle import evaporating_pressure
 from tablegen.reports.remedies import remedy
 from tablegen.selection.trials import RiserAdvice, Trial, nearest_misses
 from tablegen.sizing.search import Search
@@ -14,7 +15,15 @@ from tablegen.units import GRAVITY, PERCENT, SI
 NEAR_TIE = 0.05  # of the yearly cost
 
 
-def _severity(check: Check) -> float:
+def in_case(text: str, mode: str | None, wording: Wording) -> str:
+    """Return a text with the name of the operating case that it is about, unless that is the design case."""
+    if mode in (HEATING, SEALED):
+        return wording.words(f"reason.in_{mode}", text=text)
+    return wording.words("reason.in_case", text=text, name=mode) if mode else text
+
+
+def severity(check: Check) -> float:
+    """Return how far a check is from its limit, for comparing checks that have the same cause."""
     if isinstance(subcooling := check.details.get("subcooling"), Measure):
         return subcooling.value
     value, limit = check.numbers
@@ -23,7 +32,7 @@ def _severity(check: Check) -> float:
 
 def _sentence(cause: Cause, checks: Sequence[Check], wording: Wording, name_runs: bool) -> str:
     """Return the sentence for one cause, with the figures of the run that is furthest from its limit."""
-    check = max(checks, key=_severity)
+    check = max(checks, key=severity)
     digits = wording.digits_to_tell_apart(*check.numbers, check.unit)
     quoted = {
         name: wording.quantity(number, check.unit, digits)
@@ -37,8 +46,7 @@ def _sentence(cause: Cause, checks: Sequence[Check], wording: Wording, name_runs
     text = wording.words(f"cause.{cause.name.lower()}", **quoted)
     for name, remark in check.remarks.items():
         text = wording.words(f"remark.{name}", text=text, value=wording.quantity(remark.value, remark.unit))
-    if check.mode:
-        text = wording.words(f"reason.in_{check.mode}", text=text)
+    text = in_case(text, check.mode, wording)
     runs = list(dict.fromkeys(each.run for each in checks if each.run and each.mode == check.mode))
     if not (name_runs and runs):
         return text
@@ -48,11 +56,12 @@ def _sentence(cause: Cause, checks: Sequence[Check], wording: Wording, name_runs
 def sentences(trial: Trial, verdict: Verdict, wording: Wording) -> tuple[str, ...]:
     """Return one sentence for each cause that has the given verdict in a size's checks."""
     found = trial.causes(verdict)
-    return tuple(
-        _sentence(cause, [check for check in trial.checks if check.cause is cause], wording, len(trial.segments) > 1)
-        for cause in Cause
-        if cause in found
-    )
+    return tuple(sentence_for(cause, trial, wording) for cause in Cause if cause in found)
+
+
+def sentence_for(cause: Cause, trial: Trial, wording: Wording) -> str:
+    """Return the sentence for one of a size's causes."""
+    return _sentence(cause, [check for check in trial.checks if check.cause is cause], wording, len(trial.segments) > 1)
 
 
 def size_noun(search: Search) -> str:
@@ -143,7 +152,8 @@ def _neighbour(search: Search, trial: Trial, wording: Wording) -> str:
 
 def _dearer(other: Trial, best: Trial, wording: Wording) -> str:
     assert other.figures.annual_cost and best.figures.annual_cost
-    extra = other.figures.annual_cost / best.figures.annual_cost - 1
+    if (extra := other.figures.annual_cost / best.figures.annual_cost - 1) < 0:
+        return wording.words("reason.spoils_another", size=other.label)
     if extra > NEAR_TIE:
         label = "reason.dearer"
     elif (other.figures.annual_energy_cost or 0) < (best.figures.annual_energy_cost or 0):
@@ -176,8 +186,22 @@ def _advice(search: Search, wording: Wording) -> Iterator[str]:
         if math.isfinite(head):
             label = "reason.pump_head_after_mains" if supply.mains else "reason.pump_head"
             yield words(label, head=wording.quantity(head, SI.length), mains=", ".join(supply.mains))
-    if supply.beside:
-        yield words("reason.beside", name=supply.beside)
+    if search.warmer:
+        yield warmer_coils(search, wording)
+    if search.beside:
+        yield words("reason.beside", name=search.beside)
+    if search.focus.cases.keys() - {HEATING}:
+        case = search.deciding_case
+        yield words("reason.design_decides") if case == DESIGN else words("reason.case_decides", name=case)
+
+
+def warmer_coils(search: Search, wording: Wording) -> str:
+    """Say what is assumed for the coils of a pumped circuit that are warmer than its coldest."""
+    cycle, pressure = search.line.cycle, search.line.evaporator_pressure
+    assert cycle and pressure
+    extra = max(evaporating_pressure(cycle, each.evaporating) for each in cycle.served) - pressure
+    label = "reason.warmer_fed" if search.line.service.is_pumped else "reason.warmer_return"
+    return wording.words(label, names=", ".join(search.warmer), pressure=wording.quantity(extra, SI.drop))
 
 
 def _risers(advice: RiserAdvice, wording: Wording) -> str:

@@ -4,6 +4,7 @@ from tablegen.document.wording import Wording
 from tablegen.document.words import for_terminal
 from tablegen.physics.economics import Saving
 from tablegen.selection.trials import Trial, best_of
+from tablegen.sizing.plant import PlantSearch
 from tablegen.sizing.results import Worth
 from tablegen.sizing.search import Search
 from tablegen.spec.lines import Flowing
@@ -42,7 +43,7 @@ def worth_sentences(search: Search, wording: Wording) -> list[str]:
     currency = keys.economics.currency_for((keys.route().pipe,))
 
     def figure(value: float, unit: str = currency, digits: int = 3) -> str:
-        return for_terminal(f"{words.cell(value, digits).text} {unit}".strip())
+        return _amount(wording, value, unit, digits)
 
     if found.against == best.label:
         said = [words("worth.same", size=best.label)]
@@ -63,4 +64,28 @@ def worth_sentences(search: Search, wording: Wording) -> list[str]:
         if other and extra is not None:
             label = "worth.dearer" if extra >= 0 else "worth.cheaper" if other.ok else "worth.cheaper_but_fails"
             said.append(words(label, size=other.label, extra=figure(abs(extra))))
+    if search.is_priced_with_others:
+        said.append(words("worth.others_as_chosen"))
     return [" ".join(said)]
+
+
+def _amount(wording: Wording, value: float, unit: str, digits: int = 3) -> str:
+    return for_terminal(f"{wording.words.cell(value, digits).text} {unit}".strip())
+
+
+def saving_sentences(plant: PlantSearch, wording: Wording) -> list[str]:
+    """Return a paragraph on what all of a plant's sizes cost and save together, or an empty list without prices."""
+    keys = next((each.keys for each in plant.lines if each.priced), None)
+    if not (plant.saving and isinstance(keys, Flowing) and keys.economics):
+        return []
+    saving, words, currency = plant.saving, wording.words, keys.economics.currency_for((keys.route().pipe,))
+    if not (saving.extra_first_cost or saving.energy):
+        return [words("worth.plant_same")]
+    said = words(
+        "worth.plant",
+        extra=_amount(wording, saving.extra_first_cost, currency),
+        energy=_amount(wording, saving.energy / KWH, "kWh"),
+        money=_amount(wording, saving.money, currency),
+    )
+    payback = [words("worth.payback", years=_amount(wording, saving.payback, "", 2))] if saving.payback else []
+    return [" ".join([said, *payback])]

@@ -8,6 +8,7 @@ import numpy as np
 
 from tablegen.lines.checks import run_checks
 from tablegen.lines.checks.oil import carries_oil
+from tablegen.lines.checks.result import HEATING
 from tablegen.lines.running_line import RunningLine, Segment
 from tablegen.lines.service import Code
 from tablegen.physics.pipes import Size
@@ -81,7 +82,7 @@ def largest_riser(duty: RefrigerantDuty) -> Size | None:
 
     A heat pump's gas rises in one mode or the other, so both directions are tried.
     """
-    rises = (TRIAL_RISER, -TRIAL_RISER) if duty.flowing.heating else (TRIAL_RISER,)
+    rises = (TRIAL_RISER, -TRIAL_RISER) if HEATING in duty.flowing.cases else (TRIAL_RISER,)
     for size in reversed(_passing(duty, ("velocity", "oil-return", "liquid-return"))):
         if all(trial_at(duty, size, TRIAL_RISER, rise).ok for rise in rises):
             return size

@@ -152,3 +152,19 @@ class RegulatorDuty:
 
 
 Duty = RefrigerantDuty | PumpedDuty | DrainDuty | RegulatorDuty
+
+
+def select(duty: Duty, cases: Mapping[str, Duty]) -> Selection:
+    """Choose a size that also passes in the other operating cases, which are duties of the same kind."""
+    if isinstance(duty, RefrigerantDuty):
+        lines = {
+            name: replace(each.flowing, cases={}) for name, each in cases.items() if isinstance(each, RefrigerantDuty)
+        }
+        return replace(duty, flowing=replace(duty.flowing, cases={**duty.flowing.cases, **lines})).select()
+    found, others = duty.select(), {name: each.select() for name, each in cases.items()}
+    trials = tuple(
+        trial.with_cases({name: each.trials[index] for name, each in others.items()})
+        for index, trial in enumerate(found.trials)
+    )
+    required = found.required_cv and max(each.required_cv or 0 for each in (found, *others.values()))
+    return replace(found, trials=trials, required_cv=required)

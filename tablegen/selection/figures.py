@@ -25,7 +25,7 @@ class CheckResult:
     limit: float | None
     unit: str
     run: str | None  # none for a check of the whole line
-    mode: str | None = None  # `heating`, for a heat pump's other mode
+    mode: str | None = None  # the name of a case; none for the design case
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 
 from tablegen.lines.capacity_loss import capacity_loss
 from tablegen.lines.checks import run_checks
 from tablegen.lines.checks.oil import traps_seal
-from tablegen.lines.checks.result import Cause, Check, Measure
+from tablegen.lines.checks.result import HEATING, SEALED, Cause, Check, Measure
 from tablegen.lines.heat_gain import heat_gain
 from tablegen.lines.network import Leg, Network
 from tablegen.lines.practice import Practice
@@ -32,7 +32,7 @@ class FlowingLine:
     isentropic_efficiency: float
     density_exponent: float = 0.0
     penalty: Penalty | None = None  # none for flow work
-    heating: "FlowingLine | None" = None
+    cases: Mapping[str, "FlowingLine"] = field(default_factory=dict)  # the same line in other operating cases
     offered: tuple[str, ...] = ()  # the labels of the sizes to choose from; empty for all
 
     @cached_property
@@ -62,9 +62,8 @@ class FlowingLine:
 
     def under(self, practice: Practice) -> "FlowingLine":
         """The same line under another practice."""
-        return replace(
-            self, line=replace(self.line, practice=practice), heating=self.heating and self.heating.under(practice)
-        )
+        cases = {name: each.under(practice) for name, each in self.cases.items()}
+        return replace(self, line=replace(self.line, practice=practice), cases=cases)
 
     def sizes_to_try(self, given: str) -> tuple[Mapping[str, Size | None], str]:
         """Return the sizes to try by label, and the label of the fixed size, if any.
@@ -95,6 +94,7 @@ class FlowingLine:
         `route` replaces the line's own route, for example to try a double riser.
         """
 
+        @cache
         def at(share: float) -> Profile:
             loss = self.network.loss(route or self.route, size, share * flow, share=share)
             return Profile(self.line.service, self.line.stream, loss, self.density_exponent)
@@ -106,18 +106,22 @@ class FlowingLine:
         checks += self._unpriced(profile)
         if traps_seal(running):
             checks += self._with_sealed_traps(route or self.route, size, flow)
-        if other := self.heating:
-            tried = self._in_heating(other, label, size, flow, route or self.route)
-            checks += tuple(replace(check, mode="heating") for check in tried.checks)
+        cases = {name: self._in_case(name, label, size, flow, route or self.route) for name in self.cases}
+        trial = Trial(_figures(label, profile), checks, segments, None, profile, running, at).with_cases(cases)
         figures = with_figures_of(
-            [each for each in checks if not each.mode or each.code in ("rating", "flashing")], _figures(label, profile)
+            [
+                each
+                for each in trial.checks
+                if each.mode not in (HEATING, SEALED) or each.code in ("rating", "flashing")
+            ],
+            trial.figures,
         )
         if self.line.insulation:
             figures = replace(figures, heat_gain_w=heat_gain(running))
         if (loss := capacity_loss(running)) is not None:
             figures = replace(figures, capacity_loss_percent=100 * loss)
-        if other:
-            figures = replace(figures, charge_kg=max(figures.charge_kg or 0, tried.figures.charge_kg or 0))
+        if cases:
+            figures = replace(figures, charge_kg=max(each.figures.charge_kg or 0 for each in (trial, *cases.values())))
         if costs := self._costs(profile, figures.charge_kg or 0.0, at):
             figures = replace(
                 figures,
@@ -126,14 +130,18 @@ class FlowingLine:
                 annual_energy_kwh=float(costs.energy) / KWH,
                 first_cost=float(costs.first),
             )
-        return Trial(figures, checks, segments, costs, profile)
+        return replace(trial, figures=figures, costs=costs)
 
-    def _in_heating(self, heating: "FlowingLine", label: str, size: Size | None, flow: float, route: Route) -> Trial:
-        """Try the size in heating mode, with reversed flow and accessory drops no lower than in cooling."""
-        assert heating.line.load and self.line.load
-        heating_flow = heating.line.load / heating.line.stream.refrigerating_effect
-        reversed_route = route.backwards(heating.line.load / self.line.load, max(heating_flow / flow, 1.0) ** 2)
-        return heating.trial(label, size, heating_flow, reversed_route)
+    def _in_case(self, name: str, label: str, size: Size | None, flow: float, route: Route) -> Trial:
+        """Try the size in another case. Heating reverses the flow, and its accessories lose at least as much."""
+        own, other = self.line, self.cases[name].line
+        assert other.load and own.load
+        its_flow = other.load / other.stream.refrigerating_effect
+        ratio = (its_flow / flow) ** 2
+        ratio = max(ratio, 1.0) if name == HEATING else ratio * own.stream.density / other.stream.density
+        return self.cases[name].trial(
+            label, size, its_flow, route.scaled(other.load / own.load, ratio, name == HEATING)
+        )
 
     def _with_sealed_traps(self, route: Route, size: Size | None, flow: float) -> tuple[Check, ...]:
         """Check the line at minimum load, when oil seals the traps and the first riser carries all the flow."""
@@ -142,7 +150,7 @@ class FlowingLine:
         profile = Profile(self.line.service, self.line.stream, loss, self.density_exponent)
         alone = replace(self.line, segments=segments_of(profile, Upstream()), profile=profile, supply=Upstream())
         checks = run_checks(replace(alone, min_velocity=None), ("drop", "velocity", "mach"))
-        return tuple(replace(check, mode="sealed") for check in checks)
+        return tuple(replace(check, mode=SEALED) for check in checks)
 
     def _price(self, leg: Leg) -> float:
         return self._prices[leg.route.pipe.name, leg.size.label]

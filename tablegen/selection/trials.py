@@ -1,10 +1,11 @@
 """The sizes that were tried for a line, and the choice among them. There are no words here."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from tablegen.lines.checks.result import REDUCED_BY_SIZE, Cause, Check, Verdict
+from tablegen.lines.checks.result import DESIGN, REDUCED_BY_SIZE, SEALED, Cause, Check, Verdict
 from tablegen.lines.profile import Profile
 from tablegen.lines.running_line import RunningLine, Segment
 from tablegen.physics.economics import Costs
@@ -20,10 +21,27 @@ class Trial:
     segments: tuple[Segment, ...] = ()
     costs: Costs | None = None
     profile: Profile | None = None
+    line: RunningLine | None = None  # as the checks read it
+    at_share: Callable[[float], Profile] | None = None  # of the full load
+    cases: Mapping[str, "Trial"] = field(default_factory=dict)  # the same size in the other operating cases
 
     @property
     def label(self) -> str:
         return self.figures.size
+
+    def with_cases(self, cases: Mapping[str, "Trial"]) -> "Trial":
+        """Return this trial with the checks of other operating cases, in all of which the size must pass."""
+        checks = tuple(replace(check, mode=name) for name, each in cases.items() for check in each.checks)
+        return replace(self, checks=self.checks + checks, cases=cases) if cases else self
+
+    def in_case(self, name: str | None) -> "Trial":
+        """Return the same size in a named case, or for None in the design case."""
+        return self if name is None else self.cases[name]
+
+    def objections(self) -> list[Check]:
+        """Return the checks that count against choosing this size: those that fail, or else those of the guideline."""
+        failing = [check for check in self.checks if check.verdict == "fail"]
+        return failing or [check for check in self.checks if check.cause is Cause.OVER_GUIDELINE]
 
     def causes(self, verdict: Verdict) -> set[Cause]:
         """Return the causes of this size's checks that have the given verdict."""
@@ -51,8 +69,8 @@ class Trial:
         return self.ok and self.meets_guideline
 
 
-def best_of(trials: Iterable[Trial], by_cost: bool) -> Trial | None:
-    """The smallest or cheapest size that passes and meets the guideline, from sizes in rising order.
+def eligible(trials: Iterable[Trial]) -> list[Trial]:
+    """The sizes that pass and meet the guideline.
 
     If none meets it, the size with the lowest pressure drop is taken. Where lift or accessories take up the guideline,
     a larger size gains almost nothing, so sizes within a tenth of the guideline count as equal.
@@ -62,6 +80,12 @@ def best_of(trials: Iterable[Trial], by_cost: bool) -> Trial | None:
     if passing and not preferred:
         lowest = min(each.guideline_share for each in passing)
         preferred = [each for each in passing if each.guideline_share <= lowest + NEGLIGIBLE_GAIN]
+    return preferred
+
+
+def best_of(trials: Iterable[Trial], by_cost: bool) -> Trial | None:
+    """The smallest or cheapest of the eligible sizes, from sizes in rising order."""
+    preferred = eligible(trials)
     if preferred and by_cost:
         return min(preferred, key=lambda each: each.figures.annual_cost or 0)
     return preferred[0] if preferred else None
@@ -88,21 +112,46 @@ class Selection:
     required_cv: float | None = None
     risers: RiserAdvice | None = None
     by_refrigeration_practice: Trial | None = None  # its choice, where the default practice makes another
+    preferred: str = ""  # the size that is cheapest for the whole plant
 
     @property
     def priced(self) -> bool:
         """Whether any size has a yearly cost, so that the choice is made by cost."""
         return any(each.figures.annual_cost is not None for each in self.trials)
 
-    @property
-    def regulator_drop(self) -> float:
-        """The pressure drop across a regulator in Pa, which is the same for every port."""
-        return 1e3 * (self.trials[0].figures.dp_kpa or 0)
+    @cached_property
+    def eligible(self) -> list[Trial]:
+        """The sizes among which the choice is made."""
+        return eligible(each for each in self.trials if self.given in ("", each.label))
 
     @cached_property
     def best(self) -> Trial | None:
         """The given size if it passes; else the cheapest that passes or, without prices, the smallest."""
-        return best_of((each for each in self.trials if self.given in ("", each.label)), self.priced)
+        preferred = (each for each in self.eligible if each.label == self.preferred)
+        return next(preferred, None) or best_of(self.eligible, self.priced)
+
+    @property
+    def deciding_case(self) -> str | None:
+        """The case that rules out a size which the design case would take, or else DESIGN. None without cases."""
+        focus = self.focus
+        if not focus.cases:
+            return None
+        if not self.best:
+            rivals = [focus] if self.given else nearest_misses(self.trials)
+        elif self.priced:
+            cheaper = (
+                each
+                for each in self.trials
+                if (each.figures.annual_cost or math.inf) < (focus.figures.annual_cost or 0)
+            )
+            rivals = sorted(cheaper, key=lambda each: abs(self.position(each) - self.position(focus)))
+        else:
+            rivals = list(reversed(self.trials[: self.position(focus)]))
+        for rival in [] if self.given and self.best else rivals:
+            modes = [check.mode for check in rival.objections()]
+            if modes and not {None, SEALED} & set(modes):
+                return modes[0]
+        return DESIGN
 
     @property
     def focus(self) -> Trial:

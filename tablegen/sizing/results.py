@@ -33,6 +33,8 @@ class Sizing:
     assumptions: dict[str, str] = field(default_factory=dict)
     worth: Worth | None = None
     practice: str | None = None  # whose guideline for pressure drop applies
+    deciding_case: str | None = None  # of a line with several operating cases
+    into: tuple[str, ...] = ()  # the lines of its plant that it is taken to flow into
 
     @property
     def chosen(self) -> Candidate | None:
@@ -75,12 +77,23 @@ class PipeTotal:
 
 
 @dataclass(frozen=True)
+class PlantWorth:
+    """All the recommended sizes together, against those that the limits alone give."""
+
+    extra_first_cost: float
+    annual_kwh_saved: float
+    annual_money_saved: float
+    payback_years: float | None
+
+
+@dataclass(frozen=True)
 class PlantSizing:
     lines: tuple[Sizing, ...]
     compressors: tuple[Compressor, ...]
     balance: tuple[StatePoint, ...] = ()  # of a plant that names its evaporators
     pipe: tuple[PipeTotal, ...] = ()  # of the lines that have a size
     charge_kg: float | None = None  # of refrigerant in those lines
+    worth: PlantWorth | None = None
 
     def as_dict(self) -> dict[str, Any]:
         """Return the plant's result as nested dictionaries, with the names and units of the JSON output."""

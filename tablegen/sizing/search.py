@@ -1,9 +1,14 @@
 """The selection for one line of a plant, together with the keys that asked for it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from typing import NamedTuple
 
+from tablegen.errors import quoted
 from tablegen.lines.cycle import PressureLosses
 from tablegen.lines.running_line import Upstream
+from tablegen.physics.flags import Impossible
+from tablegen.selection.duties import select
 from tablegen.selection.trials import Selection
 from tablegen.spec.duties import duty_of
 from tablegen.spec.lines import LineKeys
@@ -16,9 +21,26 @@ class Search(Selection):
     keys: LineKeys
     regulator_after: str = ""  # the name of one that the plant file lists after this suction line
     spare_pressure: float = 0.0  # of a warmer branch, over the suction that it joins
+    beside: str = ""  # a line that might come before or after it, and is not counted
+    warmer: tuple[str, ...] = ()  # the evaporators of a pumped line that are above its pressure
+    is_priced_with_others: bool = False  # its energy is what it adds to the whole plant's
 
 
-def search(keys: LineKeys, regulated: PressureLosses | None = None, supply: Upstream | None = None) -> Search:
-    """Try every size for a line. Without `regulated` and `supply`, it is taken to stand alone."""
-    found = duty_of(keys, regulated or PressureLosses(), supply or Upstream()).select()
-    return Search(keys=keys, **{each.name: getattr(found, each.name) for each in fields(found)})
+class Situation(NamedTuple):
+    """A line in one operating case, with what the rest of the plant has lost before it."""
+
+    keys: LineKeys
+    regulated: PressureLosses = PressureLosses()
+    supply: Upstream = Upstream()
+
+
+def search(design: Situation, cases: Mapping[str, Situation] | None = None) -> Search:
+    """Try every size for a line, in the design case and in any others."""
+    duty, others = duty_of(*design), {}
+    for name, case in (cases or {}).items():
+        try:
+            others[name] = duty_of(*case)
+        except Impossible as error:
+            raise Impossible(f"in the case {quoted(name)}, {error}") from None
+    found = select(duty, others)
+    return Search(keys=design.keys, **{each.name: getattr(found, each.name) for each in fields(found)})

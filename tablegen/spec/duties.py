@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from tablegen.lines.balance import SAME
+from tablegen.lines.checks.result import HEATING
 from tablegen.lines.compressor_work import penalty
 from tablegen.lines.cycle import Line, PressureLosses
 from tablegen.lines.line_fluid import LineFluid, heating_fluid, line_fluid
@@ -66,13 +67,14 @@ def _refrigerant_line(keys: RefrigerantLine, line: RunningLine, fluid: LineFluid
     )
     exponent = 0.0 if line.service.is_liquid else density_exponent(keys.refrigerant, fluid)
     economy, paid = keys.economy(), None
-    if line.service.is_intermittent:
+    is_throttled = keys.served and not (line.service.compressor_end or line.service.is_pumped)
+    if line.service.is_intermittent or is_throttled:  # a valve takes whatever pressure the line leaves
         paid = Penalty(0.0, 0.0)
     elif economy and economy.energy == "cycle" and line.cycle and line.service.state and not line.service.is_pumped:
         paid = penalty(line.cycle, line.service.state, keys.evaporating)
     flowing = FlowingLine(line, keys.route(), economy, fluid.isentropic_efficiency, exponent, paid, offered=keys.sizes)
     if keys.heating and line.service.in_heating:
-        flowing = replace(flowing, heating=_in_heating(keys, line, line.service.in_heating))
+        flowing = replace(flowing, cases={HEATING: _in_heating(keys, line, line.service.in_heating)})
     return RefrigerantDuty(flowing, keys.load / fluid.refrigerating_effect, keys.size)
 
 
@@ -81,8 +83,7 @@ def _suction_source(keys: RefrigerantLine, line: RunningLine, fluid: LineFluid) 
 
     It is None too for an evaporator that is warmer than its compressor's suction, since that gas is throttled anyway.
     """
-    assert line.service.state
-    compressor_suction = line_fluid(keys.cycle(), line.service.state, keys.evaporating).stage.inlet.state.pressure
+    compressor_suction = keys.fluid().stage.inlet.state.pressure
     if line.service.compressor_end != "suction" or fluid.low_pressure > compressor_suction * (1 + SAME):
         return None
     if keys.entering is None or line.service.side == "intermediate" or not fluid.saturation_slope:
@@ -114,20 +115,11 @@ def _in_heating(keys: RefrigerantLine, cooling: RunningLine, name: Line) -> Flow
     return FlowingLine(line, keys.route(), None, fluid.isentropic_efficiency, exponent)
 
 
-def _check_outlet(keys: Regulator, outlet: float) -> None:
-    """Raise Impossible if a regulator's outlet pressure is too low for its gas to flow on.
-
-    The gas must join that of a colder evaporator or an intercooler, which sets the pressure there.
-    """
-    cycle = keys.cycle()
-    fluid = line_fluid(cycle, "suction", keys.evaporating)
-    held, into_a_vessel = fluid.stage.inlet.state.pressure, cycle.stages == 2 and fluid.stage.is_last
-    if (into_a_vessel or held < fluid.low_pressure * (1 - SAME)) and outlet < held * (1 - ROUNDED):
-        holder = "the intercooler" if into_a_vessel else "a colder evaporator"
-        raise Impossible(
-            f"this regulator leaves {outlet / 1e3:.4g} kPa(a), but its gas must join that of {holder} at "
-            f"{held / 1e3:.4g} kPa(a); lessen the drop, or change the temperatures"
-        )
+def lowest_outlet(keys: Regulator) -> float:
+    """Return the lowest pressure at which a regulator's gas can join a colder evaporator's, or an intercooler's."""
+    fluid = keys.fluid()
+    held, into_a_vessel = fluid.stage.inlet.state.pressure, keys.stages == 2 and fluid.stage.is_last
+    return held * (1 - ROUNDED) if into_a_vessel or held < fluid.low_pressure * (1 - SAME) else 0.0
 
 
 def _regulator(keys: Regulator, line: RunningLine, fluid: LineFluid) -> RegulatorDuty:
@@ -137,7 +129,12 @@ def _regulator(keys: Regulator, line: RunningLine, fluid: LineFluid) -> Regulato
             "the suction line that is listed before this regulator already loses the pressure down to its `outlet`; "
             "list the regulator first if it is at the evaporator, or give that line a lower `limit`"
         )
-    _check_outlet(keys, fluid.state.pressure - drop)
+    if (outlet := fluid.state.pressure - drop) < (lowest := lowest_outlet(keys)) and lowest:
+        holder = "the intercooler" if keys.stages == 2 and fluid.stage.is_last else "a colder evaporator"
+        raise Impossible(
+            f"this regulator leaves {outlet / 1e3:.4g} kPa(a), but its gas must join that of {holder} at "
+            f"{lowest / (1 - ROUNDED) / 1e3:.4g} kPa(a); lessen the drop, or change the temperatures"
+        )
     return RegulatorDuty(line, keys.load, fluid.state, drop, keys.ports)
 
 

@@ -10,11 +10,12 @@ from tablegen.errors import Problem, quoted, suggestion
 from tablegen.input import fields as f
 from tablegen.input.key_names import respelled
 from tablegen.input.yaml_text import Document
-from tablegen.lines.balance import Balance, is_boosted
+from tablegen.lines.balance import Balance, balance_of, is_boosted
 from tablegen.lines.cycle import Cycle, Evaporator
 from tablegen.lines.service import Service
 from tablegen.physics.flags import Impossible
 from tablegen.spec import saturation_keys as saturated
+from tablegen.spec.cases import of_a_case
 from tablegen.spec.cycle_keys import CycleKeys
 from tablegen.spec.layers import folded, inherited, locate, overlay
 
@@ -22,7 +23,6 @@ OWN_KEYS = ("name", "load", "evaporating", "superheat", "circulation", "stage")
 STAGE = f.choice(("low", "medium"), {"lt": "low", "booster": "low", "mt": "medium", "high": "medium"})
 WIDEST_THROTTLING = 15.0  # K between evaporators on one compressor, beyond which we doubt it; our own
 OF_THE_WHOLE_PLANT = ("discharge", "flash-gas", "mixed-suction", "high-suction")
-AT_ONE_PRESSURE = ("pumped-feed", "wet-suction")
 
 
 class EvaporatorKeys(CycleKeys):
@@ -43,7 +43,9 @@ class EvaporatorKeys(CycleKeys):
         return Evaporator(self.name, self.load, self.evaporating, self.superheat, self.circulation, boosted)
 
 
-def _read_one(document: Document, context: f.Context, name: str | int, entry: Any) -> EvaporatorKeys:
+def _read_one(
+    document: Document, context: f.Context, name: str | int, entry: Any, case: Mapping[str, Any]
+) -> EvaporatorKeys:
     if not isinstance(entry, Mapping):
         raise ValueError("needs its `load` and `evaporating`, like `{load: 50 kW, evaporating: -8 °C}`")
     own = folded(respelled(entry, OWN_KEYS))
@@ -51,10 +53,13 @@ def _read_one(document: Document, context: f.Context, name: str | int, entry: An
         mend = suggestion(key, OWN_KEYS, f"it takes {', '.join(OWN_KEYS)}, and the rest goes under `defaults`")
         f.fail([((key,), ValueError(f"is not a key of an evaporator; {mend}"))])
     named = {"name": name} if isinstance(name, str) else {}
-    return EvaporatorKeys.model_validate(overlay(inherited(document, CycleKeys.names()), named | own), context=context)
+    keys = overlay(inherited(document, CycleKeys.names()), named | own)
+    return EvaporatorKeys.model_validate(overlay(keys, of_a_case(case, EvaporatorKeys)), context=context)
 
 
-def read_evaporators(document: Document, context: f.Context) -> tuple[Cycle | None, list[Problem]]:
+def read_evaporators(
+    document: Document, context: f.Context, case: Mapping[str, Any]
+) -> tuple[Cycle | None, list[Problem]]:
     """Return the plant's cycle with its evaporators, and any problems. The cycle is None without valid evaporators."""
     listed = folded(document.root).get("evaporators")
     if listed is None:
@@ -66,7 +71,11 @@ def read_evaporators(document: Document, context: f.Context) -> tuple[Cycle | No
     problems: list[Problem] = []
     for place, entry in listed.items() if isinstance(listed, Mapping) else enumerate(listed):
         try:
-            keys = _read_one(document, context, place, entry)
+            keys = _read_one(document, context, place, entry, case)
+            try:
+                Balance(keys.cycle(), [keys.evaporator()])
+            except Impossible as error:
+                raise ValueError(f"{error}; change the temperatures or stages") from None
             if found.setdefault(keys.name.casefold(), keys) is not keys:
                 raise ValueError(f"{quoted(keys.name)} names an earlier evaporator too; rename one")
         except ValueError as error:
@@ -101,7 +110,7 @@ def served_by(service: Service, cycle: Cycle, names: Sequence[str]) -> tuple[Eva
         chosen = {name for name, each in known.items() if each.is_boosted or service.state != "booster-discharge"}
     served = tuple(each for name, each in known.items() if name in chosen) or cycle.evaporators
     is_main_liquid = service.state == "liquid" and (cycle.intermediate or "venting" in service.checks)
-    balance = Balance(cycle, cycle.evaporators)
+    balance = balance_of(cycle, served[0].evaporating)
     past_the_vessel = cycle.intermediate and not any(map(balance.is_fed_by_the_vessel, served))
     if len(served) < len(known) and (service.state in OF_THE_WHOLE_PLANT or (is_main_liquid and not past_the_vessel)):
         raise ValueError(
@@ -109,6 +118,4 @@ def served_by(service: Service, cycle: Cycle, names: Sequence[str]) -> tuple[Eva
         )
     if service.state in ("suction", "vapour", "booster-discharge") and len({each.is_boosted for each in served}) > 1:
         raise ValueError(f"a {service.name} line cannot serve both stages; name the evaporators of one")
-    if service.state in AT_ONE_PRESSURE and len({round(each.evaporating, 3) for each in served}) > 1:
-        raise ValueError(f"a {service.name} line serves one temperature; name the evaporators of one")
     return served

@@ -41,6 +41,7 @@ class Merged(Document):
 
     def position(self, listed: str, own: int) -> int:
         """Return where the file's own table or line of that index stands among those that it inherits."""
+        own = self.sources[0].position(listed, own)
         return next(
             (int(place[1]) for place, each in self.positions[0].items() if (place[0], each) == (listed, own)), 0
         )
@@ -107,7 +108,12 @@ def extended(document: Document, names: KeyNames, allowed: Sequence[Path] = ()) 
     chain = read_chain(document, allowed)
     if len(chain) == 1:
         return document
-    merged = Merged(document.path, {}, sources=tuple(chain))
+    return merged_from(chain, names)
+
+
+def merged_from(chain: Sequence[Document], names: KeyNames) -> Document:
+    """Return one document in which each of the chain lies over those after it."""
+    merged = Merged(chain[0].path, {}, sources=tuple(chain))
     for source in reversed(chain):
         merged.problems += source.problems
         merged.positions.insert(0, {})

@@ -128,5 +128,6 @@ def in_file_order(problems: Iterable[Problem], document: Document) -> list[Probl
 
 
 def is_plant(document: Document) -> bool:
-    """Return whether the document is a plant file, which has `lines` and no `tables`."""
-    return "lines" in respelled(document.root, ("lines",)) and "tables" not in folded(document.root)
+    """Return whether the document is a plant file, which has `lines` or a `schedule`, and no `tables`."""
+    keys = {"lines", "schedule"}
+    return bool(keys & respelled(document.root, keys).keys()) and "tables" not in folded(document.root)

@@ -1,8 +1,8 @@
 """The kinds of line that `tablegen size` takes."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Annotated, Any, Self, get_args
 
 from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
@@ -14,7 +14,7 @@ from tablegen.input.pipe_names import find_size, plumbers_reading
 from tablegen.input.yaml_text import Place
 from tablegen.lines.cycle import Cycle, Line, evaporating_pressure, liquid_state
 from tablegen.lines.design_pressure import PressureSide
-from tablegen.lines.line_fluid import heating_fluid, line_fluid
+from tablegen.lines.line_fluid import LineFluid, heating_fluid, line_fluid
 from tablegen.lines.practice import Limit
 from tablegen.lines.route import Route
 from tablegen.lines.running_line import Construction
@@ -54,6 +54,13 @@ class LineKeys(f.Keys):
     """`suction`, `discharge`, `liquid`, `drain`, `regulator`, `pumped`, or one of those in [Plants](plants.md)."""
     name: f.Text = ""
     """Default: the kind of line."""
+    into: Annotated[tuple[str, ...], NAMES] = ()
+    """In a plant file: the name of the line that it flows into, or for a liquid main those of its branches."""
+
+    @property
+    def served(self) -> frozenset[str]:
+        """The names of the evaporators that it serves. It is empty for a line with its own load."""
+        return frozenset()
 
     @property
     def service(self) -> Service:
@@ -125,6 +132,20 @@ class LoadKeys(CycleKeys, LineKeys):
     def cycle(self) -> Cycle:
         """Return the line's cycle, with the plant's evaporators if the line serves any."""
         return replace(super().cycle(), **self._serving)
+
+    @cached_property
+    def served(self) -> frozenset[str]:
+        """The names of the evaporators that it serves. It is empty for a line with its own load."""
+        return frozenset(each.name for each in self._serving.get("served", ()))
+
+    def fluid(self) -> LineFluid:
+        """Return what the line carries if nothing is lost before it."""
+        return line_fluid(self.cycle(), self.service.state or "suction", self.evaporating)
+
+    def compressor(self) -> Hashable:
+        """Return a key that is equal for the lines of one compressor."""
+        stage = self.fluid().stage
+        return self.refrigerant, round(stage.inlet.state.pressure), round(stage.outlet_pressure)
 
     def heating_loads(self) -> tuple[float, float]:
         """Return the heat that the outdoor coil absorbs and the heat that is delivered in heating mode, in W.
@@ -353,7 +374,7 @@ class RefrigerantLine(PracticeKeys, OilKeys, Flowing, LoadKeys):
         """
         if self.min_load or (self.economics and self.economics.load_profile):
             return 1.0
-        return min((each.load / self.load for each in self.cycle().served), default=1.0)
+        return min([1.0, *(each.load / self.load for each in self.cycle().served)])
 
 
 class Drain(Piped, LoadKeys):

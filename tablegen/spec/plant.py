@@ -1,7 +1,8 @@
 """A plant file: several lines with their defaults."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 from itertools import chain, count
 from pathlib import Path
@@ -13,33 +14,30 @@ from tablegen import limits
 from tablegen.errors import InputError, Problem, mistake, quoted
 from tablegen.input import fields as f
 from tablegen.input.key_names import respelled
-from tablegen.input.numbers import fold
-from tablegen.input.yaml_text import Document
-from tablegen.lines.cycle import Cycle, Evaporator
-from tablegen.lines.service import SERVICES
-from tablegen.spec.cycle_keys import HOT_GAS, WHICH_HOT_GAS, DesignPressure, line_names
-from tablegen.spec.definitions import PIPE
-from tablegen.spec.evaporators import read_evaporators, served_by
+from tablegen.input.yaml_text import Document, Place
+from tablegen.lines.cycle import Cycle
+from tablegen.lines.service import SERVICES, Service
+from tablegen.plant.graph import Graph
+from tablegen.spec.cases import CASES, Case
+from tablegen.spec.connections import Connections, with_inherited
+from tablegen.spec.evaporators import read_evaporators
 from tablegen.spec.extends import KeyNames, extended
 from tablegen.spec.front import Front
-from tablegen.spec.insulation_keys import with_material_spread
-from tablegen.spec.joined_lines import departures, joined_up
 from tablegen.spec.layers import (
     chosen_model,
     folded,
     in_file_order,
     inherited,
     locate,
-    overlay,
     respell_top,
     unknown_defaults,
 )
-from tablegen.spec.lines import LINE_MODELS, NAMES, Flowing, LineKeys, LoadKeys, Pumped
-from tablegen.units import SI
+from tablegen.spec.line_entry import LINE, read_line
+from tablegen.spec.lines import LINE_MODELS, Flowing, LineKeys, LoadKeys, Pumped
+from tablegen.spec.runs import check_run_count, count_runs
+from tablegen.spec.schedule import with_schedule
 
-LINE = f.choice(
-    LINE_MODELS, line_names(LINE_MODELS) | {"condensate": "drain", "condenser_drain": "drain", "epr": "regulator"}
-)
+OF_THE_PLANT = ("refrigerant", "condensing", "gas_cooler", "subcooling", "glide", "intermediate", "stages")
 HEATING_LOAD = {"load", "output"}
 ONE_HEATING_LOAD = (
     "gives the same heating load to lines whose cooling loads differ, so a branch is checked at too high a flow and "
@@ -60,6 +58,10 @@ class PlantSettings(Front):
     """By name, each with its `load` and `evaporating`, and if need be `superheat`, `circulation` and `stage`."""
     lines: Annotated[list[Any], f.Read(_lines)]
     """The lines to size."""
+    schedule: f.Text = ""
+    """A CSV or XLSX list of circuits, which gives the evaporators and their branches."""
+    cases: Annotated[dict[str, Case], CASES] = {}
+    """Other operating cases by name, like `{winter: {condensing: 70 °F, load: 60 %}}`. A size must pass in each."""
 
     @classmethod
     def suggestion_for(cls, key: str) -> str:
@@ -73,71 +75,10 @@ class Plant:
     lines: tuple[LineKeys, ...]
     inputs: tuple[Path, ...]
     document: Document
+    graph: Graph
+    cases: Mapping[str, tuple[LineKeys, ...]]  # the lines in each of the other operating cases
     cycle: Cycle | None = None  # with its evaporators, if it names any
     warnings: tuple[Problem, ...] = ()
-
-
-def _same_pipe(defaults: Mapping[str, Any], entry: Mapping[str, Any], context: f.Context) -> bool:
-    """Return whether a line uses the same pipe as the defaults, so that their `rated_pressure` applies to it."""
-    try:
-        return len({PIPE.parse(keys["pipe"], context).name for keys in (defaults, entry) if "pipe" in keys}) < 2
-    except ValueError:  # which the line itself reports
-        return False
-
-
-def _of_a_pumped_line(defaults: dict[str, Any], entry: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the defaults without the load or flow keys that do not apply to this pumped line.
-
-    A default `load` is meant for refrigerant lines, unless the line has a `range` and nothing else gives its flow.
-    """
-    flows, given = {"flow", "mass_flow", "drop"}, defaults.keys() | entry.keys()
-    unused = flows if "load" in entry else {"load"} if "range" not in given or given & flows else set()
-    return {key: value for key, value in defaults.items() if key not in unused}
-
-
-def _serving(keys: dict[str, Any], own: Mapping[str, Any], cycle: Cycle, context: f.Context) -> f.Context:
-    """Set the load, temperature and superheat in `keys` from the evaporators served, and return a context with them."""
-    for key in ("load", "mass_flow", "evaporating", "superheat", "circulation"):
-        if key in own:
-            mend = "remove it, or give the line its own `load` and no `serves`"
-            f.fail([((key,), ValueError(f"comes from the evaporators that the line serves; {mend}"))])
-
-    def find(names: Any) -> tuple[Evaporator, ...]:
-        return served_by(SERVICES[keys["line"]], cycle, NAMES.parse(names, context) if names else ())
-
-    (served,) = f.each([("serves", keys.get("serves"))], find)
-    keys.pop("mass_flow", None)
-    keys["load"] = f"{sum(each.load for each in served):.12e} W"
-    keys["evaporating"] = f"{SI.temperature.from_si(min(each.evaporating for each in served)):.12e} °C"
-    keys["superheat"] = f"{max(each.superheat for each in served):.12e} K"
-    return replace(context, serving={"evaporators": cycle.evaporators, "served": served})
-
-
-def read_line(entry: Any, document: Document, context: f.Context, cycle: Cycle | None = None) -> LineKeys:
-    """Validate one entry of `lines`, with the file's defaults applied.
-
-    `cycle` holds the plant's evaporators, from which a line without its own load takes its load and temperature.
-    """
-    kind = chosen_model(entry, "line", LINE, document, context)
-    model = LINE_MODELS[kind]
-    defaults, entry = inherited(document, model.names()), respelled(entry, model.names())
-    if "rated_pressure" in defaults and not _same_pipe(defaults, folded(entry), context):
-        del defaults["rated_pressure"]
-    if model is Pumped:
-        defaults = _of_a_pumped_line(defaults, entry)
-    keys, own = overlay(with_material_spread(defaults), with_material_spread(entry)), folded(entry)
-    if keys.get("defrost") and fold(str(keys.get("line"))) in HOT_GAS:
-        f.fail([(("line",), ValueError(WHICH_HOT_GAS))])
-    keys["line"] = kind
-    if cycle and "serves" in model.names() and ("serves" in own or not own.keys() & {"load", "mass_flow"}):
-        context = _serving(keys, own, cycle, context)
-    line = model.model_validate(keys, context=context)
-    of_the_plant = isinstance(defaults.get("design_pressure"), Mapping) and "design_pressure" not in folded(entry)
-    if isinstance(line, Pumped) and of_the_plant:
-        # Pumped refrigerant is on the plant's low side, and a coolant is on neither.
-        low = None if line.service.is_coolant else line.design_pressure.low
-        return line.model_copy(update={"design_pressure": DesignPressure.model_construct(low=low)})
-    return line
 
 
 def _share_one_heating_load(lines: Sequence[LineKeys], entries: Sequence[Any]) -> bool:
@@ -151,6 +92,119 @@ def _share_one_heating_load(lines: Sequence[LineKeys], entries: Sequence[Any]) -
     return len(cooling_loads) > 1
 
 
+def _names(entries: Sequence[Mapping[str, Any]], services: Mapping[int, Service]) -> list[str]:
+    """Return the name of each line: its own, or else its kind, with a number if that is taken."""
+    names = [" ".join(str(entry.get("name") or "").split()) for entry in entries]
+    taken = {name.casefold() for name in names}
+    for index, service in services.items():
+        numbered = (f"{service.name} {number}" for number in count(index + 1))
+        names[index] = names[index] or next(name for name in chain([service.name], numbered) if name not in taken)
+        taken.add(names[index].casefold())
+    return names
+
+
+class _Lines:
+    """Reads the entries of `lines`, and collects their problems."""
+
+    def __init__(self, document: Document, context: f.Context, problems: list[Problem]) -> None:
+        self._document, self._context, self._problems = document, context, problems
+        listed = folded(document.root).get("lines")
+        self.entries = listed[: limits.PLANT_LINES] if isinstance(listed, list) else []
+        self.connections = Connections(self._refuse, self.warn)
+        self._carried: dict[int, dict[str, Any]] = {}
+
+    def _refuse(self, index: int, place: Place, message: str) -> None:
+        self._problems.append(locate(self._document, ("lines", index), place, message))
+
+    def warn(self, index: int, place: Place, message: str) -> None:
+        """Warn of a key of a line."""
+        self._context.warn(locate(self._document, ("lines", index), place, message))
+
+    def of_the_design(self, cycle: Cycle | None) -> list[LineKeys]:
+        """Return the lines that can be read, in the order of the file."""
+        document, context = self._document, self._context
+        own = [respelled(folded(entry), ("name", "into", "serves", "load", "mass_flow")) for entry in self.entries]
+        services: dict[int, Service] = {}
+        for index, entry in enumerate(self.entries):
+            with suppress(ValueError):  # which the line itself reports
+                services[index] = SERVICES[chosen_model(entry, "line", LINE, document, context)]
+        names = _names(own, services)
+        self.connections.read(
+            names, services, {index: own[index]["into"] for index in services if own[index].get("into")}, context
+        )
+        everything = [each.name for each in cycle.evaporators] if cycle else []
+        lines: dict[int, LineKeys] = {}
+        for index in self.connections.order:
+            if not own[index].keys() & {"serves", "load", "mass_flow"}:
+                self._carried[index] = self.connections.carried(index, lines, everything)
+            try:
+                line = read_line(self._entry(index), document, context, cycle)
+                lines[index] = line.model_copy(update={"name": line.name or names[index]})
+            except ValueError as error:
+                self._problems += f.problems_of(error, partial(locate, document, ("lines", index)))
+        taken: set[str] = set()
+        for index, line in sorted(lines.items()):
+            if line.name.casefold() in taken:
+                self._refuse(index, ("name",), f"{quoted(line.name)} names an earlier line too; rename one")
+            taken.add(line.name.casefold())
+            self._warn_of_doubts(index, line, cycle)
+        return [line for _, line in sorted(lines.items())]
+
+    def _entry(self, index: int) -> Any:
+        carried = self._carried.get(index)
+        return {**self.entries[index], **carried} if carried else self.entries[index]
+
+    def _warn_of_doubts(self, index: int, line: LineKeys, plant: Cycle | None) -> None:
+        for place, message in line.doubts():
+            if place[0] in folded(self.entries[index]):  # a default is for the lines that can use it
+                self.warn(index, place, message)
+        if plant and isinstance(line, LoadKeys) and (own := line.cycle()).served:
+            for key in (key for key in OF_THE_PLANT if getattr(own, key) != getattr(plant, key)):
+                doubt = "differs from the plant's and holds for this line alone; make sure that its fluid is so"
+                self.warn(index, (key,), doubt)
+
+    def in_case(self, name: str, case: Case, design: Sequence[LineKeys]) -> tuple[LineKeys, ...]:
+        """Return the lines in an operating case. Raises InputError with the first fault, which the others repeat."""
+        document, conditions = self._document, case.conditions()
+
+        def refusal(key: str, message: str, owner: str) -> InputError:
+            if key in conditions:
+                return InputError(document.problem(("cases", name, key), message))
+            return InputError(document.problem(("cases", name), f"does not suit {owner}: {key}: {message}"))
+
+        if "evaporating" in conditions and "evaporators" in folded(document.root):
+            raise refusal("evaporating", "is each evaporator's own, so a case cannot change it; remove it", "")
+        cycle, faults = read_evaporators(document, self._context, conditions)
+        for fault in faults:
+            raise refusal((fault.key or "").rpartition(".")[2], fault.message, "the evaporators")
+        lines = []
+        for index, line in enumerate(design):
+            try:
+                lines.append(
+                    case.at_its_load(read_line(self._entry(index), document, self._context, cycle, conditions), line)
+                )
+            except ValueError as error:
+                place, cause = next(each for each in f.faults_of(error) if str(each[1]))
+                raise refusal(str(place[0]) if place else "line", str(cause), f"the line {quoted(line.name)}") from None
+        return tuple(lines)
+
+
+def _warn_of_unused_defaults(
+    lines: Sequence[LineKeys], entries: Sequence[Any], document: Document, context: f.Context
+) -> None:
+    if inherited(document, ("ambient",)) and not any(isinstance(each, Flowing) and each.insulation for each in lines):
+        context.warn(document.problem(("defaults", "ambient"), "has no effect, since no line has `insulation`"))
+    has_evaporators = folded(document.root).get("evaporators") is not None
+    if (
+        has_evaporators
+        and inherited(document, ("load",))
+        and not any(isinstance(each, Pumped) and each.load for each in lines)
+    ):
+        context.warn(document.problem(("defaults", "load"), "has no effect, since the evaporators give the loads"))
+    if _share_one_heating_load(lines, entries):
+        context.warn(document.problem(("defaults", "heating"), ONE_HEATING_LOAD))
+
+
 def read_plant(document: Document, allowed: Sequence[Path] = ()) -> Plant:
     """Validate a plant file and all its lines. Raises InputError with the problems found, in file order.
 
@@ -161,46 +215,35 @@ def read_plant(document: Document, allowed: Sequence[Path] = ()) -> Plant:
     if "tables" in folded(document.root):
         at = document.problem(("tables",), "")
         raise mistake("is a spec of tables, not a plant file; use `tablegen build`", at.file, at.line)
-    context, problems = f.Context.of(document, allowed), list(document.problems)
+    context = f.Context.of(document, allowed)
     respell_top(document, PlantSettings.names(), keys)
+    document = with_schedule(document, KeyNames(PlantSettings.names(), keys), context)
+    problems = list(document.problems)
+
+    def stop_at_problems() -> None:
+        if problems:
+            raise InputError(*in_file_order(problems, document))
+
     try:
         settings = PlantSettings.model_validate(document.root, context=context)
     except ValidationError as error:
         problems += f.problems_of(error, document.problem)
-    problems += unknown_defaults(document, keys - {"name", "serves"})
-    cycle, faults = read_evaporators(document, context)
+    problems += unknown_defaults(document, keys - {"name", "serves", "into"})
+    reader = _Lines(document, context, problems)
+    cycle, faults = read_evaporators(document, context, {})
+    try:
+        of_the_defaults = inherited(document, ("runs", "parallel"))
+        check_run_count(sum(count_runs(of_the_defaults | folded(entry)) for entry in reader.entries))
+    except ValueError as error:
+        faults.append(document.problem(("lines",), str(error)))
     if faults:  # its lines would only repeat them
         raise InputError(*in_file_order(problems + faults, document))
-    entries = folded(document.root).get("lines")
-    lines: list[LineKeys] = []
-    entries = entries[: limits.PLANT_LINES] if isinstance(entries, list) else []
-    written = {" ".join(str(folded(entry).get("name", "")).split()).casefold() for entry in entries}
-    taken: set[str] = set()
-    for index, entry in enumerate(entries):
-        where = partial(locate, document, ("lines", index))
-        try:
-            line = read_line(entry, document, context, cycle)
-        except ValueError as error:
-            problems += f.problems_of(error, where)
-            continue
-        if line.name.casefold() in taken:
-            problems.append(where(("name",), f"{quoted(line.name)} names an earlier line too; rename one"))
-        numbered = (f"{line.line} {number}" for number in count(index + 1))
-        free = (name for name in chain([line.line], numbered) if name not in taken | written)
-        lines.append(line.model_copy(update={"name": line.name or next(free)}))
-        taken.add(lines[-1].name.casefold())
-        for place, message in line.doubts():
-            if place[0] in folded(entry):  # a default is for the lines that can use it
-                context.warn(where(place, message))
-        for place, message in departures(line, cycle):
-            context.warn(where(place, message))
-    if problems:
-        raise InputError(*in_file_order(problems, document))
-    if inherited(document, ("ambient",)) and not any(isinstance(each, Flowing) and each.insulation for each in lines):
-        context.warn(document.problem(("defaults", "ambient"), "has no effect, since no line has `insulation`"))
-    if cycle and inherited(document, ("load",)) and not any(isinstance(each, Pumped) and each.load for each in lines):
-        context.warn(document.problem(("defaults", "load"), "has no effect, since the evaporators give the loads"))
-    if _share_one_heating_load(lines, entries):
-        context.warn(document.problem(("defaults", "heating"), ONE_HEATING_LOAD))
-    lines = joined_up(lines, lambda index, doubt: context.warn(document.problem(("lines", index), doubt)))
-    return Plant(settings, tuple(lines), tuple(context.inputs), document, cycle, tuple(context.warned.values()))
+    lines = reader.of_the_design(cycle)
+    stop_at_problems()
+    _warn_of_unused_defaults(lines, reader.entries, document, context)
+    graph = reader.connections.graph(lines)
+    stop_at_problems()
+    lines = list(with_inherited(lines, graph, reader.warn))
+    cases = {name: reader.in_case(name, case, lines) for name, case in settings.cases.items()}
+    warnings = tuple(context.warned.values())
+    return Plant(settings, tuple(lines), tuple(context.inputs), document, graph, cases, cycle, warnings)

@@ -7,9 +7,11 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from tablegen import limits
 from tablegen.input import fields as f
 from tablegen.input import quantities as q
 from tablegen.input.fitting_names import counted, fitting_name
+from tablegen.input.key_names import respelled
 from tablegen.input.pipe_names import find_size
 from tablegen.input.yaml_text import Place
 from tablegen.lines.route import Route
@@ -61,6 +63,19 @@ def _runs(value: Any, context: f.Context) -> tuple["Run", ...]:
     if not isinstance(value, list) or not 0 < len(value) <= MOST_RUNS:
         raise ValueError(f"needs a list of 1 to {MOST_RUNS} runs, each like `- {{length: 10 m}}`")
     return tuple(f.each(enumerate(value), lambda run: Run.model_validate(run, context=context)))
+
+
+def count_runs(keys: Any) -> int:
+    """Return the number of runs in a line as it is written, without reading them."""
+    block = respelled(keys, ("runs", "parallel")) if isinstance(keys, Mapping) else {}
+    inner = (run for key in ("runs", "parallel") if isinstance(block.get(key), list) for run in block[key])
+    return sum(map(count_runs, inner)) or 1
+
+
+def check_run_count(count: int) -> None:
+    """Raise ValueError if a plant or a line has too many runs."""
+    if count > limits.PLANT_RUNS:
+        raise ValueError(f"has {count:,} runs in all, over the limit of {limits.PLANT_RUNS:,}; join runs of one size")
 
 
 Accessories = Annotated[dict[str, float], f.Read(_accessories, schema=lambda: {"type": "object"})]

@@ -13,6 +13,7 @@ from tablegen.physics.flags import NO_FLAG, Flag
 from tablegen.units import PLAIN, Rounding, Unit
 
 Verdict = Literal["pass", "warn", "fail", "unchecked"]
+HEATING, SEALED, DESIGN = "heating", "sealed", "design"  # the cases that a plant file does not name
 Condition = Any  # a bool, or an array of them
 
 
@@ -145,7 +146,7 @@ class Check:
     unit: Unit = PLAIN
     run: str | None = None
     details: Mapping[str, Measure | str] = field(default_factory=dict)  # what else its sentence quotes
-    mode: str | None = None  # `heating` for a heat pump's other mode, or `sealed` for a double riser's
+    mode: str | None = None  # the name of a case: a plant file's own, HEATING, or SEALED for a double riser
     remarks: Mapping[str, Measure] = field(default_factory=dict)  # each adds the label `remark.NAME` to its sentence
 
     @property

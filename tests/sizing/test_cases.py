@@ -1,0 +1,126 @@
+"""A size must pass in every operating case."""
+
+import re
+
+import pytest
+from CoolProp.CoolProp import PropsSI
+
+import tablegen
+from tests.helpers import candidate, checks, plant, run
+
+DEFAULTS = {"refrigerant": "R-134a", "condensing": "45 C", "subcooling": "5 K", "pipe": "copper-L"}
+WINTER = {"winter": {"condensing": "15 C"}}
+LINES = (
+    {"line": "suction", "serves": "a", "length": "20 m", "rise": "4 m"},
+    {"line": "regulator", "serves": "a", "drop": "9 kPa", "ports": {"1": 12, "2": 49}},
+    {"line": "suction", "runs": [{"length": "9 m"}, {"length": "9 m"}]},
+    {"line": "discharge", "length": "20 m"},
+    {"line": "drain"},
+    {"line": "liquid", "length": "20 m", "rise": "3 m"},
+    {"line": "liquid", "serves": "a", "length": "20 m", "rise": "2 m"},
+)
+
+
+def coils(share=1.0):
+    return {name: {"load": f"{20 * share} kW", "evaporating": "0 C"} for name in "ab"}
+
+
+def test_a_case_is_checked_as_the_same_plant_would_be_under_those_conditions(tmp_path):
+    case = {"condensing": "30 C", "subcooling": "8 K", "superheat": "12 K"}
+    found = plant(tmp_path, *LINES, defaults=DEFAULTS, evaporators=coils(), cases={"mild": case | {"load": "80 %"}})
+    fixed = (
+        line | ({} if "ports" in line else {"size": each.recommended})
+        for line, each in zip(LINES, found.lines, strict=True)
+    )
+    alone = plant(tmp_path, *fixed, defaults=DEFAULTS | case, evaporators=coils(0.8))
+    for line, other in zip(found.lines, alone.lines, strict=True):
+        in_the_case = [
+            (each.check, each.verdict, each.value, each.limit) for each in line.chosen.checks if each.mode == "mild"
+        ]
+        expected = candidate(other, line.recommended).checks
+        assert in_the_case == [
+            (each.check, each.verdict, pytest.approx(each.value), pytest.approx(each.limit)) for each in expected
+        ]
+
+
+def test_thin_gas_in_winter_decides_a_discharge_line(tmp_path):
+    top = {"defaults": DEFAULTS, "evaporators": coils()}
+    summer, (winter,) = plant(tmp_path, LINES[3], **top).lines[0], plant(tmp_path, LINES[3], cases=WINTER, **top).lines
+    assert (summer.deciding_case, winter.deciding_case) == (None, "winter")
+    assert {each.mode for each in candidate(winter, summer.recommended).checks if each.verdict == "fail"} == {"winter"}
+    assert "(case winter)" in winter.reason and "the case winter decides" in winter.reason
+    printed = run("size", tmp_path / "plant.yaml").stdout
+    assert re.search(rf"discharge +{winter.recommended} +winter", printed) and "winter (condensing: 15 C)" in printed
+    assert plant(tmp_path, LINES[2], cases=WINTER, **top).lines[0].deciding_case == "design"
+
+
+def test_part_load_must_return_oil(tmp_path):
+    riser = {"line": "suction", "length": "5 m", "rise": "5 m", "size": "2-1/8", "load": "40 kW", "evaporating": "0 C"}
+    (line,) = plant(tmp_path, riser, defaults=DEFAULTS, cases={"night": {"load": "25 %"}}).lines
+    oil = {each.mode: (each.verdict, each.limit) for each in checks(candidate(line, "2-1/8"), "oil-return")}
+    assert oil == {None: ("pass", pytest.approx(40)), "night": ("fail", pytest.approx(10))}
+    assert (line.recommended, line.deciding_case) == (None, "night")
+
+
+def test_a_minimum_load_is_the_same_in_every_case(tmp_path):
+    riser = {"line": "suction", "length": "5 m", "rise": "5 m", "min_load": "50 %"}
+    (line,) = plant(tmp_path, riser, defaults=DEFAULTS, evaporators=coils(), cases={"part": {"load": "80 %"}}).lines
+    assert [each.limit for each in checks(line.candidates[5], "oil-return")] == pytest.approx([20, 20])
+
+
+def test_an_accessory_loses_more_with_more_and_thinner_gas(tmp_path):
+    line = {
+        "line": "discharge",
+        "size": "2-1/8",
+        "length": "0.01 m",
+        "accessories": {"separator": "5 kPa"},
+        "limit": "1 bar",
+    }
+    top = {"defaults": DEFAULTS | {"discharge_superheat": "20 K"}, "evaporators": coils()}
+    (found,) = plant(tmp_path, line, cases=WINTER, **top).lines
+
+    def flow_and_density(kelvin):
+        pressure = PropsSI("P", "T", kelvin, "Q", 0, "R134a")
+        effect = PropsSI("H", "T", 273.15, "Q", 1, "R134a") - PropsSI("H", "T", kelvin - 5, "P", pressure, "R134a")
+        return 1 / effect, PropsSI("D", "T", kelvin + 20, "P", pressure, "R134a")
+
+    (flow, density), (cold_flow, cold_density) = map(flow_and_density, (318.15, 288.15))
+    drop = next(each.value for each in checks(found.chosen, "drop") if each.mode)
+    assert drop == pytest.approx(5 * (cold_flow / flow) ** 2 * density / cold_density, rel=0.005)
+
+
+def test_a_regulator_takes_the_port_of_its_hardest_case(tmp_path):
+    top = {"defaults": DEFAULTS, "evaporators": coils()}
+    (design,), (peak,) = (
+        plant(tmp_path, LINES[1], **top, **cases).lines for cases in ({}, {"cases": {"peak": {"load": "150 %"}}})
+    )
+    assert peak.required_cv == pytest.approx(1.5 * design.required_cv)
+    assert {each.mode for each in peak.candidates[0].checks} == {None, "peak"}
+
+
+def test_a_transcritical_plant_may_condense_in_winter(tmp_path):
+    defaults = {
+        "refrigerant": "R-744",
+        "gas_cooler": {"pressure": "95 bar(a)", "outlet": "36 C"},
+        "pipe": "copper-iron",
+    }
+    (line,) = plant(tmp_path, LINES[3], defaults=defaults, evaporators=coils(), cases=WINTER).lines
+    assert {each.mode: each.unit for each in checks(line.chosen, "drop")} == {None: "kPa", "winter": "K"}
+
+
+@pytest.mark.parametrize(
+    ("cases", "message"),
+    [
+        ({"winter": {"condensing": "15"}}, "cases.winter.condensing: "),
+        ({"winter": {"condensing": "-5 C"}}, "cases.winter: does not suit the evaporators"),
+        ({"winter": {"load": "60"}}, "write it like `60 %`"),
+        ({"winter": {"load": "12 kW"}}, "is not a share of the design load"),
+        ({"winter": {"pipe": "steel"}}, "cases.winter.pipe: "),
+        ({"winter": {"evaporating": "5 C"}}, "a case cannot change it"),
+        ({"Heating": {"load": "60 %"}}, "choose another name"),
+        ({f"case {number}": {"load": "60 %"} for number in range(9)}, "needs 1 to 8 names"),
+    ],
+)
+def test_a_faulty_case_is_refused(tmp_path, cases, message):
+    with pytest.raises(tablegen.InputError, match=re.escape(message)):
+        plant(tmp_path, LINES[3], defaults=DEFAULTS, evaporators=coils(), cases=cases)
