@@ -21,6 +21,9 @@ def size(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write a calculation sheet here.")
     ] = None,
+    details: Annotated[
+        bool, typer.Option("--details", help="For a plant file: give every line's sizes and checks in full.")
+    ] = False,
     as_json: AsJson = False,
     allow_files: AllowFiles = None,
 ) -> None:
@@ -34,6 +37,6 @@ def size(
     start_quickly()
     from tablegen.cli.answers import Request, answer_line, answer_plant
 
-    request = Request(units, language, output, as_json, tuple(allow_files or ()))
+    request = Request(units, language, output, as_json, tuple(allow_files or ()), details)
     if not (answer_plant(plant, request) if plant else answer_line(given, at_flag, request)):
         raise typer.Exit(FINDINGS)

@@ -2,7 +2,7 @@
 
 import importlib
 import os
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from functools import partial
@@ -112,9 +112,15 @@ def _stale_tex(directory: Path, name: str, files: Collection[str]) -> list[str]:
     return [f"{name}/{path.name}" for path in others if path.is_file() and is_as_written(path.read_bytes())]
 
 
-def publish_report(edition: Edition, name: str, directory: Path, inputs: Collection[Path]) -> list[Path]:
-    """Write a calculation sheet, errata or list of changes as PDF and workbook, and return the paths written."""
+def publish_report(
+    edition: Edition, name: str, directory: Path, inputs: Collection[Path], others: Mapping[str, bytes] | None = None
+) -> list[Path]:
+    """Write a calculation sheet, errata or list of changes as PDF and workbook, and return the paths written.
+
+    `others` holds further files to write with them, by name.
+    """
     files, unavailable = rendered(edition, name, ["pdf", "xlsx"], directory, inputs)
+    files |= others or {}
     with locked(directory):
         written = write_together(directory, files, inputs=inputs)
     if unavailable:

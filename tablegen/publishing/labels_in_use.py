@@ -17,7 +17,7 @@ from tablegen.publishing.book import Book, computed
 from tablegen.publishing.edition import edition_of
 from tablegen.publishing.memory import Memory
 from tablegen.render import MissingGlyph, pdf
-from tablegen.reports.sheet import calculation_sheet
+from tablegen.reports.plant_sheet import calculation_sheet
 from tablegen.sizing.plant import PlantSearch
 from tablegen.spec.book import FORMATS
 from tablegen.spec.front import Front

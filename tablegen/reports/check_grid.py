@@ -1,13 +1,17 @@
 """One size's checks as a short table of value, limit and verdict."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import get_args
 
-from tablegen.document.layout import Cell, Grid, plain_grid
+from tablegen.document.layout import DASH, Cell, Grid, plain_grid
 from tablegen.document.wording import Wording
 from tablegen.lines.checks.result import Cause, Check
+from tablegen.lines.service import Code
+from tablegen.reports.sentences import in_case
 from tablegen.selection.trials import Trial
-from tablegen.units import twin
+from tablegen.units import Unit, twin
 
 OWN_LABELS = {Cause.TOO_SLOW_FOR_OIL: "check.oil-level", Cause.PATH_OVER_CUSTOMARY_DROP: "check.path-drop"}
 
@@ -36,7 +40,7 @@ def _row(check: Check, wording: Wording, name_runs: bool) -> list[Cell]:
     words, unit = wording.words, twin(check.unit, wording.units)
     digits = wording.digits_to_tell_apart(*check.numbers, check.unit) if check.cause else 3
     return [
-        Cell(words(f"reason.in_{check.mode}", text=words(label_of(check))) if check.mode else words(label_of(check))),
+        Cell(in_case(words(label_of(check)), check.mode, wording)),
         *([Cell(check.run or "")] if name_runs else []),
         Cell("" if check.numbers == (None, None) else words.unit(unit)),
         *(Cell("") if number is None else words.cell(unit.from_si(number), digits) for number in check.numbers),
@@ -57,3 +61,24 @@ def check_grid(trial: Trial, wording: Wording) -> Grid:
     stub = ["size.check", *(["size.run"] if name_runs else []), "size.unit"]
     heads = [wording.words(label) for label in (*stub, "closing.value", "basis.limit", "size.verdict")]
     return plain_grid(heads, rows, len(stub), mixed=True)
+
+
+def check_matrix(trials: Mapping[str, Trial], wording: Wording) -> Grid:
+    """Return a table with a row for each line, and for each check the value and limit of its worst run and case."""
+    words, worst = wording.words, dict[tuple[str, Unit], dict[str, Check]]()
+    for name, trial in trials.items():
+        for check in sorted(trial.checks, key=lambda each: (each.verdict != "fail", not each.cause, _room(each))):
+            if check.numbers[0] is not None:
+                worst.setdefault((label_of(check), twin(check.unit, wording.units)), {}).setdefault(name, check)
+
+    def cell(check: Check | None, unit: Unit) -> Cell:
+        if check is None:
+            return Cell(DASH)
+        digits = wording.digits_to_tell_apart(*check.numbers, check.unit) if check.cause else 3
+        numbers = (words.cell(unit.from_si(each), digits).text for each in check.numbers if each is not None)
+        return Cell(" / ".join(numbers), strong=bool(check.cause))
+
+    columns = sorted(worst, key=lambda column: get_args(Code).index(next(iter(worst[column].values())).code))
+    heads = [words.heading(label, unit) if unit.symbol else words(label) for label, unit in columns]
+    rows = [[Cell(name), *(cell(worst[each].get(name), each[1]) for each in columns)] for name in trials]
+    return plain_grid([words("calculator.line"), *heads], rows)

@@ -1,31 +1,19 @@
-"""A sizing as layouts, for the terminal and for the calculation sheet."""
+"""The sizing of one line as layouts, for the terminal and for the calculation sheet."""
 
-import re
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import PurePath
 
 from tablegen.document import basis
-from tablegen.document.edition import Edition, Passage, numbered
-from tablegen.document.front_and_back import imprint_of, versions_passage
 from tablegen.document.layout import DASH, Cell, Layout, Note, plain_grid
 from tablegen.document.wording import Wording
-from tablegen.document.words import with_quotes
-from tablegen.errors import Problem
 from tablegen.reports.assumptions import assumptions
 from tablegen.reports.check_grid import check_grid
 from tablegen.reports.sentences import failing, reason, sentences, size_noun
-from tablegen.reports.whole_plant import balance_layout, totals_layout
 from tablegen.reports.worth import worth_sentences
 from tablegen.selection.trials import Trial
-from tablegen.sizing.plant import PlantSearch
-from tablegen.sizing.results import Compressor
 from tablegen.sizing.search import Search
-from tablegen.spec.front import Front
-from tablegen.units import ATMOSPHERE, ICE_POINT, PERCENT, PLAIN, SI, Unit, twin
+from tablegen.units import PERCENT, PLAIN, SI, Unit, twin
 
 NEIGHBOURS = 2  # on each side of the recommended size
-BEYOND_LATIN = re.compile(r"[^ -~¡-ſΔ₂–—‘’“”−€]")
 
 
 @dataclass(frozen=True)
@@ -86,16 +74,12 @@ OF_THE_SUMMARY = (VELOCITY, DROP, SATURATION_DROP, CHARGE)
 
 
 def line_layouts(search: Search, wording: Wording) -> list[Layout]:
-    """Return the tables for one line: the comparison of neighbouring sizes, then those of `detail_layouts`."""
-    return [_sizes(search, wording), *detail_layouts(search, wording)]
-
-
-def detail_layouts(search: Search, wording: Wording) -> list[Layout]:
-    """Return the table of checks for the size that the answer names, and a table of its runs if it has several."""
+    """Return the tables for one line: its neighbouring sizes, the checks of the size that it names, and its runs."""
     words, name = wording.words, search.keys.name
-    title = words("size.title.checks", name=name, size=_built_size(search, wording))
+    title = words("size.title.checks", name=name, size=built_size(search, wording))
     checks = Layout(title, check_grid(search.built, wording), table_id=name, part="checks")
-    return [checks, _runs(search, wording)] if len(search.built.figures.runs) > 1 else [checks]
+    runs = [_runs(search, wording)] if len(search.built.figures.runs) > 1 else []
+    return [_sizes(search, wording), checks, *runs]
 
 
 def passes_cell(search: Search, trial: Trial, wording: Wording) -> Cell:
@@ -108,7 +92,8 @@ def passes_cell(search: Search, trial: Trial, wording: Wording) -> Cell:
     return Cell(wording.words(label), strong=trial is search.best)
 
 
-def _hazard_note(search: Search, wording: Wording) -> list[str]:
+def hazard_note(search: Search, wording: Wording) -> list[str]:
+    """Return the note on a flammable or toxic charge, if the line's fluid needs one."""
     fluid = search.keys.pure_fluid
     hazard = basis.hazard(wording.words, fluid)
     return [wording.words("hazard.charge", refrigerant=fluid.name, hazard=hazard)] if fluid and hazard else []
@@ -135,10 +120,10 @@ def _sizes(search: Search, wording: Wording) -> Layout:
     passes = (passes_cell(search, each, wording) for each in shown)
     rows.append([Cell(words("size.passes")), *passes])
     notes = [words(f"size.fails.{noun}", failures=failing(each, wording)) for each in shown if not each.ok]
-    built = _built_size(search, wording)
+    built = built_size(search, wording)
     notes += [words("size.warning", size=built, warning=each) for each in sentences(search.built, "warn", wording)]
     notes += basis.line_notes(words, search.line.cycle, [search.keys.line]) if search.line.cycle else []
-    notes += _accessories_note(search, wording) + worth_sentences(search, wording) + _hazard_note(search, wording)
+    notes += _accessories_note(search, wording) + worth_sentences(search, wording) + hazard_note(search, wording)
     label = f"size.title.{noun}" if search.best else "size.title.none"
     return Layout(
         words(label, name=name, size=focus.label),
@@ -161,7 +146,7 @@ def _runs(search: Search, wording: Wording) -> Layout:
     ]
     parallel = any(not run.run.replace(".", "").isdigit() for run in focus.runs)
     return Layout(
-        words("size.title.runs", name=search.keys.name, size=_built_size(search, wording)),
+        words("size.title.runs", name=search.keys.name, size=built_size(search, wording)),
         plain_grid(heads, rows, 3),
         notes=(Note(words("size.parallel")),) if parallel else (),
         table_id=search.keys.name,
@@ -169,104 +154,8 @@ def _runs(search: Search, wording: Wording) -> Layout:
     )
 
 
-def _built_size(search: Search, wording: Wording) -> str:
+def built_size(search: Search, wording: Wording) -> str:
+    """Return the size that an answer is about, with its risers if a double riser is proposed."""
     if not search.best and (double := search.risers and search.risers.double):
         return wording.words("size.with_risers", main=double.main, small=double.small, large=double.large)
     return search.focus.label
-
-
-def _practice_notes(lines: Sequence[Search], wording: Wording) -> list[Note]:
-    """Return a note for each design practice in use. If there are several, each note names its lines."""
-    by_practice: dict[str, list[str]] = {}
-    for search in (each for each in lines if each.line.service.role):
-        by_practice.setdefault(basis.practice(wording.words, search.line.practice), []).append(search.keys.name)
-    label = "size.practice_of" if len(by_practice) > 1 else "size.practice"
-    return [Note(wording.words(label, practice=name, lines=", ".join(names))) for name, names in by_practice.items()]
-
-
-def summary_layouts(plant: PlantSearch, wording: Wording, with_chart: bool = False) -> list[Layout]:
-    """Return the tables for a whole plant: its lines and, where they apply, compressors, state points and totals."""
-    words = wording.words
-    rows, notes = [], []
-    for line in plant.lines:
-        cells = (figure.cell(line.chosen, wording) for figure in OF_THE_SUMMARY)
-        rows.append(
-            [Cell(line.keys.name), Cell(_built_size(line, wording) if line.chosen else words("size.none_fits")), *cells]
-        )
-        remarks = (words("size.note_that", warning=each) for each in sentences(line.built, "warn", wording))
-        notes.append(
-            Note(" ".join([f"{line.keys.name}: {reason(line, wording)}", *remarks, *worth_sentences(line, wording)]))
-        )
-    notes += map(Note, dict.fromkeys(text for line in plant.lines for text in _hazard_note(line, wording)))
-    notes += _practice_notes(plant.lines, wording)
-    heads = [words("calculator.line"), words("size.head.size"), *(each.head(wording) for each in OF_THE_SUMMARY)]
-    title = words("size.summary")
-    summary = Layout(title, plain_grid(heads, rows, 2), notes=tuple(notes), table_id=title)
-    layouts = [summary, _compressors(plant.compressors, wording)] if plant.compressors else [summary]
-    layouts += [balance_layout(plant.balance, wording, with_chart)] if plant.balance else []
-    return layouts + (totals_layout(plant.lines, wording) if len(plant.lines) > 1 else [])
-
-
-def _compressors(compressors: tuple[Compressor, ...], wording: Wording) -> Layout:
-    words, units = wording.words, wording.units
-    heads = [
-        words("head.refrigerant"),
-        words.heading("head.evaporating", units.temperature),
-        words("size.side"),
-        words.heading("head.pressure", units.pressure),
-        words.heading("head.pressure", units.gauge),
-        words.heading("size.dew_point", units.temperature),
-    ]
-    rows = [row for each in compressors for row in _compressor_rows(each, wording)]
-    counted = "; ".join(", ".join(each.counted) or words("basis.none") for each in compressors)
-    note = Note(words("size.counted", lines=counted, atmosphere=wording.quantity(ATMOSPHERE, SI.drop, 4)))
-    grid = plain_grid(heads, rows, 3)
-    return Layout(words("size.title.compressor"), grid, notes=(note,), table_id=words("size.compressor"))
-
-
-def _compressor_rows(compressor: Compressor, wording: Wording) -> list[list[Cell]]:
-    units, words = wording.units, wording.words
-    stub = [Cell(compressor.refrigerant), words.given(units.temperature.from_si(compressor.evaporating_c + ICE_POINT))]
-    sides = (
-        ("size.side.suction", compressor.suction_kpa, compressor.suction_saturation_c),
-        ("size.side.discharge", compressor.discharge_kpa, compressor.discharge_saturation_c),
-    )
-    return [
-        [
-            *stub,
-            Cell(words(side)),
-            *(
-                Cell(DASH) if pressure is None else words.cell(unit.from_si(1e3 * pressure), 4)
-                for unit in (units.pressure, units.gauge)
-            ),
-            Cell(DASH) if dew is None else words.fixed(units.temperature.from_si(dew + ICE_POINT), 1),
-        ]
-        for side, pressure, dew in sides
-    ]
-
-
-def _warning_note(warning: Problem) -> Note:
-    """Return an input warning as a note, without the file's folder and with `?` for letters that the fonts lack."""
-    text = str(replace(warning, file=PurePath(warning.file).name if warning.file else None))
-    return Note(BEYOND_LATIN.sub("?", with_quotes(text)))
-
-
-def calculation_sheet(plant: PlantSearch, wording: Wording, front: Front) -> Edition:
-    """Return the printable calculation sheet: input warnings, the plant summary, each line and the method."""
-    words = wording.words.for_print()
-    wording = replace(wording, words=words)
-    layouts = summary_layouts(plant, wording, with_chart=True) + [
-        each for line in plant.lines for each in line_layouts(line, wording)
-    ]
-    warned = Passage(words("size.input_warnings"), tuple(map(_warning_note, plant.warnings)))
-    return Edition(
-        title=front.title or words("size.title"),
-        words=words,
-        layouts=numbered(layouts),
-        subtitle=words("size.sheet"),
-        page=front.page,
-        archival=front.pdf_a,
-        imprint=imprint_of(front),
-        front=(warned,) if plant.warnings else (),
-        back=(Passage(words("closing.method"), (Note(words("size.method")),)), versions_passage(words)),
-    )

@@ -106,8 +106,6 @@ def _chart(balance: Balance, wording: Wording) -> Figure:
         words("whole.chart", refrigerant=refrigerant.name),
         words("whole.chart_caption"),
         Plot(x, y, series),
-        "1",
-        "figure-1",
     )
 
 
@@ -132,18 +130,18 @@ def balance_layout(balance: Balance, wording: Wording, with_chart: bool) -> Layo
         words("whole.point"),
         *(words.heading(*each) for each in (columns | {"head.mass_flow": units.mass_flow}).items()),
     ]
+    figures = (_chart(balance, wording),) if with_chart else ()
+    return Layout(words("whole.balance"), plain_grid(heads, rows, 2), figures=figures, table_id=words("whole.sheet"))
+
+
+def powers_note(balance: Balance, wording: Wording) -> Note:
+    """Return the note on the heat that a plant takes up and rejects."""
     stages = filter(None, (balance.low_stage, balance.main_stage))
     load = sum(each.load for each in balance.evaporators)
     work = sum(each.inlet.mass * (each.outlet.state.enthalpy - each.inlet.state.enthalpy) for each in stages)
     # This is the load, and whatever more the gas takes up on its way to the temperature of the return gas.
     absorbed = sum(mass * (gas.enthalpy - balance.feed(each).enthalpy) for each, (mass, gas) in balance.drawn.items())
     powers = {"load": load, "work": work, "rejected": absorbed + work}
-    note = Note(words("whole.powers", **{name: wording.quantity(each, SI.power) for name, each in powers.items()}))
-    figures = (_chart(balance, wording),) if with_chart else ()
-    return Layout(
-        words("whole.balance"),
-        plain_grid(heads, rows, 2),
-        notes=(note,),
-        figures=figures,
-        table_id=words("whole.sheet"),
+    return Note(
+        wording.words("whole.powers", **{name: wording.quantity(each, SI.power) for name, each in powers.items()})
     )

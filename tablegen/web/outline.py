@@ -13,8 +13,9 @@ from tablegen.publishing.book import table_models
 from tablegen.spec.book import Settings
 from tablegen.spec.extends import describes_a_plant
 from tablegen.spec.layers import FROM_THE_TOP, is_plant, overlay
+from tablegen.spec.line_entry import LINE
 from tablegen.spec.lines import LINE_MODELS
-from tablegen.spec.plant import LINE, PlantSettings
+from tablegen.spec.plant import PlantSettings
 from tablegen.web.forms import Field, choosing, fields_of, schemas_of
 from tablegen.web.yaml_edit import value_at
 

@@ -15,7 +15,8 @@ from tablegen.errors import InputError, mistake
 from tablegen.input.yaml_text import Document
 from tablegen.publishing.book import compute, table_models
 from tablegen.render import html
-from tablegen.reports.sheet import line_layouts, summary_layouts
+from tablegen.reports.plant_sheet import whole_plant_layouts
+from tablegen.reports.sheet import line_layouts
 from tablegen.sizing.plant import search_plant
 from tablegen.spec.book import FORMATS, read_spec
 from tablegen.spec.plant import read_plant
@@ -118,9 +119,9 @@ def _plant_preview(document: Document, block: str) -> dict[str, Any]:
     layouts = (
         line_layouts(found.lines[plant.document.position("lines", int(block))], wording) if block.isdigit() else []
     )
-    layouts += summary_layouts(found, wording, with_charts)
+    layouts += whole_plant_layouts(found, wording, with_charts)
     edition = Edition("", wording.words, numbered(layouts), imprint=imprint_of(settings))
-    return {"preview": html.excerpt(edition), "charts": found.balance is not None}
+    return {"preview": html.excerpt(edition), "charts": found.balance is not None or len(found.lines) > 1}
 
 
 @page.post("/publish/state")

@@ -18,7 +18,7 @@ from tablegen.publishing.formats import book_files, formats_of, rendered
 from tablegen.publishing.memory import Memory
 from tablegen.render import html
 from tablegen.reports.answers import search_one
-from tablegen.reports.sheet import calculation_sheet
+from tablegen.reports.plant_sheet import calculation_sheet
 from tablegen.sizing.plant import PlantSearch, search_plant
 from tablegen.spec.book import read_spec
 from tablegen.spec.extends import describes_a_plant

@@ -1,0 +1,216 @@
+"""A whole plant as layouts: its summary for the terminal, and its calculation sheet."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+from pathlib import PurePath
+from typing import Any
+
+from tablegen.document import basis
+from tablegen.document.edition import Edition, Passage, numbered
+from tablegen.document.front_and_back import imprint_of, versions_passage
+from tablegen.document.layout import DASH, Cell, Layout, Note, plain_grid
+from tablegen.document.wording import Wording
+from tablegen.document.words import with_quotes
+from tablegen.errors import Problem
+from tablegen.lines.checks.result import DESIGN, HEATING
+from tablegen.reports.assumptions import assumptions
+from tablegen.reports.check_grid import check_matrix
+from tablegen.reports.findings import findings, named
+from tablegen.reports.line_schedule import line_schedule
+from tablegen.reports.schematic import schematics
+from tablegen.reports.sentences import reason
+from tablegen.reports.sheet import OF_THE_SUMMARY, built_size, hazard_note, line_layouts
+from tablegen.reports.whole_plant import balance_layout, powers_note, totals_layout
+from tablegen.reports.worth import saving_sentences, worth_sentences
+from tablegen.sizing.plant import PlantSearch
+from tablegen.sizing.results import Compressor
+from tablegen.sizing.search import Search
+from tablegen.spec.front import Front
+from tablegen.units import ATMOSPHERE, ICE_POINT, PERCENT, SI
+
+BEYOND_LATIN = re.compile(r"[^ -~¡-ſΔ₂–—‘’“”−€]")
+MOST_IN_FULL = 6  # lines that each get their own pages without being asked for
+
+
+def _practice_notes(lines: Sequence[Search], wording: Wording) -> list[Note]:
+    """Return a note for each design practice in use. If there are several, each note names its lines."""
+    by_practice: dict[str, list[Search]] = {}
+    for search in (each for each in lines if each.line.service.role):
+        by_practice.setdefault(basis.practice(wording.words, search.line.practice), []).append(search)
+    label = "size.practice_of" if len(by_practice) > 1 else "size.practice"
+    return [
+        Note(wording.words(label, practice=name, lines=named(some, lines, wording)))
+        for name, some in by_practice.items()
+    ]
+
+
+def _summary(plant: PlantSearch, wording: Wording) -> Layout:
+    words, has_cases = wording.words, any(line.focus.cases.keys() - {HEATING} for line in plant.lines)
+    rows = [
+        [
+            Cell(line.keys.name),
+            Cell(built_size(line, wording) if line.chosen else words("size.none_fits")),
+            *[Cell(_case_name(line.deciding_case, wording))] * has_cases,
+            *(figure.cell(line.chosen, wording) for figure in OF_THE_SUMMARY),
+        ]
+        for line in plant.lines
+    ]
+    texts = findings(plant.lines, wording) + saving_sentences(plant, wording)
+    texts += dict.fromkeys(text for line in plant.lines for text in hazard_note(line, wording))
+    notes = [*map(Note, texts), *_case_notes(plant, wording), *_practice_notes(plant.lines, wording)]
+    stub = [words("calculator.line"), words("size.head.size"), *[words("size.deciding_case")] * has_cases]
+    grid, title = (
+        plain_grid([*stub, *(each.head(wording) for each in OF_THE_SUMMARY)], rows, len(stub)),
+        words("size.summary"),
+    )
+    return Layout(title, grid, notes=tuple(notes), table_id=title)
+
+
+def _case_name(case: str | None, wording: Wording) -> str:
+    return wording.words(f"size.case.{case}") if case in (DESIGN, HEATING) else case or DASH
+
+
+def _case_notes(plant: PlantSearch, wording: Wording) -> list[Note]:
+    if not plant.cases:
+        return []
+
+    def as_written(value: Any) -> str:
+        return ", ".join(map(as_written, value.values())) if isinstance(value, Mapping) else str(value)
+
+    described = []
+    for name, case in plant.cases.items():
+        stated = [f"{key}: {as_written(value)}" for key, value in case.conditions().items()]
+        stated += [f"load: {wording.quantity(case.load, PERCENT, None)}"] * (case.load != 1)
+        described.append(f"{name} ({', '.join(stated)})")
+    return [Note(wording.words("size.cases", cases="; ".join(described)))]
+
+
+def summary_layouts(plant: PlantSearch, wording: Wording) -> list[Layout]:
+    """Return the table of a plant's lines with all that must be known about them, and that of its compressors."""
+    *layouts, last = (
+        _summary(plant, wording),
+        *([_compressors(plant.compressors, wording)] if plant.compressors else []),
+    )
+    powers = [powers_note(plant.balance, wording)] if plant.balance else []
+    return [*layouts, replace(last, notes=(*last.notes, *powers))]
+
+
+def whole_plant_layouts(plant: PlantSearch, wording: Wording, with_figures: bool = False) -> list[Layout]:
+    """Return the summary, followed by the state points and the totals where they apply."""
+    summary, *layouts = summary_layouts(plant, wording)
+    layouts.insert(0, replace(summary, figures=schematics(plant, wording) if with_figures else ()))
+    layouts += [balance_layout(plant.balance, wording, with_figures)] if plant.balance else []
+    layouts += totals_layout(plant.lines, wording) if len(plant.lines) > 1 else []
+    numbers = map(str, count(1))
+    return [
+        replace(
+            layout,
+            figures=tuple(
+                replace(each, number=number, anchor=f"figure-{number}")
+                for each, number in zip(layout.figures, numbers, strict=False)
+            ),
+        )
+        for layout in layouts
+    ]
+
+
+def _lines_in_short(lines: Sequence[Search], wording: Wording) -> Iterator[Layout]:
+    """Yield one table of checks for each kind of line. What its lines have in common is stated once."""
+    by_kind: dict[str, list[Search]] = defaultdict(list)
+    for line in lines:
+        by_kind[line.keys.line].append(line)
+    for kind, some in by_kind.items():
+        stated = [assumptions(line, wording) for line in some]
+        common = {key: value for key, value in stated[0].items() if all(each.get(key) == value for each in stated)}
+        notes = [
+            wording.words("size.matrix"),
+            *(basis.line_notes(wording.words, some[0].line.cycle, [kind]) if some[0].line.cycle else []),
+        ]
+        for line, own in zip(some, stated, strict=True):
+            rest = "; ".join(f"{key}: {value}" for key, value in own.items() if key not in common)
+            notes.append(
+                " ".join(
+                    [
+                        f"{line.keys.name}: {reason(line, wording)}",
+                        *worth_sentences(line, wording),
+                        *[f"{rest}."] * bool(rest),
+                    ]
+                )
+            )
+        grid = check_matrix({f"{line.keys.name}, {built_size(line, wording)}": line.built for line in some}, wording)
+        title = wording.words("size.title.kind", kind=kind)
+        yield Layout(title, grid, notes=tuple(map(Note, notes)), assumptions=tuple(common.items()), table_id=kind)
+
+
+def _compressors(compressors: tuple[Compressor, ...], wording: Wording) -> Layout:
+    words, units = wording.words, wording.units
+    heads = [
+        words("head.refrigerant"),
+        words.heading("head.evaporating", units.temperature),
+        words("size.side"),
+        words.heading("head.pressure", units.pressure),
+        words.heading("head.pressure", units.gauge),
+        words.heading("size.dew_point", units.temperature),
+    ]
+    rows = [row for each in compressors for row in _compressor_rows(each, wording)]
+    counted = "; ".join(", ".join(each.counted) or words("basis.none") for each in compressors)
+    note = Note(words("size.counted", lines=counted, atmosphere=wording.quantity(ATMOSPHERE, SI.drop, 4)))
+    grid = plain_grid(heads, rows, 3)
+    return Layout(words("size.title.compressor"), grid, notes=(note,), table_id=words("size.compressor"))
+
+
+def _compressor_rows(compressor: Compressor, wording: Wording) -> list[list[Cell]]:
+    units, words = wording.units, wording.words
+    stub = [Cell(compressor.refrigerant), words.given(units.temperature.from_si(compressor.evaporating_c + ICE_POINT))]
+    sides = (
+        ("size.side.suction", compressor.suction_kpa, compressor.suction_saturation_c),
+        ("size.side.discharge", compressor.discharge_kpa, compressor.discharge_saturation_c),
+    )
+    return [
+        [
+            *stub,
+            Cell(words(side)),
+            *(
+                Cell(DASH) if pressure is None else words.cell(unit.from_si(1e3 * pressure), 4)
+                for unit in (units.pressure, units.gauge)
+            ),
+            Cell(DASH) if dew is None else words.fixed(units.temperature.from_si(dew + ICE_POINT), 1),
+        ]
+        for side, pressure, dew in sides
+    ]
+
+
+def _warning_note(warning: Problem) -> Note:
+    """Return an input warning as a note, without the file's folder and with `?` for letters that the fonts lack."""
+    text = str(replace(warning, file=PurePath(warning.file).name if warning.file else None))
+    return Note(BEYOND_LATIN.sub("?", with_quotes(text)))
+
+
+def calculation_sheet(plant: PlantSearch, wording: Wording, front: Front, in_full: bool = False) -> Edition:
+    """Return the printable calculation sheet: input warnings, the plant summary, each line and the method.
+
+    The lines of a large plant are given in short, unless `in_full` is true.
+    """
+    words = wording.words.for_print()
+    wording = replace(wording, words=words)
+    layouts = whole_plant_layouts(plant, wording, with_figures=True)
+    if in_full or len(plant.lines) <= MOST_IN_FULL:
+        layouts += [each for line in plant.lines for each in line_layouts(line, wording)]
+    else:
+        layouts += _lines_in_short(plant.lines, wording)
+    warned = Passage(words("size.input_warnings"), tuple(map(_warning_note, plant.warnings)))
+    return Edition(
+        title=front.title or words("size.title"),
+        words=words,
+        layouts=numbered(layouts),
+        subtitle=words("size.sheet"),
+        page=front.page,
+        archival=front.pdf_a,
+        imprint=imprint_of(front),
+        data=((words("size.line_schedule"), line_schedule(plant, wording)),) if plant.graph else (),
+        front=(warned,) if plant.warnings else (),
+        back=(Passage(words("closing.method"), (Note(words("size.method")),)), versions_passage(words)),
+    )

@@ -1,0 +1,149 @@
+"""A store's schedule of circuits, and the answer that goes back."""
+
+import re
+
+import openpyxl
+import pandas as pd
+import pytest
+
+import tablegen
+from tests.helpers import pdf_pages, run, write
+
+DEFAULTS = {"refrigerant": "R-448A", "condensing": "105 °F", "subcooling": "10 °F", "superheat": "10 °F"}
+DEFAULTS |= {"pipe": "copper-L", "fittings": ["8 LR ells"]}
+HEADING = "Circuit,Description,Load (Btu/h),Evap (°F),Run (ft),Riser (ft)\n"
+ROWS = "A1,Dairy,52000,26,140,16\nA2,Meat,36000,22,180,-4\n"
+BY_HAND = {
+    "evaporators": {
+        "A1": {"load": "52000 Btu/h", "evaporating": "26 °F"},
+        "A2": {"load": "36000 Btu/h", "evaporating": "22 °F"},
+    },
+    "lines": [
+        {"name": f"{name} {kind}", "line": kind, "serves": name, "length": f"{length} ft", "rise": f"{sign * rise} ft"}
+        for name, length, rise in (("A1", 140, 16), ("A2", 180, -4))
+        for kind, sign in (("suction", 1), ("liquid", -1))
+    ],
+}
+
+
+def plant_file(folder, schedule, **top):
+    if isinstance(schedule, str):
+        schedule = write(folder / "circuits.csv", schedule)
+    return write(folder / "rack.yaml", {"units": "IP", "schedule": schedule.name, "defaults": DEFAULTS} | top)
+
+
+def answers(path):
+    return [
+        (each.name, each.recommended, pytest.approx(each.chosen.dp_kpa, rel=1e-4))
+        for each in tablegen.size_plant(path).lines
+    ]
+
+
+@pytest.fixture(scope="module")
+def expected(tmp_path_factory):
+    return answers(write(tmp_path_factory.mktemp("by-hand") / "rack.yaml", {"defaults": DEFAULTS} | BY_HAND))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        HEADING + ROWS,
+        "Store 12: rack A\n\n" + HEADING + "\n" + ROWS,
+        'Ckt #,BTUH,SST °F,Line Length (ft),Rise ft\nA1,"52,000",+26,140,16\nA2,"36,000",+22,180,−4\n',
+        "Circuit;Load;Evaporating temp.;Run;Riser\n;MBH;°F;m;m\nA1;52,0;26;42,672;4,8768\nA2;36,0;22;54,864;-1,2192\n",
+        "System,Load,Evap,Run,Riser\nA1,52 MBH,26 F,140',16'\nA2,3 tons,22°F,180 ft,-4 ft\n",
+        "Rack,Circuit,Qty,Length (ft),Load (Btu/h/ft),Total load (Btu/h),Case temp (°F),Evap (°F),Run (ft),Riser (ft)\n"
+        "A,A1,3,36,1444,52000,36,26,140,16\nA,A2,2,24,1500,36000,30,22,180,-4\n",
+    ],
+)
+def test_a_schedule_gives_the_plant_that_would_be_written_by_hand(tmp_path, logged, expected, text):
+    assert answers(plant_file(tmp_path, text)) == expected
+
+
+def test_a_workbook_gives_the_same(tmp_path, expected):
+    workbook = openpyxl.Workbook()
+    for row in (HEADING.strip().split(","), ["A1", "Dairy", 52000, 26, 140, 16], ["A2", "Meat", 36000, 22, 180, -4]):
+        workbook.active.append(row)
+    workbook.save(tmp_path / "circuits.xlsx")
+    assert answers(plant_file(tmp_path, tmp_path / "circuits.xlsx")) == expected
+    done = run("size", tmp_path / "circuits.xlsx")
+    assert done.returncode == 2
+    example = re.sub(r"(?m)^ {2}", "", done.stderr.split("rack.yaml`:\n")[1])
+    assert len(tablegen.size_plant(write(tmp_path / "rack.yaml", example)).lines) == 4
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (HEADING + ROWS + "Total,,88000,,,\n", "circuits.csv:4: is a row of totals"),
+        (HEADING + ROWS + ",Rack A total,88000,22,,\n", "circuits.csv:4: is a row of totals"),
+        (HEADING + ROWS + ",,88000,22,,\n", "circuits.csv:4: the circuit has no name"),
+        (HEADING + ROWS + "a1,More,9000,22,50,0\n", "`a1` names an earlier circuit too"),
+        (HEADING + "A1,Dairy,,26,140,16\n", "circuits.csv:2: the load is empty"),
+        (HEADING + "A1,Dairy,52000,126,140,16\n", "circuits.csv:2: evaporating at 52.2"),
+        (HEADING + "A1,Dairy,52000,26,14,16\n", "circuits.csv:2: rise: is more than the length"),
+        (HEADING + "A1,Dairy,52000,26,,16\n", "has a rise but no run length"),
+        ("Circuit,Load,Evap (°F)\nA1,52000,26\n", "put the unit in the heading"),
+        ("Circuit,Load (Btu/h),Room temp (°F)\nA1,52000,36\n", "has no heading row with the columns"),
+        ("Circuit,Qty,Load (kW),Evap (°C)\nA1,3,5,-8\n", "may be the load of one"),
+        ("Rack,Circuit,Load (kW),Evap (°C)\nA,1,5,-8\nB,2,5,-30\n", "circuits.csv:3: starts another `Rack`"),
+        (
+            "Circuit,Load (kW),Evap (°C),Run (m)\n" + "".join(f"C{n},5,-8,9\n" for n in range(251)),
+            "more than 500 lines",
+        ),
+    ],
+    ids=lambda value: value[-30:],
+)
+def test_a_schedule_that_could_be_misread_is_refused(tmp_path, logged, text, message):
+    with pytest.raises(tablegen.InputError, match=re.escape(message)):
+        tablegen.size_plant(plant_file(tmp_path, text))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (HEADING + ROWS, "the branches have no fittings"),
+        (HEADING + ROWS + "A3,Later,9000,22,,\n", "`A3` has no run length, so it gets no branches"),
+        (HEADING.replace("Run", "Length") + ROWS, "`Length (ft)` is taken as the length of pipe"),
+        (HEADING.replace("Riser", "Drop") + ROWS, "`Drop (ft)`: ignored"),
+    ],
+)
+def test_what_is_assumed_of_a_schedule_is_said(tmp_path, logged, text, message):
+    tablegen.size_plant(plant_file(tmp_path, text, defaults={k: v for k, v in DEFAULTS.items() if k != "fittings"}))
+    assert message in logged.text
+
+
+def test_the_plant_file_changes_a_branch_by_its_name_and_adds_lines(tmp_path):
+    lines = [{"name": "header", "line": "suction", "length": "9 ft"}, {"name": "a2 suction", "size": "1-3/8"}]
+    found = tablegen.size_plant(plant_file(tmp_path, HEADING + ROWS, lines=lines)).lines
+    assert [(each.given, each.into) for each in found[::2]] == [(None, ("header",)), ("1-3/8", ("header",)), (None, ())]
+    with pytest.raises(tablegen.InputError, match=r"rack\.yaml:\d+: lines\[1\]\.size"):
+        tablegen.size_plant(plant_file(tmp_path, HEADING + ROWS, lines=[lines[0], lines[1] | {"size": "9/9/9"}]))
+
+
+def test_a_rack_of_twelve_circuits_can_be_read(tmp_path):
+    rows = "".join(f"A{n},Cases,{5000 * n},{19 + n},{90 + 9 * n},12\n" for n in range(1, 13))
+    lines = [{"name": f"{kind} header", "line": kind, "length": "15 ft"} for kind in ("suction", "liquid", "discharge")]
+    path = plant_file(tmp_path, HEADING + rows, lines=[*lines, {"name": "=drain", "line": "drain"}])
+    done = run("size", path, "-o", tmp_path)
+    text = " ".join(done.stdout.split())
+    assert len(done.stdout.splitlines()) <= 80 and text.count("viscosity is an estimate") == 1
+    assert text.index("Warning for =drain") < text.index("all liquid lines: the blend’s liquid viscosity")
+    assert (
+        "smallest size that passes" not in text and run("size", path, "--details").stdout.count("smallest size") == 28
+    )
+    pages = pdf_pages(tmp_path / "rack.pdf")
+    assert len(pages) <= 8
+    found, frame = tablegen.size_plant(path).lines, pd.read_csv(tmp_path / "rack-lines.csv", dtype={"size": str})
+    assert re.search(rf"A7 suction: {found[12].recommended}\s+serves A7", "".join(pages))
+    assert list(frame["size"]) == [each.recommended for each in found]
+    assert list(frame.dp_psi[:-1]) == pytest.approx([each.chosen.dp_kpa / 6.894757 for each in found[:-1]], rel=1e-5)
+    assert list(frame.loc[1, ["name", "length_ft", "rise_ft", "load_tons"]]) == [
+        "A1 liquid",
+        99,
+        -12,
+        pytest.approx(5 / 12),
+    ]
+    assert (frame.into[0], frame.name[27]) == ("suction header", "'=drain")
+    sheet = next(each for each in openpyxl.load_workbook(tmp_path / "rack.xlsx") if "Line schedule" in each.title)
+    assert [row[3] for row in sheet.iter_rows(min_row=sheet.max_row - 27, values_only=True)] == list(frame["size"])
