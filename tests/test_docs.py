@@ -45,6 +45,8 @@ def test_examples(page, tmp_path):
             path = write(tmp_path / re.match(r"# (\S+\.yaml)\n", body)[1], body)
             done = run("size" if "\nlines:" in body else "build", path, "-o", tmp_path / "built")
             assert (done.returncode, "warning" in done.stderr.lower()) == (0, False), done.stderr + done.stdout
+        elif language == "csv":
+            write(tmp_path / re.match(r"# (\S+)\n", body)[1], body.partition("\n")[2])
         elif language == "markdown":
             write(tmp_path / re.match(r"# (\S+)\n", body)[1], body)
         elif language == "sh":

@@ -41,6 +41,7 @@ class Wanted:
     optional: tuple[str, ...]
     column_of: Callable[[int, str], Column] = column_of  # what a heading means
     units: tuple[q.Dimension, ...] = (q.LENGTH,)  # by which a row of units under the heading is known
+    skips_totals: bool = False  # with a warning; otherwise a row of totals is refused
     has_short_names: bool = False  # a lone word in a row may then be an entry that lacks its other cells
 
 
@@ -164,8 +165,7 @@ def read_list(path: Path, wanted: Wanted, context: f.Context, read: Callable[[En
     sheets = read_sheets(path)
     headed = [found for sheet in sheets if (found := _heading(sheet, wanted))]
     if not headed:
-        needed = " and ".join(roles[0] if "size" not in roles else "size" for roles in wanted.needed)
-        raise mistake(f"has no heading row with the columns {needed}; add one", path, 1)
+        raise _no_heading(path, sheets, wanted)
     if len(headed) > 1:
         raise mistake("has several sheets that look like the list; keep one, or save it as CSV", path)
     entries = _entries(headed[0], sheets, wanted, context)
@@ -176,7 +176,10 @@ def read_list(path: Path, wanted: Wanted, context: f.Context, read: Callable[[En
         try:
             unread = [] if entry.cell(wanted.needed[0][0]) else entry.sheet.rows[entry.row]
             if any(map(TOTAL.fullmatch, [*map(entry.cell, entry.columns), *unread])):
-                raise ValueError("is a row of totals; remove it")
+                if not wanted.skips_totals:
+                    raise ValueError("is a row of totals; remove it")
+                context.warn(replace(entry.at, message="is a row of totals, and is left out"))
+                continue
             _check_twins(entry, headed[0].columns)
             items.append(read(entry))
         except ValueError as error:
@@ -184,6 +187,19 @@ def read_list(path: Path, wanted: Wanted, context: f.Context, read: Callable[[En
     if problems:
         raise InputError(*problems)
     return items
+
+
+def _no_heading(path: Path, sheets: Sequence[Sheet], wanted: Wanted) -> InputError:
+    """Name the columns that are needed, and those that the most likely row lacks."""
+
+    def lacking(row: Sequence[str]) -> list[str]:
+        found = {wanted.column_of(index, text).role for index, text in enumerate(row) if text}
+        return ["size" if "size" in roles else roles[0] for roles in wanted.needed if not found & set(roles)]
+
+    needed = lacking(())
+    fewest = min((lacking(row) for sheet in sheets for row in sheet.rows[:100]), key=len, default=needed)
+    advice = "add one" if fewest == needed else f"name a column {' and '.join(map(quoted, fewest))}, with its unit"
+    return mistake(f"has no heading row with the columns {' and '.join(needed)}; {advice}", path, 1)
 
 
 @dataclass(frozen=True)
@@ -204,6 +220,13 @@ def _heading(sheet: Sheet, wanted: Wanted) -> _Heading | None:
             own = wanted.column_of(index, row[index])
             if unit.strip("-–— ") and not (own.is_per_length or any(each.unit(own.unit) for each in wanted.units)):
                 names[index] = f"{spanner} {unit}"
+                alone = wanted.column_of(index, unit)
+                if alone.role and alone.rank and not wanted.column_of(index, names[index]).role:  # under a group's name
+                    names[index] = unit
+        if depth == 1 and sum(map(bool, row)) > 2 and not any(re.match(r"[-+−]?\d", cell) for cell in below):
+            lower = {index: name for index, name in enumerate(below) if wanted.column_of(index, name).role}
+            if any(not row[index] for index in lower) and any(row[index] for index in lower):  # under a group's name
+                names, depth = [lower.get(index, name) for index, name in enumerate(row)], 2
         columns = [wanted.column_of(index, name) for index, name in enumerate(names) if name]
         if all({column.role for column in columns} & set(roles) for roles in wanted.needed):
             return _Heading(sheet, top, depth, columns)

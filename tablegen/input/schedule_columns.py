@@ -21,7 +21,7 @@ ROLES: tuple[tuple[str, int, str, q.Dimension | None], ...] = (
     (
         "evaporating",
         1,
-        rf"(?:design )?(?:evaporating|evaporation|evaporator|evap\.?|buharlaşma|te|to){_TEMPERATURE}",
+        rf"(?:design )?(?:evaporating|evaporation|evaporator|evap\.?|buharlaşma|te|to|t0){_TEMPERATURE}",
         q.TEMPERATURE,
     ),
     ("evaporating", 0, rf"sst|(?:(?:saturated|sat\.?) )?suct(?:ion|\.)?{_TEMPERATURE}", q.TEMPERATURE),
@@ -35,6 +35,8 @@ ROLES: tuple[tuple[str, int, str, q.Dimension | None], ...] = (
     ),
     ("length", 0, r"length|uzunluk", q.LENGTH),
     ("rise", 1, r"(?:suction )?(?:vertical )?riser?(?: height)?", q.LENGTH),
+    ("horizontal", 1, r"horiz(?:ontal|\.)?(?: (?:run|length))?", q.LENGTH),
+    ("height", 1, r"vert(?:ical|\.)?(?: (?:run|length|drop|lift))?|height|elev(?:ation|\.)?|lift|drop|fall", q.LENGTH),
     ("rack", 1, rf"(?:rack|pack|suction group|group|header){_NUMBER}", None),
     ("quantity", 1, r"qty\.?|quantity|count|adet|(?:no\.?|number|#) of \w+", None),
     ("stage", 1, r"stage", None),
@@ -49,6 +51,7 @@ def schedule_column_of(index: int, heading: str) -> Column:
     Whatever follows the name must be a unit of that role, so `Load per ft` is no load, and `Run time` no length.
     """
     text = tidy(heading[:100].replace("_", " ")).casefold().replace("i̇", "i")
+    text = re.sub(r"btu/?hr? ?\(?[x×*] ?1,?000|1,?000 btu/?hr?", "mbh", text)
     if found := re.fullmatch(HEADED_BY_ITS_UNIT, unit_in(text)):
         return Column(index, heading, "load", found[1], rank=0)
     for role, rank, pattern, dimension in ROLES:

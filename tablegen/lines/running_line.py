@@ -132,6 +132,7 @@ class RunningLine:
     port: Port | None = None
     insulation: tuple[Cover, float] | None = None  # and its thickness
     supply: Upstream = Upstream()
+    valve_needs: float = 0.0  # Pa at which the valve of the design case passes the load of this case
     evaporator: SuctionSource | None = None  # of a line that sets its compressor's suction pressure
 
     @property

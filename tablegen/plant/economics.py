@@ -16,7 +16,7 @@ from tablegen.physics import Array
 from tablegen.physics.economics import Costs, Economy, Penalty, work_of_a_drop
 from tablegen.plant.graph import Link
 from tablegen.plant.pressures import Pressures
-from tablegen.selection.trials import Selection, Trial
+from tablegen.selection.trials import Selection, Trial, as_well_checked
 from tablegen.units import KWH
 
 MOST_KEPT = 400  # combinations at one link; beyond it, one is kept for each small band of pressure
@@ -136,7 +136,7 @@ class Side:
 
     def _options(self, line: int) -> Front:
         """Its pressures are the drops with a minus sign, so that higher is better."""
-        priced = [each for each in self.sized[line].eligible if each.costs]
+        priced = [each for each in as_well_checked(self.sized[line].eligible) if each.costs]
         if not priced:
             return Front(np.zeros(1), -self._chosen_drops(line)[None], [()])
         owning = [each.costs.yearly - each.costs.energy_cost for each in priced if each.costs]

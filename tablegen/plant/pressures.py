@@ -93,7 +93,7 @@ class Pressures:
         own = self.start(link)
         while link.parent and self.start(link.parent) >= own:
             link = link.parent
-        end, joined = self.outlets[link].pressure, max(suction, self.start(link.parent) if link.parent else 0.0)
+        end, joined = self.outlets[link].pressure, self.inlet(link.parent).pressure if link.parent else suction
         return end - joined if end > joined * (1 + WORTH_THROTTLING) else 0.0
 
 

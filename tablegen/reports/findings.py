@@ -49,15 +49,12 @@ def _of_the_connections(lines: Sequence[Search], wording: Wording) -> Iterator[s
     def each_with(detail: Callable[[Search], str]) -> str:
         return ", ".join(f"{line.keys.name} ({text})" for line in lines if (text := detail(line)))
 
+    throttled = {line.keys.served or line.keys.name: line.keys.name for line in lines if line.spare_pressure}
     listed = {
         "beside": ", ".join(line.keys.name for line in lines if line.beside),
         "before_regulator": each_with(lambda line: line.regulator_after),
         "throttled": each_with(
-            lambda line: (
-                wording.quantity(line.spare_pressure, SI.drop)
-                if line.spare_pressure and not line.regulator_after
-                else ""
-            )
+            lambda line: wording.quantity(line.spare_pressure, SI.drop) if line.keys.name in throttled.values() else ""
         ),
     }
     yield from (words(f"finding.{label}", lines=names) for label, names in listed.items() if names)

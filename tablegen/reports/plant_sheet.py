@@ -22,7 +22,7 @@ from tablegen.reports.findings import findings, named
 from tablegen.reports.line_schedule import line_schedule
 from tablegen.reports.schematic import schematics
 from tablegen.reports.sentences import reason
-from tablegen.reports.sheet import OF_THE_SUMMARY, built_size, hazard_note, line_layouts
+from tablegen.reports.sheet import OF_THE_SUMMARY, built_size, hazard_note, line_layouts, size_or_none
 from tablegen.reports.whole_plant import balance_layout, powers_note, totals_layout
 from tablegen.reports.worth import saving_sentences, worth_sentences
 from tablegen.sizing.plant import PlantSearch
@@ -52,7 +52,7 @@ def _summary(plant: PlantSearch, wording: Wording) -> Layout:
     rows = [
         [
             Cell(line.keys.name),
-            Cell(built_size(line, wording) if line.chosen else words("size.none_fits")),
+            Cell(size_or_none(line, wording)),
             *[Cell(_case_name(line.deciding_case, wording))] * has_cases,
             *(figure.cell(line.chosen, wording) for figure in OF_THE_SUMMARY),
         ]

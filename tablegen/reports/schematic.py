@@ -6,7 +6,7 @@ from dataclasses import replace
 from tablegen.document.figures import Figure, Schematic, Twig
 from tablegen.document.wording import Wording
 from tablegen.plant.graph import Link
-from tablegen.reports.sheet import built_size
+from tablegen.reports.sheet import size_or_none
 from tablegen.sizing.plant import PlantSearch
 
 ROWS_ON_A_PAGE = 52
@@ -17,9 +17,7 @@ DEEPEST = 12
 def _text(link: Link, plant: PlantSearch, wording: Wording) -> tuple[str, str]:
     """Return a link's lines with their sizes, and the evaporators that join it without a branch of their own."""
     words, lines = wording.words, [plant.lines[each] for each in link.lines]
-    sizes = [
-        f"{each.keys.name}: {built_size(each, wording) if each.chosen else words('size.none_fits')}" for each in lines
-    ]
+    sizes = [f"{each.keys.name}: {size_or_none(each, wording)}" for each in lines]
     text = words("schematic.side_by_side", lines="; ".join(sizes)) if len(lines) > 1 else sizes[0]
     own = lines[0].keys.served.difference(*(each.sources for each in link.children))
     cycle = lines[0].line.cycle

@@ -153,6 +153,9 @@ def _neighbour(search: Search, trial: Trial, wording: Wording) -> str:
 def _dearer(other: Trial, best: Trial, wording: Wording) -> str:
     assert other.figures.annual_cost and best.figures.annual_cost
     if (extra := other.figures.annual_cost / best.figures.annual_cost - 1) < 0:
+        if other.causes("unchecked") - best.causes("unchecked"):
+            unchecked = _joined(sentences(other, "unchecked", wording), wording)
+            return wording.words("reason.cheaper_but_unchecked", size=other.label, unchecked=unchecked)
         return wording.words("reason.spoils_another", size=other.label)
     if extra > NEAR_TIE:
         label = "reason.dearer"

@@ -159,3 +159,10 @@ def built_size(search: Search, wording: Wording) -> str:
     if not search.best and (double := search.risers and search.risers.double):
         return wording.words("size.with_risers", main=double.main, small=double.small, large=double.large)
     return search.focus.label
+
+
+def size_or_none(search: Search, wording: Wording) -> str:
+    """Return the chosen size, or else say that the given size fails or that none fits."""
+    if search.chosen:
+        return built_size(search, wording)
+    return wording.words("size.given_fails", size=search.given) if search.given else wording.words("size.none_fits")

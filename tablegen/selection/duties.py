@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from tablegen.lines import regulator
 from tablegen.lines.checks import run_checks
-from tablegen.lines.checks.flow import ceiling, venting_velocity
+from tablegen.lines.checks.flow import ceiling, driving_pressure, venting_velocity
 from tablegen.lines.checks.result import Cause
 from tablegen.lines.practice import DEFAULT_PRACTICE, PRACTICES
 from tablegen.lines.running_line import Port, RunningLine, Segment
@@ -154,12 +154,19 @@ class RegulatorDuty:
 Duty = RefrigerantDuty | PumpedDuty | DrainDuty | RegulatorDuty
 
 
+def _as_a_case(case: RefrigerantDuty, design: RefrigerantDuty) -> FlowingLine:
+    """An expansion valve's flow goes as the square root of its pressure difference."""
+    line = case.flowing.line
+    if line.service.is_liquid and "valve-pressure" in line.service.checks:
+        needs = driving_pressure(design.flowing.line) * (case.mass_flow / design.mass_flow) ** 2
+        line = replace(line, valve_needs=needs)
+    return replace(case.flowing, line=line, cases={})
+
+
 def select(duty: Duty, cases: Mapping[str, Duty]) -> Selection:
     """Choose a size that also passes in the other operating cases, which are duties of the same kind."""
     if isinstance(duty, RefrigerantDuty):
-        lines = {
-            name: replace(each.flowing, cases={}) for name, each in cases.items() if isinstance(each, RefrigerantDuty)
-        }
+        lines = {name: _as_a_case(each, duty) for name, each in cases.items() if isinstance(each, RefrigerantDuty)}
         return replace(duty, flowing=replace(duty.flowing, cases={**duty.flowing.cases, **lines})).select()
     found, others = duty.select(), {name: each.select() for name, each in cases.items()}
     trials = tuple(

@@ -83,11 +83,16 @@ def eligible(trials: Iterable[Trial]) -> list[Trial]:
     return preferred
 
 
+def as_well_checked(trials: Sequence[Trial]) -> list[Trial]:
+    """The sizes that leave no more unchecked than the smallest does. A price must not choose a doubtful riser."""
+    return [each for each in trials if each.causes("unchecked") <= trials[0].causes("unchecked")]
+
+
 def best_of(trials: Iterable[Trial], by_cost: bool) -> Trial | None:
     """The smallest or cheapest of the eligible sizes, from sizes in rising order."""
     preferred = eligible(trials)
     if preferred and by_cost:
-        return min(preferred, key=lambda each: each.figures.annual_cost or 0)
+        return min(as_well_checked(preferred), key=lambda each: each.figures.annual_cost or 0)
     return preferred[0] if preferred else None
 
 

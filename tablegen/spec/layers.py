@@ -26,6 +26,7 @@ MERGED_BY_KEY = {
 FROM_THE_TOP = ("economics", "units", "print_units", "second_units", "digits")
 OF_MERGED_BLOCKS = {*Economics.names(), "evaporating", "limit"}
 OTHER_FILE = "remove it. A spec takes the keys of `tables`, and a plant file those of `lines`"
+OF_ONE_RUN = ("length", "equivalent_length", "rise", "fittings", "k")
 # Giving one of these sets aside the other's value from the layer below.
 RIVALS = (
     ("condensing", "gas_cooler"),
@@ -39,6 +40,8 @@ RIVALS = (
     ("subcooling", "liquid_temperature"),
     ("length", "equivalent_length"),
     ("fittings", "equivalent_length"),
+    *((several, key) for several in ("runs", "parallel") for key in OF_ONE_RUN),
+    ("runs", "parallel"),
     ("loads", "models"),
     ("digits", "decimals"),
 )
@@ -95,6 +98,8 @@ def locate(document: Document, owner: Place, place: Place, message: str) -> Prob
     if place and place[0] in FROM_THE_TOP:
         homes.append(())
     depths = [document.depth((*home, *place)) - len(home) for home in homes]
+    if place and place[0] not in MERGED_BY_KEY:  # the first home that has the key gives all of its value
+        depths = [min(depth, 1) for depth in depths]
     best = max(depths)
     return document.problem((*(homes[depths.index(best)] if best > 0 else owner), *place), message)
 

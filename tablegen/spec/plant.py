@@ -158,6 +158,13 @@ class _Lines:
         for place, message in line.doubts():
             if place[0] in folded(self.entries[index]):  # a default is for the lines that can use it
                 self.warn(index, place, message)
+        if (
+            isinstance(line, Flowing)
+            and inherited(self._document, ("fittings",))
+            and not line.route().is_plain
+            and not any(run.fittings or run.k or run.equivalent_length for run in line.parts())
+        ):
+            self.warn(index, ("runs",), "do not take the `fittings` under `defaults`; give each run its own")
         if plant and isinstance(line, LoadKeys) and (own := line.cycle()).served:
             for key in (key for key in OF_THE_PLANT if getattr(own, key) != getattr(plant, key)):
                 doubt = "differs from the plant's and holds for this line alone; make sure that its fluid is so"

@@ -1,5 +1,7 @@
 """The key `schedule`: a list of circuits, which is read as evaporators and branches under the plant file's own."""
 
+import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -16,13 +18,33 @@ from tablegen.spec.layers import folded, inherited
 
 COLUMNS = Wanted(
     (("circuit",), ("load",), ("evaporating",)),
-    ("length", "equivalent_length", "rise", "superheat", "min_load", "stage", "rack", "quantity"),
+    (
+        "length",
+        "equivalent_length",
+        "horizontal",
+        "rise",
+        "height",
+        "superheat",
+        "min_load",
+        "stage",
+        "rack",
+        "quantity",
+    ),
     column_of=schedule_column_of,
     units=(q.POWER, q.TEMPERATURE, q.LENGTH),
+    skips_totals=True,
     has_short_names=True,
 )
 OF_AN_EVAPORATOR = {"load": q.POWER, "evaporating": q.TEMPERATURE, "superheat": q.DIFFERENCE}
+LENGTHS = ("equivalent_length", "length", "horizontal")
+SPARE = re.compile(r"(?i)\b(spare|future|reserve|yedek)\b")
+NO_LOAD = re.compile(r"(?i)[-–— 0.,]*|n/?a|spare")
+OF_A_RACK = re.compile(r"(?i)\b(rack|pack|group|[lm]t|(low|med(ium)?\.?)[ -]temp\w*)\b")
 OF_FITTINGS = ("fittings", "k")  # the keys under `defaults` that give a branch its fittings
+WHICH_WAY = (
+    "does not say which way the lines run; name it `riser`, with positive figures where the rack is above the "
+    "circuit and negative ones where it is below. If it is no height of the piping, remove it"
+)
 NO_FITTINGS = (
     "gives straight pipe alone, so the branches have no fittings and their pressure drops are too low; "
     "add `fittings` under `defaults`, like `fittings: [8 LR ells, ball valve]`, or a column `equivalent length`"
@@ -44,12 +66,15 @@ class Schedule(Document):
 class _Circuits:
     def __init__(self, schedule: Schedule, defaults: Mapping[str, Any], context: f.Context) -> None:
         self._schedule, self._defaults, self._context = schedule, defaults, context
-        self._racks: set[str] = set()
+        self._rack, self._last_row, self._loads = "", 0, list[float]()
         self.lacks_fittings = False
 
     def read(self, entry: Entry) -> None:
         name = f.TEXT.parse(entry.cell("circuit"), self._context)
         evaporators = self._schedule.root["evaporators"]
+        if SPARE.search(" ".join(entry.sheet.rows[entry.row])) and NO_LOAD.fullmatch(entry.cell("load")):
+            self._context.warn(replace(entry.at, message=f"{quoted(name)} is a spare without a load, and is left out"))
+            return
         if not name:
             raise ValueError("the circuit has no name; fill it in, or remove the row if it holds totals")
         if name.casefold() in map(str.casefold, evaporators):
@@ -67,14 +92,28 @@ class _Circuits:
         self._add_branches(entry, name)
 
     def _check_that_it_is_one_circuit(self, entry: Entry) -> None:
-        self._racks |= {entry.cell("rack").casefold()} - {""}
-        if len(self._racks) > 1:
-            self._racks = {entry.cell("rack").casefold()}
+        rows = entry.sheet.rows
+        titles = (" ".join(filter(None, row)) for row in rows[self._last_row : entry.row] if sum(map(bool, row)) == 1)
+        rack = entry.cell("rack") or next(filter(OF_A_RACK.search, reversed(list(titles))), "")
+        is_another = self._loads and rack and (rack.casefold() != self._rack.casefold())
+        self._rack, self._last_row = rack or self._rack, entry.row
+        if is_another:
             raise ValueError(
-                f"starts another {quoted(entry.columns['rack'].heading)}; a plant file is one rack, so give each its "
-                "own schedule. For a booster system, remove that column and add one named `stage`"
+                f"starts another rack, {quoted(rack)}; a plant file is one rack, so give each its own schedule. "
+                "For a booster system, remove the names of the racks, and add a column named `stage`"
             )
         load = entry.columns["load"]
+        if entry.has("load") and not rows[entry.row][load.index]:
+            raise ValueError("shares its merged load with the row above; give each circuit its own load")
+        power = entry.quantity("load", q.POWER).value
+        if (
+            len(self._loads) > 1
+            and math.isclose(power, sum(self._loads), rel_tol=0.01)
+            and not any(map(entry.has, LENGTHS))
+            and entry.row == entry.body[-1]
+        ):
+            raise ValueError("has the sum of the loads above it; remove it, or move it up if it is a circuit")
+        self._loads.append(power)
         if entry.has("quantity") and entry.cell("quantity") != "1" and load.rank < 2:
             raise ValueError(
                 f"has {entry.cell('quantity')} units, so {quoted(load.heading)} may be the load of one; "
@@ -82,11 +121,13 @@ class _Circuits:
             )
 
     def _add_branches(self, entry: Entry, name: str) -> None:
-        role = next((each for each in ("equivalent_length", "length") if entry.has(each)), None)
+        if entry.has("height") and "rise" not in entry.columns:
+            raise InputError(Problem(f"{quoted(entry.columns['height'].heading)} {WHICH_WAY}", entry.sheet.place))
+        role = next((each for each in LENGTHS if entry.has(each)), None)
         if role is None:
             if entry.has("rise") and entry.quantity("rise", q.LENGTH, signed=True).value:
                 raise ValueError("has a rise but no run length; fill it in, under a heading like `run (ft)`")
-            if entry.columns.keys() & {"length", "equivalent_length"}:
+            if entry.columns.keys() & set(LENGTHS):
                 self._context.warn(
                     replace(entry.at, message=f"{quoted(name)} has no run length, so it gets no branches")
                 )
@@ -94,12 +135,14 @@ class _Circuits:
         if role == "length" and not entry.columns[role].rank:
             doubt = "is taken as the length of pipe to the rack; name it `run` if that is right"
             self._context.warn(Problem(f"{quoted(entry.columns[role].heading)} {doubt}", entry.sheet.place))
-        self.lacks_fittings |= role == "length" and not self._defaults.keys() & set(OF_FITTINGS)
+        self.lacks_fittings |= role != "equivalent_length" and not self._defaults.keys() & set(OF_FITTINGS)
         rise = entry.quantity("rise", q.LENGTH, signed=True).value if entry.has("rise") else 0.0
+        length = entry.quantity(role, q.LENGTH).value + abs(rise) * (role == "horizontal")
+        route = {role.replace("horizontal", "length"): Written.of(f"{length:.12e} m", entry.at)}
         is_pumped, has_a_vessel = "circulation" in self._defaults, "intermediate" in self._defaults
         kinds = ("wet-suction", "pumped-feed") if is_pumped else ("suction", "feed" if has_a_vessel else "liquid")
         for ending, kind, sign in zip(("suction", "liquid"), kinds, (1, -1), strict=True):
-            line = {"name": f"{name} {ending}", "line": kind, "serves": [name], role: entry.as_written(role, q.LENGTH)}
+            line = {"name": f"{name} {ending}", "line": kind, "serves": [name], **route}
             line["rise"] = Written.of(f"{sign * rise + 0.0:.12e} m", entry.at)
             if ending == "suction" and entry.has("min_load"):
                 is_share = "%" in entry.cell("min_load") + entry.columns["min_load"].unit

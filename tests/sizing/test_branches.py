@@ -254,10 +254,10 @@ def test_a_warmer_branch_says_what_it_has_to_spare(tmp_path):
     for drops in ((), (20,)):
         *_, branch, other, main = lines(*drops)
         spare = float(re.search(r"ends ([\d.]+) kPa above", branch.reason)[1])
-        assert spare == pytest.approx(warm - sum(drops) - branch.chosen.dp_kpa - cold, abs=0.6)
+        assert spare == pytest.approx(warm - sum(drops) - branch.chosen.dp_kpa - (cold - other.chosen.dp_kpa), abs=0.6)
         assert "above the suction" not in other.reason + main.reason
         assert checks(main.chosen, "drop")[1].value == pytest.approx(main.chosen.dt_k + other.chosen.dt_k)
-    assert not any("above the suction" in each.reason for each in lines(110))
+    assert not any("above the suction" in each.reason for each in lines(112))
 
 
 def test_of_two_mains_side_by_side_a_branch_takes_the_one_that_loses_more(tmp_path):

@@ -124,3 +124,11 @@ def test_a_transcritical_plant_may_condense_in_winter(tmp_path):
 def test_a_faulty_case_is_refused(tmp_path, cases, message):
     with pytest.raises(tablegen.InputError, match=re.escape(message)):
         plant(tmp_path, LINES[3], defaults=DEFAULTS, evaporators=coils(), cases=cases)
+
+
+@pytest.mark.parametrize(("load", "verdict"), [("100 %", "warn"), ("50 %", "pass")])
+def test_a_low_head_pressure_starves_the_expansion_valve(tmp_path, load, verdict):
+    """From 45 °C to 15 °C the pressure difference falls from 867 to 196 kPa, and the flow by 23 %."""
+    top = {"defaults": DEFAULTS, "evaporators": coils(), "cases": {"winter": WINTER["winter"] | {"load": load}}}
+    (line,) = plant(tmp_path, {"line": "liquid", "length": "5 m"}, **top).lines
+    assert [each.verdict for each in checks(line.chosen, "valve-pressure")] == ["pass", verdict]

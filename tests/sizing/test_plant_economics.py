@@ -105,3 +105,12 @@ def test_the_cheapest_line_leaves_its_regulator_enough(tmp_path, valve):
     with pytest.raises(tablegen.InputError, match="regulator"):
         plant(tmp_path, lines[0] | {"size": one_size_down}, lines[1], defaults=DEFAULTS, evaporators=COILS)
     assert ("too little pressure" in line.reason) == ("outlet" in valve)
+
+
+def test_prices_do_not_choose_a_riser_whose_oil_return_is_unchecked(tmp_path):
+    coils = {name: {"load": "13 kW", "evaporating": "-5 C"} for name in "ab"}
+    top = {"defaults": DEFAULTS, "evaporators": coils, "economics": PRICES | {"hours": "6000 h"}}
+    riser = {"length": "20 m", "rise": "4 m"}
+    (unknown,), (full_load,) = (plant(tmp_path, riser | each, **top).lines for each in ({}, {"min_load": "100 %"}))
+    assert "unchecked" not in {each.verdict for each in unknown.chosen.checks}
+    assert unknown.chosen.bore_mm < full_load.chosen.bore_mm and "would be cheaper, but" in unknown.reason

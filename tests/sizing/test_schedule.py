@@ -48,6 +48,10 @@ def expected(tmp_path_factory):
     "text",
     [
         HEADING + ROWS,
+        HEADING + ROWS + "A3,SPARE,,,,\nA4,Future,0,22,,\nTotal,,88000,,,\n,Rack A total,88000,22,,\n",
+        "Circuit,Load (BTUH x1000),Evap (°F),Horizontal run (ft),Riser (ft)\nA1,52,26,124,16\nA2,36,22,176,-4\n",
+        "Circuit,Load,Evap,Piping,\n,MBH,°F,Run (ft),Riser (ft)\nA1,52,26,140,16\nA2,36,22,180,-4\n",
+        "Circuit,Load (MBH),Evap (°F),Piping,\n,,,Run (ft),Riser (ft)\nA1,52,26,140,16\nA2,36,22,180,-4\n",
         "Store 12: rack A\n\n" + HEADING + "\n" + ROWS,
         'Ckt #,BTUH,SST °F,Line Length (ft),Rise ft\nA1,"52,000",+26,140,16\nA2,"36,000",+22,180,−4\n',
         "Circuit;Load;Evaporating temp.;Run;Riser\n;MBH;°F;m;m\nA1;52,0;26;42,672;4,8768\nA2;36,0;22;54,864;-1,2192\n",
@@ -66,6 +70,10 @@ def test_a_workbook_gives_the_same(tmp_path, expected):
         workbook.active.append(row)
     workbook.save(tmp_path / "circuits.xlsx")
     assert answers(plant_file(tmp_path, tmp_path / "circuits.xlsx")) == expected
+    workbook.active.merge_cells("C2:C3")
+    workbook.save(tmp_path / "merged.xlsx")
+    with pytest.raises(tablegen.InputError, match="shares its merged load"):
+        answers(plant_file(tmp_path, tmp_path / "merged.xlsx"))
     done = run("size", tmp_path / "circuits.xlsx")
     assert done.returncode == 2
     example = re.sub(r"(?m)^ {2}", "", done.stderr.split("rack.yaml`:\n")[1])
@@ -75,8 +83,9 @@ def test_a_workbook_gives_the_same(tmp_path, expected):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (HEADING + ROWS + "Total,,88000,,,\n", "circuits.csv:4: is a row of totals"),
-        (HEADING + ROWS + ",Rack A total,88000,22,,\n", "circuits.csv:4: is a row of totals"),
+        (HEADING + ROWS + "Rack A,,88000,22,,\n", "circuits.csv:4: has the sum of the loads above it"),
+        (HEADING.replace("Riser", "Vertical") + ROWS, "`Vertical (ft)` does not say which way"),
+        (HEADING + ROWS + "RACK B - LOW TEMP,,,,,\nB1,Ice,9000,-20,50,0\n", "csv:5: starts another rack"),
         (HEADING + ROWS + ",,88000,22,,\n", "circuits.csv:4: the circuit has no name"),
         (HEADING + ROWS + "a1,More,9000,22,50,0\n", "`a1` names an earlier circuit too"),
         (HEADING + "A1,Dairy,,26,140,16\n", "circuits.csv:2: the load is empty"),
@@ -84,9 +93,9 @@ def test_a_workbook_gives_the_same(tmp_path, expected):
         (HEADING + "A1,Dairy,52000,26,14,16\n", "circuits.csv:2: rise: is more than the length"),
         (HEADING + "A1,Dairy,52000,26,,16\n", "has a rise but no run length"),
         ("Circuit,Load,Evap (°F)\nA1,52000,26\n", "put the unit in the heading"),
-        ("Circuit,Load (Btu/h),Room temp (°F)\nA1,52000,36\n", "has no heading row with the columns"),
+        ("Circuit,Load (Btu/h),Room temp (°F)\nA1,52000,36\n", "name a column `evaporating`"),
         ("Circuit,Qty,Load (kW),Evap (°C)\nA1,3,5,-8\n", "may be the load of one"),
-        ("Rack,Circuit,Load (kW),Evap (°C)\nA,1,5,-8\nB,2,5,-30\n", "circuits.csv:3: starts another `Rack`"),
+        ("Rack,Circuit,Load (kW),Evap (°C)\nA,1,5,-8\nB,2,5,-30\n", "circuits.csv:3: starts another rack, `B`"),
         (
             "Circuit,Load (kW),Evap (°C),Run (m)\n" + "".join(f"C{n},5,-8,9\n" for n in range(251)),
             "more than 500 lines",
@@ -105,7 +114,7 @@ def test_a_schedule_that_could_be_misread_is_refused(tmp_path, logged, text, mes
         (HEADING + ROWS, "the branches have no fittings"),
         (HEADING + ROWS + "A3,Later,9000,22,,\n", "`A3` has no run length, so it gets no branches"),
         (HEADING.replace("Run", "Length") + ROWS, "`Length (ft)` is taken as the length of pipe"),
-        (HEADING.replace("Riser", "Drop") + ROWS, "`Drop (ft)`: ignored"),
+        (HEADING.replace("Riser", "Doors") + ROWS, "`Doors (ft)`: ignored"),
     ],
 )
 def test_what_is_assumed_of_a_schedule_is_said(tmp_path, logged, text, message):
@@ -137,7 +146,7 @@ def test_a_rack_of_twelve_circuits_can_be_read(tmp_path):
     found, frame = tablegen.size_plant(path).lines, pd.read_csv(tmp_path / "rack-lines.csv", dtype={"size": str})
     assert re.search(rf"A7 suction: {found[12].recommended}\s+serves A7", "".join(pages))
     assert list(frame["size"]) == [each.recommended for each in found]
-    assert list(frame.dp_psi[:-1]) == pytest.approx([each.chosen.dp_kpa / 6.894757 for each in found[:-1]], rel=1e-5)
+    assert list(frame.dp_psi[:-1]) == pytest.approx([each.chosen.dp_kpa / 6.894757 for each in found[:-1]], abs=1e-4)
     assert list(frame.loc[1, ["name", "length_ft", "rise_ft", "load_tons"]]) == [
         "A1 liquid",
         99,
@@ -147,3 +156,10 @@ def test_a_rack_of_twelve_circuits_can_be_read(tmp_path):
     assert (frame.into[0], frame.name[27]) == ("suction header", "'=drain")
     sheet = next(each for each in openpyxl.load_workbook(tmp_path / "rack.xlsx") if "Line schedule" in each.title)
     assert [row[3] for row in sheet.iter_rows(min_row=sheet.max_row - 27, values_only=True)] == list(frame["size"])
+
+
+def test_a_branch_may_be_replaced_by_runs(tmp_path, logged):
+    runs = [{"length": "124 ft"}, {"length": "16 ft", "rise": "16 ft", "size": "7/8"}]
+    found = tablegen.size_plant(plant_file(tmp_path, HEADING + ROWS, lines=[{"name": "A1 suction", "runs": runs}]))
+    assert [each.equivalent_length_m for each in found.lines[0].candidates[5].runs] == pytest.approx([37.7952, 4.8768])
+    assert "do not take the `fittings` under `defaults`" in logged.text

@@ -710,6 +710,7 @@ cause.doubtful_plastic_listing: "its listing of {value} is more than any usual p
 cause.lower_relief_setting: "the design pressure plus {head} of static head is {limit}, which is above the rating of {value}, so set the relief valve at the inlet to {setting} or less"
 cause.over_guideline: "the pressure drop is {value}, above the guideline of {limit}"
 cause.too_slow: "runs at {value} at the minimum load, below the minimum of {limit}"
+cause.valve_starved: "only {value} is left for the expansion valve, and a valve that is selected for the design case needs about {needed} for this load"
 
 reason.and: and
 reason.given: "{size}, as given, passes every check"
@@ -761,6 +762,7 @@ reason.design_decides: "the design case decides"
 reason.spoils_another: "{size} would leave a later line or a regulator too little pressure"
 reason.warmer_return: "the warmer coils ({names}) are taken to return through a regulator, which takes up to {pressure}"
 reason.warmer_fed: "the pump must also overcome the higher pressure of the warmer coils ({names}), up to {pressure} more"
+reason.cheaper_but_unchecked: "{size} would be cheaper, but for it {unchecked}"
 
 size.title: Line sizing
 size.sheet: Calculation sheet
@@ -824,6 +826,7 @@ size.matrix: "Each cell gives a check’s value and its limit, for the run and t
 size.title.kind: "Checks of the {kind} lines"
 size.line_schedule: "Line schedule"
 size.more: "For the reason behind each size, add --details. For a calculation sheet, add -o FOLDER."
+size.given_fails: "{size} fails"
 
 stresses.current: current (Copper Development Association)
 stresses.richards: Richards’ Table C9.21, which are out of date
@@ -1046,7 +1049,7 @@ finding.unchecked: "Incomplete check for {lines}: {text}."
 finding.warn: "Warning for {lines}: {text}."
 finding.beside: "These lines are taken to lie beside another line, so their losses are not added: {lines}. If one follows another, name the later one with `into` on the earlier."
 finding.before_regulator: "These lines are taken to lie before their regulator, because the file lists it after them: {lines}."
-finding.throttled: "These branches end above the suction that they join, by the pressure shown, so each needs a valve at the joint: {lines}. If the valve is at the evaporator, add it as a `regulator` line, since the branch then carries thinner gas."
+finding.throttled: "These branches end above the suction that they join, by the pressure shown: {lines}. A valve must take that pressure. If that valve is at the evaporator, list it as a `regulator` with the whole drop before the branch, since the branch then carries thinner gas."
 finding.by_refrigeration_practice: "With `practice: refrigeration` these lines would have the sizes shown: {lines}."
 schematic.title: "The connections that were assumed"
 schematic.caption: "Each line is shown with its size, and joins the line or the end that it hangs from. A cross is a regulator. If a connection is wrong, correct `serves` or `into`."

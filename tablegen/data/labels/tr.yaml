@@ -709,6 +709,7 @@ cause.doubtful_plastic_listing: "{value} olan değeri, bilinen plastiklerin daya
 cause.lower_relief_setting: "tasarım basıncı ile {head} statik yükün toplamı {limit} olup {value} olan dayanımı aşar; girişteki emniyet vanasını en çok {setting} değerine ayarlayın"
 cause.over_guideline: "basınç kaybı {value} olup önerilen {limit} değerini aşar"
 cause.too_slow: "minimum yükte {value} hızla akar; minimum hız {limit}"
+cause.valve_starved: "genleşme vanasına yalnızca {value} kalır; tasarım durumuna göre seçilen bir vana bu yük için yaklaşık {needed} ister"
 
 reason.and: ve
 reason.given: Verilen {size} boyutu tüm denetimlerden geçer
@@ -760,6 +761,7 @@ reason.design_decides: "tasarım durumu belirleyicidir"
 reason.spoils_another: "{size}, sonraki bir hatta veya regülatöre çok az basınç bırakır"
 reason.warmer_return: "daha sıcak bataryaların ({names}) en çok {pressure} düşüren bir regülatörden döndüğü kabul edildi"
 reason.warmer_fed: "pompa, daha sıcak bataryaların ({names}) en çok {pressure} daha yüksek basıncını da yenmelidir"
+reason.cheaper_but_unchecked: "{size} daha ucuz olurdu, ancak onun için {unchecked}"
 
 size.title: Hat boyutlandırma
 size.sheet: Hesap föyü
@@ -823,6 +825,7 @@ size.matrix: "Her hücre, sınıra en çok yaklaşan bölüm ve durum için dene
 size.title.kind: "{kind} hatlarının denetimleri"
 size.line_schedule: "Hat listesi"
 size.more: "Her çapın gerekçesi için --details, hesap föyü için -o KLASÖR ekleyin."
+size.given_fails: "{size} uygun değil"
 
 stresses.current: güncel (Copper Development Association)
 stresses.richards: Richards Tablo C9.21 (güncel değildir)
@@ -1045,7 +1048,7 @@ finding.unchecked: "{lines} için eksik denetim: {text}."
 finding.warn: "{lines} için uyarı: {text}."
 finding.beside: "Şu hatlar başka bir hatla yan yana kabul edildi, bu yüzden kayıpları toplanmadı: {lines}. Biri ötekini izliyorsa öncekinde `into` ile sonrakini belirtin."
 finding.before_regulator: "Dosyada regülatör daha sonra yazıldığı için şu hatlar regülatörden önce kabul edildi: {lines}."
-finding.throttled: "Şu kollar, katıldıkları emişten gösterilen basınç kadar yüksekte biter; bu yüzden her biri birleşme yerinde bir vana gerektirir: {lines}. Vana evaporatördeyse kol daha seyrek gaz taşır; vanayı `regulator` hattı olarak ekleyin."
+finding.throttled: "Şu kollar, katıldıkları emişten gösterilen basınç kadar yüksekte biter: {lines}. Bu basıncı bir vana düşürmelidir. Vana evaporatördeyse kol daha seyrek gaz taşır; vanayı bütün düşümüyle koldan önce `regulator` olarak yazın."
 finding.by_refrigeration_practice: "`practice: refrigeration` ile şu hatlar gösterilen çaplarda olurdu: {lines}."
 schematic.title: "Kabul edilen bağlantılar"
 schematic.caption: "Her hat çapıyla gösterilir ve bağlı olduğu hatta veya uca katılır. Çarpı bir regülatördür. Bir bağlantı yanlışsa `serves` veya `into` anahtarını düzeltin."

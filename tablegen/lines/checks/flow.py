@@ -158,7 +158,6 @@ def valve_pressure(line: RunningLine) -> Iterator[Check]:
             if line.service.is_liquid
             else (Cause.NO_GAS_PRESSURE_LEFT, Cause.LITTLE_GAS_PRESSURE_LEFT)
         )
-        details = {"whole": Measure(whole, SI.drop)}
-        yield Check(
-            "valve-pressure", {none: left <= 0, little: left < whole / 2}, left, whole / 2, SI.drop, None, details
-        )
+        causes = {none: left <= 0, little: left < whole / 2, Cause.VALVE_STARVED: left < line.valve_needs / 2}
+        details = {"whole": Measure(whole, SI.drop), "needed": Measure(line.valve_needs, SI.drop)}
+        yield Check("valve-pressure", causes, left, max(whole, line.valve_needs) / 2, SI.drop, None, details)

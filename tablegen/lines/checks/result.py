@@ -46,6 +46,7 @@ class Cause(Enum):
     PORT_MAY_BE_TOO_SMALL = "warn"
     NO_PRESSURE_LEFT = "fail"
     LITTLE_PRESSURE_LEFT = "warn"
+    VALVE_STARVED = "warn"
     NO_GAS_PRESSURE_LEFT = "fail"
     LITTLE_GAS_PRESSURE_LEFT = "warn"
     FLASHES = "fail"
