@@ -63,6 +63,7 @@ class Edition:
     front: tuple[Passage, ...] = ()
     back: tuple[Passage, ...] = ()
     data: tuple[tuple[str, "pd.DataFrame"], ...] = ()
+    data_title: str = ""  # of the workbook's sheet, where `data` is one list that a reader uses as it is
     chapter: tuple[Item, ...] = ()  # of a book: its text, tables and figures, in order
     general: Mapping[Note, str] = field(default_factory=dict)  # notes that stand at the front, with their labels
     common: tuple[tuple[str, str], ...] = ()  # assumptions that stand there

@@ -210,7 +210,8 @@ def calculation_sheet(plant: PlantSearch, wording: Wording, front: Front, in_ful
         page=front.page,
         archival=front.pdf_a,
         imprint=imprint_of(front),
-        data=((words("size.line_schedule"), line_schedule(plant, wording)),) if plant.graph else (),
+        data_title=words("size.line_schedule"),
+        data=(("lines", line_schedule(plant, wording)),) if plant.graph else (),
         front=(warned,) if plant.warnings else (),
         back=(Passage(words("closing.method"), (Note(words("size.method")),)), versions_passage(words)),
     )

@@ -24,7 +24,7 @@ def _sheets(writer: Writer, edition: Edition) -> None:
     contents = writer.sheet(words("contents"))
     calculator = writer.sheet(words("sheet.calculator")) if any(layout.lookups for layout in edition.layouts) else None
     tables = [writer.sheet(layout.table_id, layout.part) for layout in edition.layouts]
-    data = writer.sheet(words("sheet.data")) if edition.data else None
+    data = writer.sheet(edition.data_title or words("sheet.data")) if edition.data else None
     assumptions = (
         writer.sheet(words("closing.assumptions")) if any(layout.assumptions for layout in edition.layouts) else None
     )
@@ -79,13 +79,14 @@ def _list_sheet(page: Page, heads: Sequence[str], count: int) -> None:
 def _data(page: Page, edition: Edition) -> None:
     """Write the unrounded rows of all tables on one sheet, which has every column of every CSV file."""
     names = sorted(dict.fromkeys(name for _, frame in edition.data for name in frame.columns), key="status".__eq__)
-    page.widths = [22, *(max(len(name) + 4, 12) for name in names[:-1]), 40]
-    _list_sheet(page, ["table", *names], sum(len(frame) for _, frame in edition.data))
+    first = 1 if edition.data_title else 0
+    page.widths = [22, *(max(len(name) + 4, 12) for name in names[:-1]), 40][first:]
+    _list_sheet(page, ["table", *names][first:], sum(len(frame) for _, frame in edition.data))
 
     def rows() -> Iterator[list[Any]]:
         for table_id, frame in edition.data:
             for row in frame.reindex(columns=names).itertuples(index=False, name=None):
-                yield [table_id, *map(page.streamed, row)]
+                yield [table_id, *map(page.streamed, row)][first:]
 
     page.close(rows())
 
