@@ -43,12 +43,13 @@ class Context:
     trade_names: dict[str, str] = field(default_factory=dict)  # by refrigerant, as the current table writes them
     hidden: Sequence[str] = ()  # what the book hides, and so each of its tables
     extended: Sequence[Path] = ()  # files that the input extends; each names other files from its own folder
+    unsaved: Mapping[Path, bytes] = field(default_factory=dict)
 
     @classmethod
     def of(cls, document: Document, allowed: Sequence[Path]) -> Self:
         """Return the context in which a spec or plant file is read."""
         own, *extended = document.files
-        return cls(own.parent, allowed, inputs=[own, *extended], extended=extended)
+        return cls(own.parent, allowed, inputs=[own, *extended], extended=extended, unsaved=document.unsaved)
 
     def warn(self, doubt: str | Problem, about: object = None) -> None:
         """Record and log a warning, once for each text and place. `about` is the value whose place it names."""
@@ -396,3 +397,15 @@ Roughness = Annotated[float, quantity(q.THICKNESS, 0, 0.005)]
 Load = Annotated[float, quantity(q.POWER, 1, 1e9)]
 Length = Annotated[float, quantity(q.LENGTH, 0, 1e5)]
 RatedPressure = Annotated[float, quantity(q.RATING, ATMOSPHERE + 1e4, 1e8)]
+FROM_A_FILE = {"type": "string", "title": "From a file"}
+
+
+def single_schema(title: str) -> dict[str, Any]:
+    """Return the JSON Schema of one value, with the name by which a form calls it."""
+    return {"type": ["string", "number"], "title": title}
+
+
+def pairs_schema(title: str, name: str, value: str | dict[str, Any]) -> dict[str, Any]:
+    """Return the JSON Schema of a mapping whose keys the user chooses. `name` and `value` head a form's columns."""
+    values = single_schema(value) if isinstance(value, str) else value
+    return {"type": "object", "title": title, "propertyNames": {"title": name}, "additionalProperties": values}

@@ -30,6 +30,7 @@ class Document:
     root: Any = None
     lines: dict[Place, int] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    unsaved: dict[Path, bytes] = field(default_factory=dict)  # text files that it names, as an editor has them
 
     @property
     def files(self) -> tuple[Path, ...]:

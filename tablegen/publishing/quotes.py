@@ -111,3 +111,21 @@ def quote(tables: Sequence[Table], arguments: Mapping[str, str], words: Words, a
         doubt = f"quotes a cell that fails a check ({', '.join(failed)}); say so in the text, or quote another"
         logging.getLogger("tablegen").warning("%s", replace(at, message=doubt))
     return table.result.figure(figures[name], row["#"], words, table.keys.precision)
+
+
+def _is_given(value: Any) -> bool:
+    return not (isinstance(value, float) and math.isnan(value))
+
+
+def quotable(table: Table) -> tuple[list[str], list[list[str]]]:
+    """Return the keys that tell a table's cells apart with `of` last, and their values for each cell with a figure."""
+    result, rows = table.result, table.frame.to_dict("records")
+    keys = [column for column in result.keys if table.frame[column].nunique(dropna=False) > 1]
+    figures = {name: name for name in result.sizes} or {result.names[column]: column for column in result.quotable}
+    cells = [
+        [*(_choices([(table, row)], column)[0] if _is_given(row[column]) else "" for column in keys), name]
+        for row in rows
+        for name, column in figures.items()
+        if row[column] and _is_given(row[column])
+    ]
+    return [*(result.names[column] for column in keys), "of"], cells

@@ -135,7 +135,7 @@ class Across:
 
 
 def _schema() -> dict[str, Any]:
-    values = {"type": ["array", "string", "object"]}
+    values = {"type": ["array", "string", "object"], "items": {"type": ["string", "number"]}}
     return {"type": "object", "properties": dict.fromkeys(AXES, values), "maxProperties": MAXIMUM_KEYS}
 
 

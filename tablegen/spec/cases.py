@@ -80,4 +80,4 @@ def _cases(value: Any, context: f.Context) -> dict[str, Case]:
     return dict(f.each([(name, name) for name in value], read))
 
 
-CASES = f.Read(_cases, schema=lambda: {"type": "object", "additionalProperties": {"$model": Case}})
+CASES = f.Read(_cases, schema=lambda: f.pairs_schema("", "Case", {"$model": Case}))

@@ -117,8 +117,8 @@ def _times(state: Any, silent: bool) -> bool:
 
 def read_chapter(value: Any, context: f.Context) -> Chapter:
     """Read and parse the Markdown file that `value` names, and record the line number of each token."""
-    path = context.file(value)
-    data = read_bytes(path, limits.YAML_BYTES)
+    if (data := context.unsaved.get(path := context.folder / f.single(value))) is None:
+        data = read_bytes(path := context.file(value), limits.YAML_BYTES)
     if data.startswith((b"PK", b"%PDF", b"\xd0\xcf", b"{\\rtf")):
         raise ValueError(f"{quoted(value)} is not Markdown; save it as plain text")
     text, found = decode(data, path), dict[str, Any]()

@@ -312,7 +312,12 @@ def _design_pressure(value: Any, context: f.Context) -> DesignPressure:
 DESIGN_PRESSURE = f.Read(
     _design_pressure,
     f.block(DesignPressure).show,
-    lambda: {"anyOf": [{"type": "string"}, f.block(DesignPressure).schema()]},
+    lambda: {
+        "anyOf": [
+            {"type": "string", "title": "One pressure"},
+            f.block(DesignPressure).schema() | {"title": "For each side"},
+        ]
+    },
 )
 
 

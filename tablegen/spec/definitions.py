@@ -139,7 +139,11 @@ class OwnPipe(f.Keys):
     """For working pressures, at every temperature. Default: the material's; aluminium and plastic have none."""
     sizes: Annotated[
         tuple[OwnSize, ...],
-        f.Read(_own_sizes, OWN_SIZES.show, lambda: {"anyOf": [{"type": "string"}, OWN_SIZES.schema()["anyOf"][1]]}),
+        f.Read(
+            _own_sizes,
+            OWN_SIZES.show,
+            lambda: {"anyOf": [OWN_SIZES.schema()["anyOf"][1] | {"title": "Typed here"}, f.FROM_A_FILE]},
+        ),
     ]
     """A list of sizes, or the name of a CSV or XLSX file with the same columns."""
 
@@ -182,7 +186,7 @@ def _named(define: Callable[[str, Any, f.Context], Any], item: f.Read) -> f.Read
     return f.Read(
         parse,
         lambda made: {name: item.show(each) for name, each in made.items()},
-        lambda: {"type": "object", "additionalProperties": item.schema()},
+        lambda: f.pairs_schema("", "Name", item.schema()),
     )
 
 
@@ -265,14 +269,21 @@ def select_sizes(pipe: Pipe, value: Any, context: f.Context) -> tuple[Size, ...]
     return pipe.sizes[first : last + 1]
 
 
+def _sizes_schema() -> dict[str, Any]:
+    one = f.single_schema("Size")
+    span = {"type": "object", "title": "A range", "properties": {"from": one, "to": one}, "required": ["from", "to"]}
+    forms = [one, {"type": "array", "items": one}, span]
+    return {"anyOf": [*forms, f.pairs_schema("For each pipe", "Pipe", {"anyOf": forms})]}
+
+
 # The block that knows the pipe reads them with `select_sizes`.
-SIZES_AS_WRITTEN = f.Read(lambda value, _: value, list, lambda: {"type": ["string", "number", "array", "object"]})
+SIZES_AS_WRITTEN = f.Read(lambda value, _: value, list, _sizes_schema)
 PIPE = f.Read(_pipe, lambda pipe: pipe.name)
 REFRIGERANT = f.Read(_refrigerant, lambda refrigerant: refrigerant.name)
 FRACTIONS = f.Read(
     _refrigerant,
     refrigerant_names.component_shares,
-    lambda: {"type": "object", "additionalProperties": {"type": ["string", "number"]}},
+    lambda: f.pairs_schema("", "Component", "Share by mass"),
 )
 OwnPipes = Annotated[dict[str, OwnPipe] | None, _named(_define_pipe, f.block(OwnPipe))]
 Blends = Annotated[dict[str, Refrigerant] | None, _named(_define_blend, FRACTIONS)]

@@ -45,7 +45,9 @@ def _isentropic(value: Any, context: f.Context) -> EfficiencyCurve:
 ISENTROPIC = f.Read(
     _isentropic,
     lambda curve: {f"{ratio:g}": each for ratio, each in curve.points} if len(curve.points) > 1 else curve.points[0][1],
-    lambda: {"type": ["string", "number", "object"]},
+    lambda: {
+        "anyOf": [f.single_schema("One value"), f.pairs_schema("By pressure ratio", "Pressure ratio", "Efficiency")]
+    },
 )
 
 
@@ -144,7 +146,7 @@ def _load_profile(value: Any, context: f.Context) -> tuple[physics.Step, ...]:
 LOAD_PROFILE = f.Read(
     _load_profile,
     lambda steps: {q.SHARE.show(each.share): q.RUNNING_TIME.show(each.time) for each in steps},
-    lambda: {"type": "object"},
+    lambda: f.pairs_schema("", "Share of the load", "Hours a year"),
 )
 
 

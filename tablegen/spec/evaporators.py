@@ -9,6 +9,7 @@ from tablegen import limits
 from tablegen.errors import Problem, quoted, suggestion
 from tablegen.input import fields as f
 from tablegen.input.key_names import respelled
+from tablegen.input.schema import key_schemas
 from tablegen.input.yaml_text import Document
 from tablegen.lines.balance import Balance, balance_of, is_boosted
 from tablegen.lines.cycle import Cycle, Evaporator
@@ -33,6 +34,7 @@ class EvaporatorKeys(CycleKeys):
     evaporating: saturated.Evaporating
     """Like `-8 °C`, or its pressure."""
     stage: Annotated[str | None, STAGE] = None
+    """`low` if a booster takes its gas. Default: `medium`, unless it is colder than an intercooler."""
 
     def evaporator(self) -> Evaporator:
         """Build the evaporator.
@@ -41,6 +43,18 @@ class EvaporatorKeys(CycleKeys):
         """
         boosted = self.stage == "low" if self.stage else is_boosted(self.cycle(), self.evaporating)
         return Evaporator(self.name, self.load, self.evaporating, self.superheat, self.circulation, boosted)
+
+
+def evaporators_schema() -> dict[str, Any]:
+    """Return the JSON Schema of a plant's `evaporators`."""
+    EvaporatorKeys.model_rebuild()
+    schemas = key_schemas(EvaporatorKeys)
+    one = {
+        "type": "object",
+        "properties": {key: schemas[key] for key in OWN_KEYS[1:]},
+        "required": ["load", "evaporating"],
+    }
+    return f.pairs_schema("", "Name", one) | {"type": ["object", "array"]}
 
 
 def _read_one(

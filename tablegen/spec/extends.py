@@ -113,7 +113,7 @@ def extended(document: Document, names: KeyNames, allowed: Sequence[Path] = ()) 
 
 def merged_from(chain: Sequence[Document], names: KeyNames) -> Document:
     """Return one document in which each of the chain lies over those after it."""
-    merged = Merged(chain[0].path, {}, sources=tuple(chain))
+    merged = Merged(chain[0].path, {}, unsaved=chain[0].unsaved, sources=tuple(chain))
     for source in reversed(chain):
         merged.problems += source.problems
         merged.positions.insert(0, {})

@@ -48,7 +48,11 @@ def by_temperature(item: f.Read) -> f.Read:
         shown = {q.TEMPERATURE.show(each): item.show(value) for each, value in curve.points}
         return shown if len(shown) > 1 else next(iter(shown.values()))
 
-    return f.Read(parse, show, lambda: {"type": ["string", "number", "object"]})
+    return f.Read(
+        parse,
+        show,
+        lambda: {"anyOf": [f.single_schema("One value"), f.pairs_schema("By temperature", "Temperature", "Value")]},
+    )
 
 
 Conductivity = Annotated[Curve, by_temperature(f.quantity(q.CONDUCTIVITY, 1e-3, 2))]
@@ -78,7 +82,14 @@ def _insulation(value: Any, context: f.Context) -> Insulation:
 
 
 INSULATION = f.Read(
-    _insulation, f.block(Insulation).show, lambda: {"anyOf": [{"type": "string"}, f.block(Insulation).schema()]}
+    _insulation,
+    f.block(Insulation).show,
+    lambda: {
+        "anyOf": [
+            {"type": "string", "title": "Its thickness"},
+            f.block(Insulation).schema() | {"title": "With its material"},
+        ]
+    },
 )
 
 

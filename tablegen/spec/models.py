@@ -119,5 +119,10 @@ def _models(written: Any, context: f.Context) -> dict[str, Model]:
 MODELS = f.Read(
     _models,
     lambda models: {name: model.model_dump(exclude_defaults=True) for name, model in models.items()},
-    lambda: {"anyOf": [{"type": "string"}, {"type": "object"}]},
+    lambda: {
+        "anyOf": [
+            f.pairs_schema("Typed here", "Model", {"anyOf": [{"$model": Model}, {"type": "string"}]}),
+            f.FROM_A_FILE,
+        ]
+    },
 )

@@ -20,7 +20,7 @@ from tablegen.lines.service import SERVICES, Service
 from tablegen.plant.graph import Graph
 from tablegen.spec.cases import CASES, Case
 from tablegen.spec.connections import Connections, with_inherited
-from tablegen.spec.evaporators import read_evaporators
+from tablegen.spec.evaporators import evaporators_schema, read_evaporators
 from tablegen.spec.extends import KeyNames, extended
 from tablegen.spec.front import Front
 from tablegen.spec.layers import (
@@ -54,7 +54,7 @@ def _lines(value: Any, _: f.Context) -> list[Any]:
 class PlantSettings(Front):
     """The top of a plant file."""
 
-    evaporators: Annotated[Any, f.Read(lambda value, _: value, schema=lambda: {"type": ["object", "array"]})] = None
+    evaporators: Annotated[Any, f.Read(lambda value, _: value, schema=evaporators_schema)] = None
     """By name, each with its `load` and `evaporating`, and if need be `superheat`, `circulation` and `stage`."""
     lines: Annotated[list[Any], f.Read(_lines)]
     """The lines to size."""

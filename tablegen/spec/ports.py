@@ -23,4 +23,6 @@ def _ports(value: Any, context: f.Context) -> dict[str, float]:
     return dict(sorted(ports.items(), key=lambda port: port[1]))
 
 
-Ports = Annotated[dict[str, float], f.Read(_ports, schema=lambda: {"type": ["object", "array"]})]
+Ports = Annotated[
+    dict[str, float], f.Read(_ports, schema=lambda: f.pairs_schema("", "Port", "Cv") | {"type": ["object", "array"]})
+]

@@ -64,7 +64,14 @@ def _shown(practice: Practice) -> str | dict[str, str]:
 
 
 PRACTICE = f.Read(
-    _practice, _shown, lambda: {"anyOf": [{"type": "string", **NAME.schema()}, f.block(OwnPractice).schema()]}
+    _practice,
+    _shown,
+    lambda: {
+        "anyOf": [
+            {"type": "string", "title": "A usual practice", **NAME.schema()},
+            f.block(OwnPractice).schema() | {"title": "Your own limits"},
+        ]
+    },
 )
 
 

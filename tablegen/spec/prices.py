@@ -114,7 +114,7 @@ def _prices(value: Any, context: f.Context) -> tuple[Price, ...]:
 PRICES = f.Read(
     _prices,
     lambda prices: {f"{each.pipe} {each.size}".strip(): str(each.price) for each in prices} or "catalog",
-    lambda: {"type": ["string", "object"]},
+    lambda: {"anyOf": [f.FROM_A_FILE, f.pairs_schema("Typed here", "Size", "Price")]},
 )
 
 

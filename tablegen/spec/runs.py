@@ -78,7 +78,12 @@ def check_run_count(count: int) -> None:
         raise ValueError(f"has {count:,} runs in all, over the limit of {limits.PLANT_RUNS:,}; join runs of one size")
 
 
-Accessories = Annotated[dict[str, float], f.Read(_accessories, schema=lambda: {"type": "object"})]
+Accessories = Annotated[
+    dict[str, float], f.Read(_accessories, schema=lambda: f.pairs_schema("", "Accessory", "Pressure drop"))
+]
+FITTINGS = f.Read(
+    _fittings, schema=lambda: f.pairs_schema("", "Fitting", "Count") | {"type": ["object", "array", "string"]}
+)
 RUNS = f.Read(_runs, schema=lambda: {"type": "array", "items": {"$model": Run}})
 Runs = Annotated[tuple[Any, ...], RUNS]  # of Run, which is defined below
 
@@ -90,7 +95,7 @@ class RouteKeys(f.Keys):
     """In place of `length` and `fittings`: the straight pipe with the equivalent lengths of its fittings added."""
     rise: Annotated[float, f.quantity(q.LENGTH, -1e4, 1e4)] = 0.0
     """Of the outlet over the inlet; negative for a fall."""
-    fittings: Annotated[dict[str, int], f.Read(_fittings, schema=lambda: {"type": ["object", "array", "string"]})] = {}
+    fittings: Annotated[dict[str, int], FITTINGS] = {}
     """Counts by name, like `{elbow-90-long: 3}` or `[3 ells, ball valve]`; see `tablegen list fittings`."""
     accessories: Accessories = {}
     """Fixed drops at full load, by name, like `{drier: 6 psi, solenoid: 4 psi}`."""

@@ -80,7 +80,7 @@ def _data(page: Page, edition: Edition) -> None:
     """Write the unrounded rows of all tables on one sheet, which has every column of every CSV file."""
     names = sorted(dict.fromkeys(name for _, frame in edition.data for name in frame.columns), key="status".__eq__)
     first = 1 if edition.data_title else 0
-    page.widths = [22, *(max(len(name) + 4, 12) for name in names[:-1]), 40][first:]
+    page.widths = [22.0, *(max(len(name) + 4, 12) for name in names[:-1]), 40][first:]
     _list_sheet(page, ["table", *names][first:], sum(len(frame) for _, frame in edition.data))
 
     def rows() -> Iterator[list[Any]]:
