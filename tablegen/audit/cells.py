@@ -41,6 +41,9 @@ class Reading:
     unit: Unit
     quantity: str  # a column of the frame
     index: int  # a row of the frame
+    scale: float | None = None  # of which the tolerance is a share, where that is not the value itself
+    slack: float = 0.0  # in place of the rounding, if it is more
+    size: str = ""  # the spec's, where the cell names a size
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from tablegen.audit import rows
-from tablegen.audit.as_we_set_it import model_of, read_as_set
+from tablegen.audit import headings, rows
 from tablegen.audit.cells import Matches, Model, Unmatched, is_figure, place_of
 from tablegen.audit.findings import Finding, Sorter, beyond, computed_values, shifted_rows
 from tablegen.audit.fitting import Fitter
-from tablegen.audit.grid import ELSEWHERE, GridReader
+from tablegen.audit.grid import ELSEWHERE, NOT_TIED, GridReader
+from tablegen.audit.own_order import CLOSE, OwnOrder
 from tablegen.audit.printed import read_printed
+from tablegen.audit.pt_chart import read_chart
 from tablegen.audit.sections import Section, sections
-from tablegen.document.layout import Grid, Layout
 from tablegen.document.words import Words
 from tablegen.errors import mistake, quoted
 from tablegen.input.numbers import parse_number, tidy
@@ -28,7 +28,8 @@ from tablegen.tables.common.stub import pipe_title
 GRID_KINDS = ("capacity", "optimum", "riser")
 FEWEST_CELLS = 4  # so that one stray number which happens to fit makes no table
 NEAR = 0.5  # of its cells within 10 %, for a table among others to be the spec's
-CLOSE, NEARLY_ALL = 0.03, 0.8  # a reading of a table with `across` needs that share of its cells to be that close
+NEARLY_ALL = 0.8  # of its cells must be close to ours, for a reading that no heading supports
+IN_OUR_ORDER = "the headings could not be tied to the columns, so these were read in the spec's own order"
 NO_CASE = (
     "its columns could not be tied to the cases under `across`; print them in the spec's order, "
     "or give rows with the columns of the table's CSV"
@@ -98,11 +99,8 @@ class _Auditor:
         self.words = Words.of(spec.settings.language, spec.settings.labels)
         self._keys = {keys.id: keys for keys in spec.tables if keys.id in ids}
         self._model = cache(lambda table_id: Model(compute(spec, only=[table_id]).tables[table_id]))
-        self._as_set = cache(
-            lambda table_id, index: model_of(table := self._model(table_id).table, table.layouts[index])
-        )
+        self._orders = cache(self._own_orders)
         self._cases = cache(lambda table_id: list(map(Model, self._model(table_id).table.cases)))
-        self._forms = cache(self._usual_forms)
         self.matched: dict[Model, Matches] = {}
         self.report = Report(path, tolerance)
 
@@ -188,55 +186,74 @@ class _Auditor:
         model, sheet = self._model(table_id), section.sheet
         if header := rows.find_header(sheet, model):
             return model, rows.read_rows(sheet, header, model, rows.below(sheet, header))
-        if model.table.keys.across:
-            return self._side_by_side(sheet, table_id, layout)
-        kind = model.table.kind
-        if layout is None and kind not in GRID_KINDS:
-            return model, Matches()
-        if kind in GRID_KINDS and kind != "optimum":
-            return model, self._grid(sheet, model)
-        layouts = model.table.layouts
-        optima = [index - 1 for index, each in enumerate(layouts) if each.companion]
-        # İleri sets Δp below the capacity, and we beside it.
-        readings = [(model, self._grid(sheet, model))] if layout is None or layout in optima else []
-        for index in optima if layout is None else [layout]:
-            as_set = (ours := self._as_set(table_id, index)), read_as_set(sheet, layouts[index], ours)
-            readings.insert(0 if layout is not None else len(readings), as_set)
-        return max(readings, key=lambda each: _share_near([each]) * len(each[1].readings))
-
-    def _usual_forms(self, table_id: str, index: int) -> list[tuple[Layout, Model]]:
-        """A layout as publishers print it: with or without its velocities, and with or without the bore and so on."""
-        table = self._model(table_id).table
-        layout = table.layouts[index]
-        grids = [
-            layout.grid,
-            layout.grid.only([i for i, cell in enumerate(layout.grid.rows[0].cells) if not cell.italic]),
+        table, named = model.table, layout is not None
+        by_headings = self._by_headings(sheet, table_id, layout)
+        orders = self._orders(table_id)[layout : layout + 1] if layout is not None else self._orders(table_id)
+        in_order = [
+            found for order in orders if (found := self._in_order(sheet, order, model, named and not table.keys.across))
         ]
-        grids += [_with_the_size_alone(grid) for grid in grids]
-        return [(form := replace(layout, grid=grid), model_of(table, form)) for grid in dict.fromkeys(grids)]
-
-    def _side_by_side(self, sheet: Sheet, table_id: str, layout: int | None) -> tuple[Model, Matches]:
-        """A table with `across` is read if it has our columns in our order, or if it is the grid of one case."""
-        model = self._model(table_id)
-        layouts, readings = model.table.layouts, []
-        for index in range(len(layouts)) if layout is None else [layout]:
-            readings += [(ours, read_as_set(sheet, form, ours)) for form, ours in self._forms(table_id, index)]
-        if layout is None and model.table.kind in GRID_KINDS:
-            of_one_case = ((case, self._grid(sheet, case)) for case in self._cases(table_id))
-            readings = [each for each in of_one_case if len(each[1].unmatched) < len(each[1].readings)] + readings
-        # Neighbouring cases can be alike, so a reading counts only if it explains nearly all of the figures closely.
-        scores = [(_share_near([each], CLOSE), each) for each in readings if not _reads_a_cell_twice(each[1])]
-        fitting = [(share * len(each[1].readings), each) for share, each in scores if share >= NEARLY_ALL]
-        if not fitting:
+        best = max([*by_headings, *in_order], key=_borne_out, default=None)
+        if best is None:
             unread = Matches()
-            unread.pass_over_the_rest(sheet, NO_CASE)
-            holds_only_notes = layout is not None and all(len(each.readings) < FEWEST_CELLS for _, each in readings)
-            return model, unread if holds_only_notes else Matches(unmatched=unread.not_compared)
-        found, matches = max(fitting, key=lambda each: each[0])[1]
-        if found in (cases := self._cases(table_id)):
+            unread.pass_over_the_rest(sheet, NO_CASE if table.keys.across else NOT_TIED)
+            may_be_another = named or not (table.keys.across or len(self._keys) == 1)  # such as the table's notes
+            return model, unread if may_be_another else Matches(unmatched=unread.not_compared)
+        chosen, matches = best
+        if chosen in (cases := self._cases(table_id)):
             assert isinstance(model.result, AcrossResult)
-            matches.assumed.append(f"by its figures, the grid is for {model.result.case_name(cases.index(found))}")
-        return found, matches
+            matches.assumed.append(f"by its figures, the grid is for {model.result.case_name(cases.index(chosen))}")
+        capacities = sum(each.quantity == chosen.named("capacity") for each in matches.readings)
+        if best in in_order and not named and by_headings and _borne_out(by_headings[0])[0] < NEARLY_ALL * capacities:
+            matches.assumed.append(f"{table_id}: {IN_OUR_ORDER}")
+        return best
+
+    def _own_orders(self, table_id: str) -> list[OwnOrder]:
+        model = self._model(table_id)
+        physical = model if model.table.kind in GRID_KINDS and not model.table.keys.across else None
+        return [OwnOrder(model.table, each, physical) for each in model.table.layouts]
+
+    def _by_headings(self, sheet: Sheet, table_id: str, layout: int | None) -> Found:
+        table = (model := self._model(table_id)).table
+        if table.kind not in GRID_KINDS:
+            return [found] if layout is None and not table.keys.across and (found := read_chart(sheet, table)) else []
+        if table.keys.across:
+            # Neighbouring cases can be alike, so the grid of one counts only if it explains nearly all of the figures.
+            grids = [(case, self._grid(sheet, case)) for case in self._cases(table_id) if layout is None]
+            return [
+                each
+                for each in grids
+                if len(each[1].unmatched) < len(each[1].readings) and _share_near([each], CLOSE) >= NEARLY_ALL
+            ]
+        optima = [index - 1 for index, each in enumerate(table.layouts) if each.companion]
+        return [(model, self._grid(sheet, model))] if table.kind != "optimum" or layout in (None, *optima) else []
+
+    def _in_order(self, sheet: Sheet, order: OwnOrder, model: Model, is_ours: bool) -> tuple[Model, Matches] | None:
+        """The reading in the spec's own order, if it explains the figures and no heading contradicts it."""
+        matches, body, columns = order.read(sheet, is_ours)
+        explained = _share_near([(order.model, matches)], CLOSE) * max(len(matches.readings), FEWEST_CELLS)
+        figures = max(len(matches.readings) + len(matches.unmatched), FEWEST_CELLS)
+        if not matches.readings or not (is_ours or explained >= NEARLY_ALL * figures):
+            return None
+        if model.table.kind in GRID_KINDS and not model.table.keys.across:
+            above = [row for row in range(max(body[0] - 16, 0), body[0]) if any(sheet.rows[row])]
+            texts = {row: " ".join(filter(None, sheet.rows[row])) for row in above}
+            heads = [order.grid.columns[each].heads for each in columns]
+            if not (is_ours or headings.are_in_our_order(list(texts.values()), heads, model, self._line_names(model))):
+                return None
+            faults = (
+                (row, headings.contradiction(text, model))
+                for row, text in texts.items()
+                if len(re.findall(r"\d+(?:[.,]\d+)?", text)) < 5 and not is_ours
+            )
+            matches.unmatched += [
+                Unmatched(place_of(sheet, row, 0), texts[row], fault) for row, fault in faults if fault
+            ]
+        return order.model, matches
+
+    def _line_names(self, model: Model) -> dict[str, str]:
+        return {
+            str(line): headings.plain(self.words(f"line.{line}")) for line in (*LINES, *model.frame["line"].unique())
+        }
 
     def _flat(self, section: Section) -> Found | None:
         """Rows that each name their table, as on our workbook's sheet of data."""
@@ -266,7 +283,7 @@ class _Auditor:
         return found
 
     def _grid(self, sheet: Sheet, model: Model) -> Matches:
-        lines = {str(line): self.words(f"line.{line}") for line in (*LINES, *model.frame["line"].unique())}
+        lines = self._line_names(model)
         pipes = {name: pipe_title(self.words, pipe) for name, pipe in model.pipes.items()}
         found = GridReader(sheet, model, lines, pipes).read()
         if not found.readings and (across := GridReader(sheet.turned(), model, lines, pipes).read()).readings:
@@ -284,13 +301,11 @@ def _has_a_grid(section: Section) -> bool:
     return sum(sum(map(is_figure, row)) > 1 for row in section.sheet.rows) > 0
 
 
-def _with_the_size_alone(grid: Grid) -> Grid:
-    groups = (replace(each, rows=tuple(replace(row, stub=row.stub[:1]) for row in each.rows)) for each in grid.groups)
-    return replace(grid, stub=grid.stub[:1], groups=tuple(groups))
-
-
-def _reads_a_cell_twice(matches: Matches) -> bool:
-    return len({(each.quantity, each.index) for each in matches.readings}) < len(matches.readings)
+def _borne_out(reading: tuple[Model, Matches]) -> tuple[int, int]:
+    """Rank a reading by its figures that are near ours, and then by those that it reads at all."""
+    model, matches = reading
+    far = beyond(matches.readings, computed_values(model, matches.readings), 0.1)
+    return int((~far).sum()), len(matches.readings)
 
 
 def _share_near(found: Found, within: float = 0.1) -> float:
@@ -317,6 +332,8 @@ def audit_file(
         unread = [
             cell for matches in auditor.matched.values() for cell in matches.unmatched
         ] or report.strays.not_compared
+        if unread and unread[0].reason == NOT_TIED:
+            raise mistake(NOT_TIED, path)
         first = f" (at {unread[0].place}: {unread[0].reason})" if unread else ""
         raise mistake(
             f"has no cell that matches the spec{first}; give a grid with sizes down the side and evaporating "

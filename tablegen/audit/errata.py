@@ -112,6 +112,7 @@ def as_text(report: Report) -> str:
             name, cell = prefix + where(table.model, finding), finding.typical
             if finding.scope == "cell":
                 computed = "none" if finding.computed is None else f"{finding.computed:.4g} {cell.unit.symbol}"
+                computed = cell.size or computed.strip()
                 singles.append(f"{cell.place} ({name}): printed {cell.text}, computed {computed}; {finding.cause}")
             else:
                 wholes.append(f"{name}: {finding.cause}")
@@ -138,6 +139,8 @@ def _by_reason(cells: list[Unmatched]) -> list[str]:
 
 
 def _as_printed(words: Words, cell: Reading) -> Cell:
+    if cell.size:
+        return Cell(cell.text)
     return words.fixed(
         cell.value, next(decimals for decimals in range(16) if 10.0**-decimals < 2.01 * cell.rounding or decimals == 15)
     )
@@ -173,7 +176,9 @@ def edition(report: Report, spec: Spec) -> Edition:
             Cell(finding.typical.place),
             Cell(where(table.model, finding)),
             _as_printed(words, finding.typical),
-            Cell(DASH) if finding.computed is None else words.cell(finding.computed, 4),
+            Cell(finding.typical.size or DASH)
+            if finding.computed is None or finding.typical.size
+            else words.cell(finding.computed, 4),
             Cell(finding.cause),
         ]
         for table in report.tables

@@ -32,8 +32,11 @@ def computed_values(model: Model, readings: Sequence[Reading]) -> np.ndarray:
 
 def beyond(readings: Sequence[Reading], expected: np.ndarray, tolerance: float) -> np.ndarray:
     """Return a mask of the cells that differ from `expected` by more than the tolerance plus their rounding."""
-    printed, rounding = (np.array([getattr(each, name) for each in readings]) for name in ("value", "rounding"))
-    return np.asarray(~(np.abs(printed - expected) <= (tolerance + 1e-6) * np.abs(expected) + rounding))
+    printed = np.array([each.value for each in readings])
+    rounding = np.array([max(each.rounding, each.slack) for each in readings])
+    own = np.array([np.nan if each.scale is None else each.scale for each in readings])
+    scale = np.where(np.isnan(own), np.abs(expected), own)
+    return np.asarray(~(np.abs(printed - expected) <= (tolerance + 1e-6) * scale + rounding))
 
 
 def shifted_rows(model: Model, realigned: Mapping[Reading, str]) -> list[Finding]:
@@ -65,7 +68,9 @@ class Sorter:
         self._off = beyond(readings, self._computed, tolerance)
         with np.errstate(divide="ignore", invalid="ignore"):
             self._ratio = np.array([each.value for each in readings]) / self._computed
-        self._real = [cell for cell in range(len(readings)) if np.isfinite(self._ratio[cell])]
+        self._real = [
+            cell for cell in range(len(readings)) if np.isfinite(self._ratio[cell]) and not readings[cell].size
+        ]
         self._columns = _grouped(
             self._real, lambda cell: (model.column_of[readings[cell].index], readings[cell].quantity)
         )
@@ -153,6 +158,9 @@ class Sorter:
             if abs(ratio - 1) > 0.5
             else f"{abs(100 * ratio - 100):.0f} % {'high' if ratio > 1 else 'low'}"
         )
+        if self._readings[typical].scale is not None:  # a share of a temperature means nothing
+            gap = self._readings[typical].value - self._computed[typical]
+            size = f"{abs(gap):.3g} too {'high' if gap > 0 else 'low'}"
         subject = {
             "row": "the whole row is",
             "column": "the whole column is",
@@ -216,6 +224,10 @@ class Sorter:
 
     def _single(self, cell: int, in_off_column: bool) -> Finding:
         reading, computed = self._readings[cell], float(self._computed[cell])
+        if reading.size:
+            return Finding(
+                "cell", (reading,), reading, computed if np.isfinite(computed) else None, "another size than the spec's"
+            )
         if not np.isfinite(computed):
             status = self._model.text("status", reading.index)
             return Finding("cell", (reading,), reading, None, f"no such value exists ({status})")

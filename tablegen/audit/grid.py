@@ -24,6 +24,11 @@ OTHER_QUANTITY = re.compile(r"(?:[a-zδ]+,? )?\(?(?:m/s|fpm|k?pa/m|psi/100 ?ft|k
 VELOCITIES = re.compile(r"v, ?(?:m/s|fpm)")
 OF_THE_SIZE = "it names or describes the size, or is no capacity"
 NO_HEADING = "its heading names no evaporating temperature, line or limit"
+REPEATED = "its heading repeats that of another column"
+NOT_TIED = (
+    "the headings could not be tied to the columns, and the spec's own order does not explain the figures; "
+    "which line, limit and temperature is each column for? Give the table with each heading over its column"
+)
 ELSEWHERE = "it stands in a note, or in another table"
 
 
@@ -56,7 +61,7 @@ class GridReader:
     ) -> None:
         self._body = Body(sheet, model, pipe_names)
         self._sheet, self._model = self._body.sheet, model
-        self._line_names = {line: heads.plain(name) for line, name in line_names.items()}
+        self._line_names = line_names
         self._value = cache(lambda row, column: value_of(self._parts(row, column)[0], self._sheet))
         self._capacity = model.named("capacity")
         self._scale, self._power = model.table.keys.units, model.table.keys.units.power
@@ -211,12 +216,18 @@ class GridReader:
         taken = set()
         for column in sorted(fits, key=fits.__getitem__):
             if (heading := (part.stub_of[column], part.chosen[column])) in taken:
-                part.chosen[column] = "its heading repeats that of another column"
+                part.chosen[column] = REPEATED
             taken.add(heading)
 
     def _read_part(self, part: _Part) -> None:
         self.matches.assumed += [text for text in part.assumed if text not in self.matches.assumed]
+        refused = {each for each in part.chosen.values() if isinstance(each, str)} - {OF_THE_SIZE}
+        is_in_doubt = bool(refused if self._sheet.is_loose else refused & {NO_HEADING, REPEATED})
         for column, chosen in part.chosen.items():
+            if isinstance(chosen, str):
+                chosen = NOT_TIED if is_in_doubt and chosen != OF_THE_SIZE and not self._sound(part) else chosen
+            elif is_in_doubt and self._least_misfit(part, column, chosen) > SOUND:
+                chosen = NOT_TIED
             if chosen != OF_THE_SIZE:
                 self._read_column(part, column, chosen)
         read = {column for column, chosen in part.chosen.items() if chosen != OF_THE_SIZE}

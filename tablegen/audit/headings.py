@@ -295,3 +295,39 @@ def contradiction(text: str, model: Model) -> str | None:
     if types and (printed_types := set(re.findall(r"\btype ([klm])\b", words))) and not printed_types & types:
         return f"the spec has no copper of type {min(printed_types).upper()}"
     return None
+
+
+def are_in_our_order(
+    texts: Sequence[str], heads: Sequence[tuple[str, ...]], model: Model, own: Mapping[str, str]
+) -> bool:
+    """Return whether the headings have our units, and their temperatures and lines are in the order of our `heads`.
+
+    Where the headings stand is not known, but a wrong or misplaced one must not be explained away.
+    """
+    known = model.table.keys.units.temperature.from_si(np.unique(model.si(model.named("evaporating"))))
+    ours = [_numbers(" ".join(level)) for level in zip(*heads, strict=True)]
+    lines = list(dict.fromkeys(_line(plain(" ".join(each)), own) for each in heads))
+
+    def follows(some: Sequence[object], whole: Sequence[object]) -> bool:
+        rest = iter(whole)
+        return all(each in rest for each in some)
+
+    units = model.table.keys.units
+    if (
+        power_unit(texts, units.power).factor != units.power.factor
+        or scale_of(texts, units).temperature.factor != units.temperature.factor
+    ):
+        return False
+    for text in map(plain, texts):
+        numbers = _numbers(UNITED.sub(" ", text))
+        is_of_temperatures = sum(np.abs(known - each).min() < 0.06 for each in numbers) > max(1, len(numbers) / 2)
+        if is_of_temperatures and not any(follows(numbers, level) for level in ours):
+            return False
+        named = [_line(found[0], own) for found in re.finditer("|".join(LINE_WORDS.values()), text)]
+        if len(named) > 1 and set(named) <= set(lines) and not follows(list(dict.fromkeys(named)), lines):
+            return False
+    return True
+
+
+def _numbers(text: str) -> list[float]:
+    return [float(each.replace(",", ".")) for each in re.findall(NUMBER, text.replace("−", "-"))]

@@ -1,95 +1,269 @@
-"""A table of any kind that is printed as we set it, row for row."""
+"""A table of any kind, read without its headings: its rows by their names, and its columns in the spec's own order.
+
+Any of our columns may be left out. The figures themselves say which, and whether the reading holds at all.
+"""
 
 import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.audit.cells import BLANK, MARKS, RAISED, Matches, Model, is_figure, place_of, value_of
-from tablegen.document.layout import Layout, Row
+from tablegen.audit.cells import BLANK, MARKS, RAISED, Matches, Model, Reading, is_figure, place_of, value_of
+from tablegen.audit.realign import LEFT_OUT, in_step
+from tablegen.document.layout import Cell, Layout
 from tablegen.input.numbers import tidy
+from tablegen.input.pipe_names import parse_size
 from tablegen.input.sheets import Sheet
 from tablegen.publishing.book import Table
 from tablegen.tables.common.result import Result, key, printed
-from tablegen.units import PLAIN
+from tablegen.units import PLAIN, Unit, twin
+
+CLOSE = 0.03  # within which a figure bears out a reading
+ROUNDING = 0.011  # of our own three digits, rounded to the safe side
+WORST = 0.8 * LEFT_OUT  # so that a wrong figure in its place costs less than a figure that has none
+LONGEST_NAME, WIDEST_GAP = 8, 3  # words in a row's name; lines between two rows of one table
+NO_COLUMN = "its column fits none of the spec's in their order; print its heading over it, or remove it"
+Target = tuple[Unit, str, int]
 
 
-def model_of(table: Table, layout: Layout) -> Model:
-    """Build an audit model whose values are the rounded cells of our own layout of the table."""
-    grid = layout.grid
-    rows = [[f"{group.title} {row.stub[0].text}".strip()] for group in grid.groups for row in group.rows]
-    values = np.array([[np.nan if cell.value is None else cell.value for cell in row.cells] for row in grid.rows])
-    columns = [", ".join(filter(None, column.heads)) for column in grid.columns]
-    fields = {"column": key(columns), "row": key(rows), "value": printed(values, PLAIN)}
-    return Model(table.with_result(Result(fields, np.zeros(values.shape), list)))
+class Word(NamedTuple):
+    column: int
+    text: str
+
+
+@dataclass
+class Line:
+    """A printed line that starts with the name of one of our rows."""
+
+    index: int
+    row: int
+    words: list[Word]  # after that name
+
+
+def _size_of(text: str) -> float:
+    with suppress(ValueError):
+        return parse_size(MARKS.sub("", text)).value
+    return np.nan
 
 
 def _squeezed(text: str) -> str:
     return re.sub(r"\s|(?<=\d)-(?=\d+/)", "", tidy(re.sub(f"[{RAISED}]", "", text[:190])))
 
 
-def _same(text: str, ours: str, value: float | None, sheet: Sheet) -> bool:
-    return value_of(text, sheet) == value or _squeezed(ours) in (_squeezed(text), _squeezed(MARKS.sub("", text)))
+class OwnOrder:
+    """One of our layouts. With `physical`, its cells are tied to that model's if all of them can be."""
 
+    def __init__(self, table: Table, layout: Layout, physical: Model | None) -> None:
+        self._table, self.grid, self._physical = table, layout.grid, physical
+        self._rows = [(*row.stub[1:], *row.cells) for row in self.grid.rows]
+        self._sides = len(self.grid.stub) - 1  # columns that describe a row
+        self._named: dict[str, list[int]] = {}
+        for index, row in enumerate(self.grid.rows):
+            self._named.setdefault(_squeezed(row.stub[0].text), []).append(index)
 
-def _cells_of(row: Row, cells: list[tuple[int, str]], sheet: Sheet) -> list[tuple[int, str]] | None:
-    """Return the printed cells after the row headings if they belong to `row`, and otherwise None."""
-    stub = [cell for cell in row.stub if cell.text]
-    if len(cells) > len(stub) and all(
-        _same(text, ours.text, ours.value, sheet) for ours, (_, text) in zip(stub, cells, strict=False)
-    ):
-        return cells[len(stub) :]
-    return None
-
-
-def read_as_set(sheet: Sheet, layout: Layout, model: Model) -> Matches:
-    """Match the cells of a printed sheet to our own layout of the table, row by row.
-
-    A wide table is printed in pieces, so the numbers themselves decide which columns a printed row holds.
-    """
-    ours, matches = layout.grid.rows, Matches()
-    body: list[int] = []
-    position = 0
-    unread = [sum(bool(cell.text) for cell in row.cells) for row in ours]
-    for line, texts in enumerate(sheet.rows):
-        cells = [(column, text) for column, text in enumerate(texts) if text]
-        for index in (*range(position, len(ours)), *range(position)):
-            rest = _cells_of(ours[index], cells, sheet)
-            filled = [(column, cell) for column, cell in enumerate(ours[index].cells) if cell.text]
-            if (
-                rest
-                and len(rest) <= unread[index]
-                and any(is_figure(text) or BLANK.fullmatch(text) for _, text in rest)
-            ):
-                break
-        else:
-            continue
-        start = max(
-            range(len(filled) - len(rest) + 1),
-            key=lambda first: sum(
-                _same(text, cell.text, cell.value, sheet)
-                for (_, text), (_, cell) in zip(rest, filled[first:], strict=False)
-            ),
+    @cached_property
+    def _values(self) -> np.ndarray:
+        return np.array(
+            [
+                [_size_of(cell.text) if cell.value is None else cell.value for cell in row.cells]
+                for row in self.grid.rows
+            ]
         )
-        pairs = list(zip(rest, filled[start:], strict=False))
-        # A small table in a note can start with a size too. It is short, stands apart, and has none of our figures.
-        agrees = any(cell.value and _same(text, cell.text, cell.value, sheet) for (_, text), (_, cell) in pairs)
-        if len(rest) < len(filled) and not agrees and not (body and line - body[-1] <= 2):
-            continue
-        for (column, text), (own, cell) in pairs:
-            if cell.value is None and is_figure(text) and _same(text, cell.text, None, sheet):
-                matches.pass_over(sheet, [(line, column)], "it names a size")
-            elif cell.value is not None or is_figure(text) or BLANK.fullmatch(text):
-                matches.add(sheet, place_of(sheet, line, column), text, (PLAIN, "value", own * len(ours) + index))
-        matches.pass_over(sheet, ((line, column) for column, _ in cells[: -len(rest)]), "it names or describes the row")
-        position = index + 1
-        unread[index] -= len(rest)
-        body.append(line)
-    for line in _rows_beside(sheet, body):
-        for column, text in enumerate(sheet.rows[line]):
-            if is_figure(text):
-                matches.add(sheet, place_of(sheet, line, column), text, "the spec's table has no such row")
-    matches.pass_over_the_rest(sheet, "it stands in a heading or a note")
-    return matches
+
+    @cached_property
+    def _origins(self) -> list[tuple[Unit, str, np.ndarray]] | None:
+        """For each column, the quantity of the physical model that it prints, and the frame's row for each cell."""
+        model, found = self._physical, list[tuple[Unit, str, np.ndarray]]()
+        if not model:
+            return None
+        members: dict[object, list[int]] = {}
+        for index, column in enumerate(model.column_of):
+            members.setdefault(column, []).append(index)
+        units = {
+            name: twin(unit, self._table.keys.units)
+            for name, unit in model.result.units.items()
+            if name not in model.result.keys
+        }
+        left = [(name, np.array(indices)) for name in model.result.quotable for indices in members.values()]
+        # A column of velocities takes each row's highest, from whichever column that is.
+        anywhere = [(name, np.arange(len(model.frame))) for name in units if name.startswith("velocity")]
+        for values, cell in zip(self._values.T, self.grid.rows[0].cells, strict=True):
+            options = anywhere if cell.italic and anywhere else left
+            gaps = [
+                np.abs(units[name].from_si(model.si(name)[indices]) / values[:, None] - 1) for name, indices in options
+            ]
+            gaps = [np.nan_to_num(each, nan=np.inf) for each in gaps]
+            if options is anywhere:  # in the row of the column before it
+                rows = [model.row_of[index] for index in found[-1][2]]
+                gaps = [np.where([[own == row for own in model.row_of] for row in rows], each, np.inf) for each in gaps]
+            worst = [each.min(axis=1)[np.isfinite(values)].max(initial=0.0) for each in gaps]
+            if not worst or min(worst) > ROUNDING:
+                return None
+            name, indices = options[best := int(np.argmin(worst))]
+            found.append((units[name], name, indices[gaps[best].argmin(axis=1)]))
+            left = [each for each in left if each is not options[best]]
+        return found
+
+    @cached_property
+    def model(self) -> Model:
+        """The physical model, or else one whose values are our rounded cells."""
+        if self._physical and self._origins:
+            return self._physical
+        rows = [[f"{group.title} {row.stub[0].text}".strip()] for group in self.grid.groups for row in group.rows]
+        columns = [", ".join(filter(None, column.heads)) for column in self.grid.columns]
+        fields = {"column": key(columns), "row": key(rows), "value": printed(self._values, PLAIN)}
+        return Model(self._table.with_result(Result(fields, np.zeros(self._values.shape), list)))
+
+    def _target(self, row: int, column: int) -> Target | str:
+        if not self._origins:
+            return PLAIN, "value", column * len(self._rows) + row
+        unit, name, indices = self._origins[column]
+        return (unit, name, int(indices[row])) if np.isfinite(self._values[row, column]) else "the spec has a dash here"
+
+    def _misfit(self, text: str, cell: Cell, sheet: Sheet) -> float:
+        if _squeezed(cell.text) in (_squeezed(text), _squeezed(MARKS.sub("", text))):
+            return 0.0
+        if BLANK.fullmatch(text) or cell.value is None:
+            return 0.0 if BLANK.fullmatch(text) and BLANK.fullmatch(cell.text) else WORST
+        gap = abs(value_of(text, sheet) - cell.value) / (abs(cell.value) or 1.0)
+        return min(gap, WORST) if np.isfinite(gap) else WORST
+
+    def _lines(self, sheet: Sheet) -> Iterator[Line]:
+        """Of several rows with one name, a line is the one whose figures it has, or else the next in order."""
+        position = 0
+        for index, cells in enumerate(sheet.rows):
+            words = [
+                Word(column, text)
+                for column, cell in enumerate(cells)
+                for text in re.findall(r"(?:\d+ (?=\d+/\d))?\S+", cell)
+            ]
+            names = (
+                _squeezed("".join(each.text for each in words[:count]))
+                for count in range(1, min(len(words), LONGEST_NAME + 1))
+            )
+            found = [
+                Line(index, row, words[count:])
+                for count, name in enumerate(names, 1)
+                for row in self._named.get(name) or self._named.get(MARKS.sub("", name), [])
+                if len(words) - count <= len(self._rows[row]) + 2
+            ]
+
+            def rank(line: Line, after: int = position) -> tuple[int, int]:
+                texts = {cell.text for cell in self._rows[line.row]}
+                return -sum(MARKS.sub("", each.text) in texts for each in line.words), (line.row - after) % len(
+                    self._rows
+                )
+
+            if found:
+                yield (line := min(found, key=rank))
+                position = line.row + 1
+
+    def _blocks(self, sheet: Sheet) -> Iterator[list[Line]]:
+        """Yield the lines that share their columns. A wide table is printed in pieces, each with all the rows."""
+        pieces: list[list[Line]] = []
+        for line in self._lines(sheet):
+            last = pieces[-1][-1] if pieces else None
+            if (
+                not last
+                or line.index - last.index > WIDEST_GAP
+                or (line.row <= last.row and line.index - last.index > 1)
+            ):
+                pieces.append([])
+            pieces[-1].append(line)
+
+        def form(line: Line) -> tuple[int, list[bool]]:
+            return len(line.words), [bool(cell.text) for cell in self._rows[line.row]]
+
+        for piece in pieces:
+            yield from (list(lines) for _, lines in groupby(sorted(piece, key=form), form))
+
+    def _tied(self, lines: Sequence[Line], sheet: Sheet, is_ours: bool) -> list[int | None] | None:
+        """Return our column for each printed one, or None if these lines are not of this table."""
+        filled = [column for column, cell in enumerate(self._rows[lines[0].row]) if cell.text]
+        misfits = np.array(
+            [
+                [
+                    [self._misfit(word.text, self._rows[line.row][column], sheet) for column in filled]
+                    for word in line.words
+                ]
+                for line in lines
+            ]
+        )
+        places = in_step(misfits.mean(axis=0))[1] if filled else []
+        results = [(at, place) for at, place in enumerate(places) if place is not None and filled[place] >= self._sides]
+        is_whole = len(results) == sum(column >= self._sides for column in filled)
+        near = [misfits[:, at, place] <= CLOSE for at, place in results]
+        if (
+            not near
+            or not (np.mean(near) >= 0.5 or (is_ours and len(places) == len(filled) > 3))
+            or (len(near) < 2 and not is_whole)
+        ):
+            return None
+        # Where columns are left out, one that fits badly might stand for any of them.
+        doubtful = {at for (at, _), each in zip(results, near, strict=True) if not is_whole and each.mean() < 0.5}
+        return [None if place is None or at in doubtful else filled[place] for at, place in enumerate(places)]
+
+    def read(self, sheet: Sheet, is_ours: bool = False) -> tuple[Matches, list[int], list[int]]:
+        """Return the matches, the lines of the body, and our columns that were found.
+
+        With `is_ours`, a caption has named this table, so whole rows count even if their figures differ.
+        """
+        matches, body, found = Matches(), list[int](), set[tuple[int, int]]()
+        blocks = sorted(self._blocks(sheet), key=lambda lines: -len(lines) * len(lines[0].words))
+        for lines in blocks:
+            tied = self._tied(lines, sheet, is_ours) or []
+            cells = {
+                (line.row, column - self._sides)
+                for line in lines
+                for column in tied
+                if column is not None and column >= self._sides
+            }
+            if tied and not cells & found:  # a note or a chart may repeat some of the figures
+                found |= cells
+                body += [line.index for line in lines]
+                for line in lines:
+                    for word, column in zip(line.words, tied, strict=True):
+                        self._read_word(matches, sheet, line, word, column)
+        seen = {cell.place for cells in (matches.readings, matches.unmatched) for cell in cells}
+        for row in body:
+            others = (column for column in range(len(sheet.rows[row])) if place_of(sheet, row, column) not in seen)
+            matches.pass_over(sheet, ((row, column) for column in others), "it names or describes the row")
+        named = {line.index for lines in blocks for line in lines} - set(body)
+        for row in sorted(
+            {*_rows_beside(sheet, body), *(each for each in named if each - 1 in body and each + 1 in body)}
+        ):
+            reason = "its row does not fit the spec's columns" if row in named else "the spec's table has no such row"
+            for column, text in enumerate(sheet.rows[row]):
+                if is_figure(text):
+                    matches.add(sheet, place_of(sheet, row, column), text, reason)
+        matches.pass_over_the_rest(sheet, "it stands in a heading or a note")
+        return matches, sorted(body), sorted({column for _, column in found})
+
+    def _read_word(self, matches: Matches, sheet: Sheet, line: Line, word: Word, column: int | None) -> None:
+        place = place_of(sheet, line.index, word.column)
+        if column is None:
+            if is_figure(word.text):
+                matches.add(sheet, place, word.text, NO_COLUMN)
+            return
+        if column < self._sides:
+            return
+        cell, target = self._rows[line.row][column], self._target(line.row, column - self._sides)
+        is_a_size = self.grid.of_sizes or (cell.value is None and np.isfinite(_size_of(cell.text)))
+        if is_a_size and np.isfinite(size := _size_of(word.text)) and not isinstance(target, str):
+            matches.readings.append(Reading(place, word.text, size, 1e-9, *target, scale=0.0, size=cell.text))
+        elif cell.value is not None or self._misfit(word.text, cell, sheet) or BLANK.fullmatch(word.text):
+            count = len(matches.readings)
+            matches.add(sheet, place, word.text, target)
+            if self._origins and cell.value is not None and not isinstance(target, str):
+                # We round some figures to the safe side, and our own print must never be off.
+                unit, name, index = target
+                gap = abs(cell.value - unit.from_si(self.model.si(name)[index]))
+                matches.readings[count:] = [replace(each, slack=gap) for each in matches.readings[count:]]
 
 
 def _rows_beside(sheet: Sheet, body: list[int]) -> list[int]:

@@ -28,7 +28,7 @@ def _orders(model: Model) -> Iterator[list[Column]]:
         yield sorted(columns, key=keys.__getitem__)
 
 
-def _in_step(misfits: np.ndarray) -> tuple[float, list[int | None]]:
+def in_step(misfits: np.ndarray) -> tuple[float, list[int | None]]:
     """Match printed to computed columns in order, and return the minimum total misfit with its matches."""
     printed, computed = misfits.shape
     least = np.zeros((printed + 1, computed + 1))
@@ -68,7 +68,7 @@ def realigned(
     }
     found = []
     for order in _orders(model):
-        total, places = _in_step(np.array([misfits[column] for column in order]).T)
+        total, places = in_step(np.array([misfits[column] for column in order]).T)
         chosen = [None if place is None else order[place] for place in places]
         if all(_all_there(row, chosen) for row in said):
             found.append((total, chosen))

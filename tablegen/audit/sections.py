@@ -12,6 +12,7 @@ from tablegen.input.sheets import Sheet
 
 REFRIGERANT = re.compile(r"(?i)\b(?:r-? ?\d+[a-z]{0,2}(?:\(e\))?|refrigerant \d+[a-z]{0,2}|ammonia|co2)(?!\w)")
 CONTINUED = re.compile(r"(?i)\((?:cont(?:inued|\.|’d|'d)|devami?ı?)\)")
+FRACTION = re.compile(r"\d?[ -]?(?:[¼-¾⅐-⅞]|\d/\d+)")  # a size in inches
 LEADER = re.compile(r"(?:\. ?){4} ?\d+$")
 
 
@@ -90,5 +91,7 @@ def sections(sheet: Sheet, own: re.Pattern[str]) -> Iterator[Section]:
             if number and before and CONTINUED.search(" ".join(opening)):
                 number = before  # whatever its own says, since a misprint there must not hide the rest
             before = number
-            if any(is_figure(text) for row in part.rows[bool(number) :] for text in row[1:]):
+            if any(
+                is_figure(text) or FRACTION.fullmatch(text) for row in part.rows[bool(number) :] for text in row[1:]
+            ):
                 yield Section(part, number)

@@ -12,7 +12,7 @@ from benchmarks import agreement
 from benchmarks.validate import as_audit_rows
 from tablegen.audit import errata
 from tablegen.audit.compare import audit_file, parse_tolerance
-from tests.helpers import CAPACITY, ECONOMICS, OPTIMUM, REFERENCE, SPECS, book, but_for_velocities, table, write
+from tests.helpers import CAPACITY, ECONOMICS, OPTIMUM, REFERENCE, SPECS, book, table, write
 
 SUCTION = CAPACITY | {"id": "a", "lines": "suction", "evaporating": {"from": "-30 C", "to": "10 C", "step": "10 K"}}
 PRINTED = agreement.read(REFERENCE / "capacity.csv")
@@ -244,7 +244,9 @@ def test_our_own_files_audit_clean(tmp_path, settings_):
         compared = [each for audited in report.tables for each in audited.matches.readings if "Data!" not in each.place]
         if path.suffix != ".csv" and not settings_:
             grids = (layout.grid for each in made.tables.values() for layout in each.layouts)
-            assert len(compared) == sum(cell.value is not None for grid in grids for cell in but_for_velocities(grid))
+            assert len(compared) == sum(
+                cell.value is not None for grid in grids for row in grid.rows for cell in row.cells
+            )
 
 
 CELLS = st.sampled_from(

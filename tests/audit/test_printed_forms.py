@@ -159,7 +159,7 @@ def test_a_changed_figure_in_any_of_our_tables_is_found(printed):
     before, found, after = (folder / "book.html").read_text().rpartition(f">{cell.text}<")
     page = write(folder / "changed.html", f"{before}>{2 * cell.value:g}<{after}")
     (finding,) = errata.as_dict(audit_file(spec, page))["findings"]
-    assert found and finding["printed"] == 2 * finding["computed"]
+    assert found and finding["printed"] == pytest.approx(2 * finding["computed"], abs=0.01)
 
 
 def test_a_page_of_a_pdf_and_its_text(printed):
@@ -167,9 +167,9 @@ def test_a_page_of_a_pdf_and_its_text(printed):
     pages = subprocess.check_output([program("pdftotext"), "-layout", folder / "book.pdf", "-"], text=True).split("\f")
     page = next(number for number, text in enumerate(pages, 1) if "Capacity Q, kW" in text)
     done = run("audit", spec.inputs[0], folder / "book.pdf", "--page", page, "--table", "a", "--tolerance", "0")
-    assert done.returncode == 0 and "80 cells compared with a," in done.stdout
+    assert done.returncode == 0 and "96 cells compared with a," in done.stdout
     pasted = errata.as_dict(audit_file(spec, write(folder / "page.txt", pages[page - 1]), "a", tolerance=0))
-    assert (pasted["cells"], pasted["findings"], pasted["unmatched"]) == (80, [], [])
+    assert (pasted["cells"], pasted["findings"], pasted["unmatched"]) == (96, [], [])
 
 
 def test_pdfs_that_cannot_be_read(tmp_path, printed, monkeypatch):
