@@ -81,6 +81,8 @@ def _finder_data(edition: Edition) -> dict[str, Any]:
             "verdict.warn",
             "calculator.too_much_drop",
             "calculator.too_fast",
+            "page.how_marked",
+            "page.not_printed",
         )
         if any(layout.lookups or layout.grid.of_sizes for layout in edition.layouts)
     }

@@ -631,6 +631,8 @@ page.show: "Show in the table"
 page.every_size: "Every size"
 page.model_finder: "Find the sizes for a model"
 page.too_long: "The table has no column for so long a line."
+page.how_marked: "The size is found for your own load and length. The marked cell holds for the conditions in the table’s heading, so its figure may be less than your load."
+page.not_printed: "This size is available, but the table has no row for it."
 
 cause.no_flow: cannot pass the flow at all
 cause.off_the_curve: loses {value}, which takes it off the saturation curve

@@ -630,6 +630,8 @@ page.show: "Tabloda göster"
 page.every_size: "Bütün boyutlar"
 page.model_finder: "Bir modelin boyutlarını bulun"
 page.too_long: "Tabloda bu kadar uzun bir hat için sütun yok."
+page.how_marked: "Çap, sizin yükünüz ve uzunluğunuz için bulunur. İşaretli hücre tablo başlığındaki koşullar için geçerlidir; bu yüzden değeri yükünüzden az olabilir."
+page.not_printed: "Bu çap bulunur, ancak tabloda satırı yoktur."
 
 cause.no_flow: bu debiyi hiç geçiremez
 cause.off_the_curve: "{value} yitirir ve doyma eğrisinin dışına çıkar"

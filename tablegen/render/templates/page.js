@@ -86,6 +86,9 @@ const choices = sections.flatMap((section, index) =>
   })),
 );
 
+// What the reader last chose in each list comes back whenever it is offered again.
+const wanted = {};
+
 // Each list offers what the lists before it leave.
 function chosen() {
   let left = choices;
@@ -94,7 +97,7 @@ function chosen() {
     const ordered = name === "evaporating" ? [...left].sort((a, b) => a.lookup.evaporating - b.lookup.evaporating) : left;
     const offered = [...new Set(ordered.map((each) => each[name]))];
     if (offered.join("\n") !== [...select.options].map((each) => each.value).join("\n")) {
-      const before = select.value;
+      const before = offered.includes(wanted[name]) ? wanted[name] : select.value;
       select.replaceChildren(...offered.map((each) => new Option(each, each, false, each === before)));
     }
     left = left.filter((each) => each[name] === select.value);
@@ -134,6 +137,7 @@ function update() {
     if (found.size) {
       const duty = `${lookup.line}, ${lookup.pipe}, ${evaporating}, ${local(values.load)} ${lookup.units[0]}, ${local(values.length)} ${lookup.units[1]}`;
       place.append(element("div", `${data.labels["calculator.size"]} ${found.size.label} (${shown(found.drop)})`, "picked"), element("div", duty));
+      place.append(element("div", data.labels[found.size.row === null ? "page.not_printed" : "page.how_marked"], "conditions"));
     }
     place.append(element("div", data.labels[found.problem] ?? found.warning, "warning"));
   }
@@ -145,6 +149,7 @@ function update() {
       return row;
     }),
   );
+  finder.querySelector("button").hidden = !found.size || found.size.row === null;
   if (found.size) mark(section, lookup, found.size, found.fails);
 }
 
@@ -157,7 +162,10 @@ function show() {
 }
 
 if (finder) {
-  finder.addEventListener("input", update);
+  finder.addEventListener("input", ({ target }) => {
+    wanted[target.name] = target.value;
+    update();
+  });
   finder.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("input") && show());
   finder.querySelector("button").addEventListener("click", show);
   update();
