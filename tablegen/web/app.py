@@ -1,6 +1,7 @@
 """The pages together, with their style, their jobs and their errors."""
 
 import io
+import mimetypes
 import re
 from typing import Any
 
@@ -91,6 +92,9 @@ def _with_code(text: str) -> Markup:
 
 def create_app(served: Workbench, port: int, token: str) -> Flask:
     """Create the Flask application with all its pages. It answers only local requests that carry `token`."""
+    # On Windows these come from the registry, where a program may have set `text/plain`, and no script would load.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
     app.extensions["workbench"] = served

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import posixpath
 import re
 import secrets
 import shutil
@@ -18,14 +19,38 @@ from tablegen.errors import InputError, Problem, mistake, quoted
 from tablegen.input.files import decode, read_bytes, within_limit
 from tablegen.spec.table_keys import RESERVED
 
-YAML = (".yaml", ".yml")
-UPLOADS = dict.fromkeys((".csv", ".xlsx"), limits.SHEET_BYTES) | dict.fromkeys(
-    (".png", ".jpg", ".jpeg", ".svg"), limits.IMAGE_BYTES
-)
+YAML, MARKDOWN = (".yaml", ".yml"), (".md",)
+UPLOADS = {
+    **dict.fromkeys((".csv", ".xlsx", ".ttf", ".otf"), limits.SHEET_BYTES),
+    **dict.fromkeys((".png", ".jpg", ".jpeg", ".svg", ".css", ".docx", ".dotx"), limits.IMAGE_BYTES),
+    **dict.fromkeys(YAML + MARKDOWN, limits.YAML_BYTES),
+}
 DEEPEST, MOST_LISTED = 3, 500
 NAME = re.compile(r'(?!\.)[^\\:*?"<>|\x00-\x1f\ud800-\udfff]{1,120}')  # of one file or folder, and not a hidden one
 EXAMPLE = ":"  # starts the name of a shipped example, and of no file
-BLANK = "title: Untitled\n\ntables:\n  - kind: capacity\n"
+BLANKS = {
+    "blank": """title: Untitled
+defaults:
+  refrigerant: R-32
+  pipe: copper-L
+  condensing: 45 °C
+  evaporating: [-10 °C, 0 °C, 10 °C]
+
+tables:
+  - kind: capacity
+""",
+    "rack": """title: Untitled plant
+defaults:
+  refrigerant: R-448A
+  pipe: copper-L
+  condensing: 40 °C
+  superheat: 6 K
+  subcooling: 5 K
+  practice: refrigeration
+
+lines: []
+""",
+}
 
 
 class Changed(InputError):
@@ -42,6 +67,11 @@ class Opened:
 def examples() -> dict[str, Path]:
     """Return the paths of the starter spec and the built-in examples, by name."""
     return {path.stem: path for path in (FOLDER / "starter.yaml", *sorted((FOLDER / "examples").glob("*.yaml")))}
+
+
+def beside(spec: str, name: str) -> str:
+    """Return the name within the served folder of a file that a spec names."""
+    return posixpath.normpath(posixpath.join(posixpath.dirname(spec), name))
 
 
 def _version(data: bytes) -> str:
@@ -87,23 +117,25 @@ class Folder:
         """List the YAML files of the folder by relative name, up to MOST_LISTED of them."""
         return list(islice(self._walk(), MOST_LISTED))
 
-    def open(self, name: str) -> Opened:
+    def open(self, name: str, endings: tuple[str, ...] = YAML) -> Opened:
         """Read a file of the folder, or a built-in example under a file name that is not yet in use."""
         if name.startswith(EXAMPLE):
             shipped = examples().get(name[1:])
-            stem = name[1:] if shipped else "tables"
-            return Opened(self._free(f"{stem}.yaml"), shipped.read_text(encoding="utf-8") if shipped else BLANK, "")
-        data = read_bytes(path := self.path(name), limits.YAML_BYTES)
+            stem = name[1:] if shipped or name[1:] == "rack" else "tables"
+            text = shipped.read_text(encoding="utf-8") if shipped else BLANKS.get(stem, BLANKS["blank"])
+            return Opened(self.free(f"{stem}.yaml"), text, "")
+        data = read_bytes(path := self.path(name, endings), limits.YAML_BYTES)
         return Opened(name, decode(data, path), _version(data))
 
-    def _free(self, name: str) -> str:
+    def free(self, name: str) -> str:
+        """Return the name, with a number if a file has it already."""
         stem, _, ending = name.rpartition(".")
         names = (f"{stem}-{number}.{ending}" if number > 1 else name for number in count(1))
         return next(each for each in names if not os.path.lexists(self.root / each))
 
     def save(self, name: str, text: str, version: str) -> str:
         """Write a file, and return its new version. Raises InputError if the file on disk is no longer `version`."""
-        path = self.path(name).resolve()
+        path = self.path(name, YAML + MARKDOWN).resolve()
         with self._writing, _refusing(path):
             is_from_windows = path.exists() and b"\r\n" in read_bytes(path, limits.YAML_BYTES)
             data = (text.replace("\n", "\r\n") if is_from_windows else text).encode(errors="replace")
@@ -119,17 +151,17 @@ class Folder:
                     new.replace(path)
         return _version(data)
 
-    def add(self, beside: str, name: str, data: bytes) -> str:
-        """Store an uploaded file beside a spec without overwriting another file, and return the name that it got."""
-        name = beside[: beside.rfind("/") + 1] + re.split(r"[/\\]", name)[-1]
+    def add(self, spec: str, name: str, data: bytes) -> tuple[Path, bool]:
+        """Store an uploaded file beside a spec without overwriting another. Return its path, and whether it is new."""
+        name = beside(spec, re.split(r"[/\\]", name)[-1])
         path = self.path(name, tuple(UPLOADS))
         most = UPLOADS[path.suffix.lower()]
         with self._writing, _refusing(path):
-            if not (path.exists() and path.stat().st_size == len(data) and path.read_bytes() == data):
-                path = self.path(self._free(name), tuple(UPLOADS))
+            if is_new := not (path.exists() and path.stat().st_size == len(data) and path.read_bytes() == data):
+                path = self.path(self.free(name), tuple(UPLOADS))
                 with _aside(path, within_limit(data, most, path)) as new:
                     _create(new, path)
-        return path.name
+        return path, is_new
 
 
 def _changed(path: Path, how: str) -> Changed:

@@ -3,130 +3,145 @@
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from tablegen.input.fields import Keys
 from tablegen.input.key_names import key_name, respelled
-from tablegen.input.schema import key_schemas
+from tablegen.input.pipe_names import catalog_name
 from tablegen.input.yaml_text import Place
-from tablegen.physics.pipes import PIPE_NAMES
+from tablegen.physics.fittings import every_fitting
+from tablegen.physics.pipes import PIPE_NAMES, catalog
+from tablegen.properties.liquids import SOLUTIONS
+from tablegen.properties.refrigerant_names import served_refrigerants
+from tablegen.spec.labels import LANGUAGES
 from tablegen.spec.layers import FROM_THE_TOP, MERGED_BY_KEY, overlay
-from tablegen.web.yaml_edit import written
+from tablegen.web.field_names import GROUPS, ORDER, in_the_forms_words, label_of
+from tablegen.web.shapes import Schemas, Shapes, help_of, schemas_of
+from tablegen.web.yaml_edit import typed_value
 
-# These come first, and are shown even when they are empty.
-USUAL = (
-    "kind", "line", "id", "title", "refrigerant", "fluid", "concentration", "temperature", "pipe", "sizes", "load",
-    "flow", "evaporating", "condensing", "temperatures", "range", "superheat", "subcooling", "lines", "length", "rise",
-    "fittings", "min_load", "drop", "practice", "models", "loads", "lengths", "lifts", "charges", "heights",
-)  # fmt: skip
-NEW_LINES_PRACTICE = "refrigeration"  # stated in every new line, so that the user sees that there is a choice
-Schemas = Mapping[str, Mapping[str, Any]]
+NOT_A_KEY = {"description": "The file has this setting, but it does not apply here. Empty it.", "needed": False}
 
 
 @dataclass(frozen=True)
 class Field:
     place: Place  # as the file spells it
-    key: str  # as a mistake names it
+    key: str  # as an error names it
     name: str
-    help: str
-    value: str = ""
-    inherited: str = ""
+    schema: Mapping[str, Any]
+    value: Any = None
+    inherited: Any = None
     inherited_key: str = ""
-    options: tuple[str, ...] = ()  # the only values; none for free text
-    suggestions: tuple[str, ...] = ()
-    several: bool = False  # takes a list or keys
-    required: bool = False
     children: tuple["Field", ...] = ()
-
-    @property
-    def label(self) -> str:
-        """The key's name as the form shows it, with spaces for underscores and a capital first letter."""
-        return self.name.replace("_", " ").capitalize()
-
-    @property
-    def is_filled(self) -> bool:
-        """Whether this field, or any field inside it, has a value of its own."""
-        return bool(self.value) or any(each.is_filled for each in self.children)
-
-    @property
-    def is_main(self) -> bool:
-        """Whether this is a main field of the form: one that is filled, required, commonly used or inherited."""
-        return self.is_filled or self.required or self.name in USUAL or bool(self.inherited)
 
     def leaves(self) -> Iterator["Field"]:
         """Yield the innermost fields under this one, or the field itself if it has no children."""
         yield from [leaf for each in self.children for leaf in each.leaves()] or [self]
 
+    def read(self, sent: Any) -> Any:
+        """Return the value that a control has sent, or None if it is empty.
 
-@cache
-def schemas_of(model: type[Keys]) -> Schemas:
-    """Return the JSON Schema of each key of a model, with a `required` entry added."""
-    model.model_rebuild()
-    required = {details.alias or name for name, details in model.model_fields.items() if details.is_required()}
-    return {name: schema | {"required": name in required} for name, schema in key_schemas(model).items()}
-
-
-def _text(value: Any) -> str:
-    return " ".join(value.split()) if isinstance(value, str) else "" if value is None else written(value)
-
-
-def _options(schema: Mapping[str, Any]) -> tuple[str, ...]:
-    return ("true", "false") if schema.get("type") == "boolean" else tuple(schema.get("enum", ()))
+        Text may be typed as a file would have it, with its key before it or with quotes around it.
+        """
+        if not isinstance(sent, str):
+            return sent or None
+        text = re.sub(rf"(?i)^\s*{re.escape(self.name)}: ", "", sent).strip()
+        takes_several = re.search('"array"|"object"|model', json.dumps({**self.schema, "description": ""}, default=str))
+        return typed_value(re.sub(r'^"(#\w+)"$', r"\1", text), bool(takes_several)) or None
 
 
 def fields_of(
     schemas: Schemas, block: Any, inherited: Any = None, place: Place = (), key: str = "", home: str = "defaults"
 ) -> tuple[Field, ...]:
-    """Build the form fields for a block of keys, with the commonly used keys first.
+    """Build the form fields for a block of keys. An unknown key gets a field too, so that it can be emptied.
 
     `inherited` holds the values that the block takes from the block named `home` if it does not give its own.
     """
     spelled = {key_name(each, schemas): each for each in block} if isinstance(block, Mapping) else {}
     own, below = respelled(block, schemas), respelled(inherited, schemas)
-    in_force = overlay(below, own)
-    fields = []
-    for name, schema in schemas.items():
+    in_force, fields = overlay(below, own), []
+    for name, schema in ({**schemas} | {name: NOT_A_KEY for name in own if name not in schemas}).items():
         value, given = own.get(name), below.get(name) if name in in_force else None
+        inherited_key = name if name in FROM_THE_TOP and home == "defaults" else f"{home}.{name}"
         field = Field(
-            (*place, spelled.get(name, name)),
-            f"{key}.{name}".lstrip("."),
-            name,
-            re.sub(r"\[([^]]*)\]\([^)]*\)", r"\1", schema["description"]),
-            inherited_key=name if name in FROM_THE_TOP else f"{home}.{name}",
-            required=schema["required"],
+            (*place, spelled.get(name, name)), f"{key}.{name}".lstrip("."), name, schema, value, given, inherited_key
         )
         if "$model" in schema and (value is None or isinstance(value, Mapping)):
             merged = given if value is None or name in MERGED_BY_KEY else None
-            inner = fields_of(schemas_of(schema["$model"]), value, merged, field.place, field.key, field.inherited_key)
-            fields.append(replace(field, children=tuple(replace(each, required=False) for each in inner)))
-            continue
-        listed = (option for each in schema.get("anyOf", ()) for option in _options(each))
-        fields.append(
-            replace(
+            field = replace(
                 field,
-                value=_text(value),
-                inherited=_text(given),
-                options=_options(schema),
-                suggestions=PIPE_NAMES if name == "pipe" else tuple(listed),
-                several=bool(
-                    re.search('"array"|"object"|model', json.dumps({**schema, "description": ""}, default=str))
-                ),
+                children=fields_of(schemas_of(schema["$model"]), value, merged, field.place, field.key, inherited_key),
             )
-        )
-    return tuple(sorted(fields, key=lambda each: USUAL.index(each.name) if each.name in USUAL else len(USUAL)))
+        fields.append(field)
+    return tuple(fields)
 
 
 def choosing(schemas: Schemas, key: str, options: Sequence[str]) -> Schemas:
     """Return the schemas with `options` as the allowed values of `key`, the key that selects a block's kind."""
-    return {**schemas, key: {**schemas[key], "enum": list(options)}}
+    return {**schemas, key: {**schemas[key], "enum": list(options), "needed": True}}
 
 
-def field_of(key: object, fields: Sequence[Field]) -> str | None:
-    """Return the key of the innermost field that contains `key`, so that an error can be shown at that field."""
+def described(fields: Sequence[Field]) -> dict[str, Any]:
+    """Return a form as the page builds it: its fields in their groups, and the blocks of keys that they refer to."""
+    shapes = Shapes()
+
+    def one(field: Field) -> dict[str, Any]:
+        found = {"key": field.key, "label": label_of(field.name), "help": help_of(field.name, field.schema)}
+        if field.children:
+            return found | {"children": list(map(one, field.children))}
+        shape = shapes.of(field.schema, field.name)
+        values = {"value": shapes.value(shape, field.value), "inherited": shapes.value(shape, field.inherited)}
+        return found | values | {"shape": shape, "required": field.schema["needed"]}
+
+    groups: dict[str, list[dict[str, Any]]] = {title: [] for title in GROUPS}
+    for field in sorted(fields, key=lambda each: ORDER.get(each.name, ("", len(ORDER)))[1]):
+        title = ORDER.get(field.name, (list(GROUPS)[-1],))[0]
+        groups["" if field.schema["needed"] and not field.children else title].append(one(field))
+    return {"groups": [[title, some] for title, some in groups.items() if some], "blocks": shapes.blocks}
+
+
+def _located(key: str, fields: Sequence[Field]) -> tuple[list[Field], str] | None:
+    """Return the fields that lead to a key, and the rest of the key, which names a row or a cell."""
     for field in fields:
-        for own in (field.key, field.inherited_key if field.inherited or field.children else ""):
-            if own and re.match(rf"{re.escape(own)}($|[.\[])", str(key)):
-                return field_of(key, field.children) or field.key
+        takes_it = field.children or (field.inherited is not None and field.value is None)
+        for own in (field.key, field.inherited_key if takes_it else ""):
+            if own and re.match(rf"{re.escape(own)}($|[.\[])", key):
+                inner, rest = _located(key, field.children) or ([], key[len(own) :])
+                return [field, *inner], rest
     return None
+
+
+def in_the_form(remark: Mapping[str, Any], fields: Sequence[Field]) -> dict[str, Any]:
+    """Add to a remark the control that it belongs to, and its words as the form has them."""
+    key = str(remark["key"] or "")
+    path, rest = _located(key, fields) or ([], "")
+    names = re.findall(r"[^.\[\]]+|\[\d+\]", re.sub(r"^(tables|lines)\[\d+\]|^defaults", "", key))
+    steps = (
+        f"row {int(each[1:-1]) + 1}" if each[0] == "[" else label_of(each) if each.islower() else each for each in names
+    )
+    message = in_the_forms_words(remark["message"], names[-1] if names else "")
+    where = ", ".join(steps) or remark["text"].removesuffix(remark["message"]).rstrip(": ")
+    return {**remark, "field": path[-1].key + rest if path else None, "where": where, "message": message}
+
+
+@cache
+def _built_in() -> dict[str, list[str]]:
+    return {
+        "refrigerants": [each.name for each in served_refrigerants()],
+        "pipes": list(PIPE_NAMES),
+        "fittings": list(every_fitting()),
+        "fluids": ["water", *SOLUTIONS],
+        "languages": list(LANGUAGES),
+    }
+
+
+def suggestions(fields: Sequence[Field], own: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
+    """Return the lists that texts are chosen from: the file's `own` names first, and the sizes of the chosen pipe."""
+    pipes = next((each.value or each.inherited for each in fields if each.name == "pipe"), None)
+    sizes: list[str] = []
+    for pipe in pipes if isinstance(pipes, list) else [pipes]:
+        with suppress(ValueError):
+            sizes += [size.label for size in catalog(catalog_name(str(pipe))).sizes]
+    lists = {**_built_in(), "sizes": list(dict.fromkeys(sizes))}
+    return {name: [*own.get(name, ()), *lists.get(name, ())] for name in {*lists, *own}}

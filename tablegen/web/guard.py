@@ -41,6 +41,6 @@ def protect(app: Flask, port: int, token: str) -> None:
     @app.after_request
     def seal(response: Response) -> Response:
         if response.status_code != 403 and is_token(request.args.get("token", "")):
-            response.set_cookie(cookie, token, httponly=True, samesite="Strict")
+            response.set_cookie(cookie, token, httponly=True, samesite="Lax")  # so that a link to a kept page works
         response.headers.update(HEADERS)
         return response

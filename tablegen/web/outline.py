@@ -16,15 +16,16 @@ from tablegen.spec.layers import FROM_THE_TOP, is_plant, overlay
 from tablegen.spec.line_entry import LINE
 from tablegen.spec.lines import LINE_MODELS
 from tablegen.spec.plant import PlantSettings
-from tablegen.web.forms import Field, choosing, fields_of, schemas_of
+from tablegen.web.forms import Field, choosing, fields_of
+from tablegen.web.shapes import schemas_of
 from tablegen.web.yaml_edit import value_at
 
 NO_DEFAULT = ("id", "number", "name", "serves")
-TOP, DEFAULTS = "top", "defaults"
+TOP, DEFAULTS, CHAPTER = "top", "defaults", "chapter"
 
 
 class Outline:
-    """A block is named `top`, `defaults`, or by its place in the list."""
+    """A block is named `top`, `defaults`, `chapter`, or by its place in the list."""
 
     def __init__(self, document: Document) -> None:
         self.is_plant = is_plant(document)
@@ -37,7 +38,8 @@ class Outline:
         self.listed = next((key for key in self._root if key_name(key, [self._list]) == self._list), self._list)
         self.entries = self._top[self._list] if isinstance(self._top.get(self._list), list) else []
 
-    def _kind(self, entry: Any) -> str | None:
+    def kind(self, entry: Any) -> str | None:
+        """Return the kind of a table or line, or None if it is not known."""
         named = (respelled(each, [self.chooser]).get(self.chooser) for each in (entry, self._top.get("defaults")))
         with suppress(ValueError):
             return str(
@@ -48,14 +50,30 @@ class Outline:
     def names(self) -> dict[str, str]:
         """Return the name of each table or line, by block. An entry without a name is called by its kind."""
         key = "name" if self.is_plant else "id"
-        named = (respelled(entry, [key]).get(key) or self._kind(entry) or "new" for entry in self.entries)
+        named = (respelled(entry, [key]).get(key) or self.kind(entry) or "new" for entry in self.entries)
         return {str(index): str(name)[:60] for index, name in enumerate(named)}
 
     def labels(self) -> dict[str, str]:
         """Return the label that the page shows for each block: the top of the file, the defaults and each entry."""
         noun = "Line" if self.is_plant else "Table"
         entries = {block: f"{noun} {int(block) + 1}: {name}" for block, name in self.names().items()}
-        return {TOP: "Title, look and prices", DEFAULTS: "Defaults"} | entries
+        if self.is_plant:
+            return {TOP: "The plant: circuits, cases and prices", DEFAULTS: "Shared by all lines"} | entries
+        return (
+            {TOP: "The book: title, look and prices", DEFAULTS: "Shared by all tables"}
+            | entries
+            | {CHAPTER: "Chapter text"}
+        )
+
+    def own_names(self) -> dict[str, list[str]]:
+        """Return the names that the file defines, by the list in which they are offered."""
+        keys = {"refrigerants": "blends", "pipes": "pipes", "evaporators": "evaporators"}
+        defined = {name: list(each) for name, key in keys.items() if isinstance(each := self._top.get(key), Mapping)}
+        return defined | {"lines": list(self.names().values()) if self.is_plant else []}
+
+    def top(self, key: str) -> Any:
+        """Return the value of a key at the top of the file, or None."""
+        return self._top.get(key)
 
     def followed(self, block: str, name: object) -> str:
         """Return the block of the entry called `name`, which may have moved. Without a unique match, return `block`."""
@@ -74,32 +92,30 @@ class Outline:
         places = ((*home, "economics", "pipe_cost") for home in homes)
         return next((each for each in places if value_at(self._root, each)), ("economics", "pipe_cost"))
 
-    def lacks_a_practice(self, kind: str) -> bool:
-        """Whether a new line of this kind would take a practice, and find none under `defaults`."""
-        takes_one = self.is_plant and "practice" in self.models[kind].names()
-        return takes_one and "practice" not in respelled(self._top.get(DEFAULTS), ["practice"])
-
     def place(self, block: str) -> Place:
         """Return the path of keys and indices that leads to a block in the YAML document."""
-        return {TOP: (), DEFAULTS: ("defaults",)}[block] if block in (TOP, DEFAULTS) else (self.listed, int(block))
+        return (self.listed, int(block)) if block.isdigit() else ("defaults",) * (block == DEFAULTS)
 
     def fields(self, block: str) -> tuple[Field, ...]:
         """Return the form fields of a block, with its own and its inherited values."""
         if block == TOP:
             schemas = schemas_of(self._settings)
-            return fields_of({key: schemas[key] for key in schemas if key not in (self._list, "defaults")}, self._root)
+            return tuple(each for each in fields_of(schemas, self._root) if each.name not in (self._list, DEFAULTS))
+        if block == CHAPTER:
+            return ()
         if block == DEFAULTS:
-            models = [self.models[kind] for entry in self.entries if (kind := self._kind(entry))]
-            never = (*NO_DEFAULT, self.chooser, *(() if self.is_plant else ("limit", "title")))
+            models = [self.models[kind] for entry in self.entries if (kind := self.kind(entry))]
+            models.append(self.models["suction" if self.is_plant else "capacity"])
+            never = (*NO_DEFAULT, self.chooser, *(() if self.is_plant else ("limit", "title")), "into")
             shared = {
-                key: {**schema, "required": False}
+                key: {**schema, "needed": False}
                 for model in reversed(models)
                 for key, schema in schemas_of(model).items()
                 if key not in never
             }
             return fields_of(shared, self._top.get("defaults"), None, ("defaults",), "defaults")
         entry = self.entries[int(block)]
-        model = self.models[(kind := self._kind(entry)) or next(iter(self.models))]
+        model = self.models[(kind := self.kind(entry)) or next(iter(self.models))]
         schemas = choosing(schemas_of(model), self.chooser, list(self.models))
         above = {key: self._top[key] for key in FROM_THE_TOP if self._top.get(key)}
         inherited = overlay(
@@ -110,5 +126,4 @@ class Outline:
             for key, value in inherited.items()
             if key in schemas and key not in getattr(model, "not_inherited", ())
         }
-        schemas = schemas if kind else {self.chooser: schemas[self.chooser]}
         return fields_of(schemas, entry, inherited, self.place(block), f"{self._list}[{block}]")

@@ -39,6 +39,17 @@ def errors_of(error: InputError) -> list[Remark]:
 
 
 @contextmanager
+def quietly() -> Iterator[None]:
+    """Within `computing`, leave out the warnings of a trial reading."""
+    logger = logging.getLogger("tablegen")
+    kept, logger.filters = logger.filters, [lambda _: False]
+    try:
+        yield
+    finally:
+        logger.filters = kept
+
+
+@contextmanager
 def computing() -> Iterator[list[Remark]]:
     """Run a block in one thread at a time, and collect its warnings in the list that is yielded.
 

@@ -19,12 +19,14 @@ from tablegen.spec.labels import LANGUAGES
 from tablegen.spec.lines import LINE_MODELS
 from tablegen.units import SYSTEMS
 from tablegen.web import tasks
-from tablegen.web.forms import NEW_LINES_PRACTICE, Field, choosing, field_of, fields_of, schemas_of
+from tablegen.web.forms import Field, choosing, described, fields_of, in_the_form, suggestions
 from tablegen.web.remarks import Remark, computing
+from tablegen.web.shapes import schemas_of
 from tablegen.web.workbench import sent, workbench
-from tablegen.web.yaml_edit import typed_value
 
 page = Blueprint("size", __name__)
+NEW_LINES_PRACTICE = "refrigeration"  # stated at the start, so that the user sees that there is a choice
+OF_A_PLANT = ("serves", "into")
 PRINTED = {"units": tuple(SYSTEMS), "language": tuple(LANGUAGES)}
 EXAMPLE = {
     "line": "suction",
@@ -43,17 +45,15 @@ def _typed() -> dict[str, str]:
     return {key: text for key, text in request.args.items() if text.strip() and key != "token"}
 
 
-def _filled(field: Field, typed: dict[str, str]) -> Field:
-    return replace(
-        field, value=typed.get(field.key, ""), children=tuple(_filled(each, typed) for each in field.children)
-    )
-
-
 def _fields() -> tuple[Field, ...]:
     typed = {"line": "suction"} | (_typed() or {"practice": NEW_LINES_PRACTICE})
     schemas = schemas_of(LINE_MODELS.get(typed["line"], LINE_MODELS["suction"]))
-    schemas = choosing({key: schemas[key] for key in schemas if key != "serves"}, "line", list(LINE_MODELS))
-    return tuple(_filled(each, typed) for each in fields_of(schemas, None))
+    schemas = choosing({key: schemas[key] for key in schemas if key not in OF_A_PLANT}, "line", list(LINE_MODELS))
+
+    def filled(field: Field) -> Field:
+        return replace(field, value=field.read(typed.get(field.key)), children=tuple(map(filled, field.children)))
+
+    return tuple(map(filled, fields_of(schemas, None)))
 
 
 def _chosen(key: str) -> str:
@@ -67,14 +67,14 @@ def _line(fields: tuple[Field, ...]) -> tasks.Line:
         block = keys
         for step in field.place[:-1]:
             block = block.setdefault(str(step), {})
-        block[str(field.place[-1])] = typed_value(field.value, field.several)
+        block[str(field.place[-1])] = field.value
     return tasks.Line(keys, _chosen("units"), _chosen("language"), workbench().folder.root)
 
 
 def _unused(fields: tuple[Field, ...]) -> Iterator[Remark]:
     known = {leaf.key for each in fields for leaf in each.leaves()} | PRINTED.keys()
     for key in sorted(_typed().keys() - known):
-        yield Remark(Problem("is not a key of this kind of line, and is left out", key=key[:60]), False)
+        yield Remark(Problem("does not apply to this kind of line, and is left out", key=key[:60]), False)
 
 
 def _excerpt(wording: Wording, name: str, *layouts: Layout) -> str:
@@ -84,9 +84,15 @@ def _excerpt(wording: Wording, name: str, *layouts: Layout) -> str:
 
 @page.get("/size")
 def show() -> str:
-    """Serve the sizing page, with its form filled from the query of the address."""
+    """Serve the sizing page, which fills its form from the query of the address."""
     chosen = {key: (options, _chosen(key)) for key, options in PRINTED.items()}
-    return render_template("size.html", fields=_fields(), printed=chosen, example=urlencode(EXAMPLE))
+    return render_template("size.html", printed=chosen, example=urlencode(EXAMPLE))
+
+
+@page.get("/size/form")
+def form() -> dict[str, Any]:
+    """Describe the form for the kind of line in the query, with the values of the query."""
+    return described(_fields())
 
 
 @page.get("/size/answer")
@@ -113,8 +119,13 @@ def answer() -> dict[str, Any]:
             plots=dict(overview.plots(found, wording)),
             query=urlencode(_typed()),
         )
-    located = (each.shown(workbench().folder.root) for each in remarks)
-    return {"answer": shown, "remarks": [each | {"field": field_of(each["key"], fields)} for each in located]}
+    with computing():
+        lists = suggestions(fields, {})
+    return {
+        "answer": shown,
+        "lists": lists,
+        "remarks": [in_the_form(each.shown(workbench().folder.root), fields) for each in remarks],
+    }
 
 
 @page.get("/size/<any(drop, cost):name>.svg")

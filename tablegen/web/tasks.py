@@ -8,10 +8,12 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from tablegen import limits
 from tablegen.document.edition import Edition
 from tablegen.document.wording import Wording
 from tablegen.document.words import Words
 from tablegen.errors import InputError, Problem, mistake
+from tablegen.input.files import within_limit
 from tablegen.input.yaml_text import Document, parse_yaml
 from tablegen.publishing.book import Progress, compute_book, table_models
 from tablegen.publishing.formats import book_files, formats_of, rendered
@@ -35,10 +37,15 @@ class Draft:
 
     path: Path
     text: str
+    chapter: tuple[Path, str] | None = None  # its file and its text
 
     def document(self) -> Document:
         """Parse the edited text as YAML, as if it had been read from the draft's path."""
-        return parse_yaml(self.text.encode(errors="replace"), self.path)
+        document = parse_yaml(self.text.encode(errors="replace"), self.path)
+        if self.chapter:
+            path, text = self.chapter
+            document.unsaved[path] = within_limit(text.encode(errors="replace"), limits.YAML_BYTES, path)
+        return document
 
 
 @dataclass(frozen=True)
@@ -65,7 +72,8 @@ class Printed:
 
 
 @lru_cache(maxsize=2)
-def _memory(_: Path) -> Memory:
+def memory_of(_: Path) -> Memory:
+    """Return the tables that were last computed for a file."""
     return Memory()
 
 
@@ -98,7 +106,7 @@ def publish(draft: Draft, ending: str, progress: Progress) -> Product:
         return _report(
             calculation_sheet(search_plant(plant), wording, plant.settings), stem, ending, plant.inputs, progress
         )
-    memory = _memory(draft.path)
+    memory = memory_of(draft.path)
     book = compute_book(read_spec(document, table_models()), (), progress, memory)
     return _product(stem, ending, book_files(book, Path(), formats_of(ending)[:1], None, progress, memory))
 

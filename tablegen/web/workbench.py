@@ -1,11 +1,11 @@
 """What the pages share: the served folder, the jobs, and reading a request."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from flask import abort, current_app, request
 
-from tablegen.web.folder import Folder
+from tablegen.web.folder import MARKDOWN, Folder, beside
 from tablegen.web.jobs import Jobs
 from tablegen.web.tasks import Draft
 
@@ -30,5 +30,9 @@ def sent(name: str, kind: type, default: Any = None) -> Any:
 
 
 def sent_draft() -> Draft:
-    """Return the file name and the edited YAML text of the current request as a draft."""
-    return Draft(workbench().folder.path(sent("name", str)), sent("text", str))
+    """Return the file name and the edited texts of the current request as a draft."""
+    folder, name, chapter = workbench().folder, sent("name", str), sent("chapter", dict, {})
+    draft = Draft(folder.path(name), sent("text", str))
+    if isinstance(chapter.get("name"), str) and isinstance(chapter.get("text"), str):
+        return replace(draft, chapter=(folder.path(beside(name, chapter["name"]), MARKDOWN), chapter["text"]))
+    return draft

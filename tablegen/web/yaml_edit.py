@@ -78,6 +78,19 @@ def written(value: Any, in_flow: bool = False) -> str:
     return text if is_plain and text.isprintable() else json.dumps(text, ensure_ascii=False)
 
 
+def _rows(value: Any, indent: str) -> str:
+    def holds_blocks(each: Any) -> bool:
+        inner = each.values() if isinstance(each, Mapping) else each if isinstance(each, list) else ()
+        return any(isinstance(row, Mapping) or holds_blocks(row) for row in inner)
+
+    if not holds_blocks(value):
+        return written(value)
+    if isinstance(value, list):
+        return "".join(f"\n{indent}- {written(row, True)}" for row in value)
+    rows = ((written(key), _rows(row, f"{indent}  ")) for key, row in value.items())
+    return "".join(f"\n{indent}{key}:{'' if row.startswith(chr(10)) else ' '}{row}" for key, row in rows)
+
+
 def typed_value(text: str, may_be_several: bool) -> Any:
     """Parse a field's text as a list or mapping if it is in brackets and that is allowed, else keep it as text."""
     if may_be_several and text.lstrip().startswith(("[", "{")):
@@ -122,6 +135,11 @@ class _Text:
 
     def _indent(self, index: int) -> str:
         return " " * (index - self._line_start(index))
+
+    def in_rows(self, parent: _Node, value: Any) -> str:
+        """Return a value as YAML, with each row on a line of its own if it is a table of rows."""
+        indent = self._indent(parent.children[0].start) if parent.is_mapping and parent.children else None
+        return written(value) if indent is None else _rows(value, f"{indent}  ")
 
     def _spliced(self, start: int, end: int, new: str) -> str:
         """Return the text with `new` in place of the range `start` to `end`. Comments in that range move above it."""
@@ -195,7 +213,7 @@ def _with_value(text: str, root: Any, place: Place, value: Any) -> str:
     # What is not spelled out here, being absent, an alias or merged in, is written whole.
     value = _changed(value_at(root, place[: depth + 1]), place[depth + 1 :], value)
     if value is not None:
-        new = written(value, node.is_flow)
+        new = written(value, True) if node.is_flow else edited.in_rows(node, value)
         return edited.insert(node, str(place[depth]), new) if index is None else edited.replace(node, index, new)
     if index is None:
         return text

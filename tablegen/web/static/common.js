@@ -1,4 +1,4 @@
-// What the three pages share: asking the server, showing its remarks, and following a job.
+// What the pages share: asking the server, showing its remarks, and following a job.
 
 export const $ = (selector) => document.querySelector(selector);
 export const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -10,8 +10,16 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
-function withCode(text) {
+export function withCode(text) {
   return text.split("`").map((part, index) => (index % 2 ? element("code", {}, part) : part));
+}
+
+// JSON.stringify knows no Map, and an object would put keys like the size "1" first.
+export function asJson(value) {
+  if (Array.isArray(value)) return `[${value.map(asJson).join(", ")}]`;
+  if (value === null || typeof value !== "object") return JSON.stringify(value ?? null);
+  const pairs = value instanceof Map ? [...value] : Object.entries(value).filter(([, each]) => each !== undefined);
+  return `{${pairs.map(([key, each]) => `${JSON.stringify(key)}: ${asJson(each)}`).join(", ")}}`;
 }
 
 // Never throws: a failure is an answer with `failed` and its remarks.
@@ -19,7 +27,7 @@ export async function ask(address, body) {
   const isJson = body && !(body instanceof FormData);
   const headers = { Accept: "application/json", ...(isJson && { "Content-Type": "application/json" }) };
   try {
-    const response = await fetch(address, { method: body ? "POST" : "GET", headers, body: isJson ? JSON.stringify(body) : body });
+    const response = await fetch(address, { method: body ? "POST" : "GET", headers, body: isJson ? asJson(body) : body });
     if (response.status === 413) return { failed: true, remarks: [{ text: "That file is too large; split it.", error: true }] };
     return { ...(await response.json()), failed: !response.ok };
   } catch {
@@ -57,21 +65,31 @@ export function reveal(control) {
 
 export function showRemarks(remarks, goTo) {
   $("#remarks").replaceChildren(...remarks.map((remark) => {
-    const lead = `${remark.error ? "Mistake" : "Warning"}${remark.line ? `, line ${remark.line}` : ""}`;
+    const where = [remark.part, remark.where].filter(Boolean).join(", "), kind = remark.error ? "Error" : "Warning";
+    const lead = where ? `${kind} in ${where}:` : `${kind}${remark.line && goTo ? ` in line ${remark.line}` : ""}:`;
     const canGo = goTo && (remark.line || remark.field);
     const start = canGo ? element("button", { type: "button", onclick: () => goTo(remark) }, lead) : element("b", {}, lead);
-    return element("li", { className: remark.error ? "error" : "warning" }, start, " ", ...withCode(remark.text));
+    return element("li", { className: remark.error ? "error" : "warning" }, start, " ", ...withCode("where" in remark ? remark.message : remark.text));
   }));
-  for (const field of all("[data-field]")) {
-    const own = remarks.filter((remark) => remark.field === field.dataset.field);
-    const note = field.querySelector(":scope > .remark");
-    if (!note) continue;
-    note.hidden = !own.length;
-    note.className = `remark ${own.some((each) => each.error) ? "error" : "warning"}`;
-    note.replaceChildren(...withCode(own.map((each) => each.message).join(" ")));
-    field.querySelector(":scope > input, :scope > select")?.setAttribute("aria-invalid", own.some((each) => each.error));
-    if (own.length) reveal(note);
+}
+
+// A table that is a little wider than its pane is made smaller, so that all its columns are seen.
+export function fitTables(pane) {
+  for (const frame of all(".scroll", pane)) {
+    const table = frame.firstElementChild;
+    table.style.zoom = 1;
+    table.style.zoom = Math.min(1, Math.max(0.7, (frame.clientWidth - 2) / table.offsetWidth));
   }
+}
+
+export function onDrop(take) {
+  document.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+  document.addEventListener("drop", (event) => {
+    const { files } = event.dataTransfer;
+    if (files.length) event.preventDefault();
+    if (files.length > 1) say({ text: `You dropped ${files.length} files, and none was read. Drop one at a time.`, error: true });
+    else if (files.length) take(files[0]);
+  });
 }
 
 let following = null;
@@ -109,8 +127,8 @@ address.searchParams.delete("token");
 history.replaceState(null, "", address);
 
 // Each tab leads back to where it was left.
-for (const tab of all("[data-tab]")) tab.href = sessionStorage.getItem(`tab ${tab.dataset.tab}`) ?? tab.href;
-addEventListener("pagehide", () => {
-  sessionStorage.setItem(`tab ${document.body.className}`, location.pathname + location.search);
+for (const tab of all("a[data-tab]")) tab.href = sessionStorage.getItem(`tab ${tab.dataset.tab}`) ?? tab.href;
+globalThis.addEventListener("pagehide", () => {
+  sessionStorage.setItem(`tab ${document.body.dataset.tab}`, location.pathname + location.search);
   if (following) navigator.sendBeacon(`/jobs/${following}/cancel`);
 });

@@ -1,28 +1,37 @@
 // The YAML is the one copy of the file. The form sends its changes to the server, which splices them into that text.
 
-import { $, all, ask, download, element, paced, say, setOptions, showRemarks } from "./common.js";
+import { setUpChapter } from "./chapter.js";
+import { $, all, asJson, ask, download, element, fitTables, onDrop, paced, say, setOptions, showRemarks } from "./common.js";
+import { heldFile, keep, kept } from "./drafts.js";
+import { Form, namingIt, upload } from "./form.js";
 
 const FORMATS = { pdf: "PDF", xlsx: "Excel", csv: "CSV files", html: "Web page", docx: "Word", tex: "LaTeX" };
-const text = $("#text"), name = $("#name"), form = $("#form"), preview = $("#preview");
+const text = $("#text"), prose = $("#prose"), name = $("#name"), preview = $("#preview");
 let source = text.dataset.source;
 let saved = { name: name.value, text: text.value, version: text.dataset.version };
-let block = "0", edits = [], formIsStale = true, remarks = [], lastEdited = null, isLeaving = false;
-let isWaiting = false, emptied = null, typedAt = 0, blockName = null;
-const undone = [], redone = [];
+let chapter = null; // the chapter's file as it was opened or saved: its name, text and version
+let block = location.pathname === "/size/plant" ? "top" : "0", blockName = null, shownBlock = null, noun = "table";
+let edits = [], emptied = null, isWaiting = false, formIsStale = true, remarks = [], wanted = null, shownPreview = null;
+let lastEdited = null, typedAt = 0, isSaving = false, isLeaving = false;
+const undone = [], redone = [], steps = new WeakMap(); // the step of Undo that each edit opened
 
-const draft = () => ({ name: name.value.trim().replace(/(?<!\.ya?ml)$/i, ".yaml"), text: text.value });
+// Other files are found from the name that the file was last saved under, which is sure to be a valid one.
+const draft = () => ({ name: saved.name, text: text.value, chapter: chapter ? { name: chapter.name, text: prose.value } : {} });
+const typedName = () => name.value.trim().replace(/(?<!\.ya?ml)$/i, ".yaml");
 const isPending = () => edits.length || isWaiting || emptied;
-const isUnsaved = () => text.value !== saved.text;
+const isUnsaved = () => text.value !== saved.text || Boolean(chapter && prose.value !== chapter.text);
+const remember = () => keep(source, isUnsaved() && { name: typedName(), text: text.value, prose: prose.value, saved, chapter });
 
-// The tab keeps unsaved work through a reload, and a visit to another page.
-function remember() {
-  try {
-    if (isUnsaved()) sessionStorage.setItem(source, JSON.stringify({ ...draft(), saved }));
-    else sessionStorage.removeItem(source);
-    return true;
-  } catch {
-    return false;
-  }
+const form = new Form($("#form"), (key, value, { target }) => {
+  // A field that is emptied on the way to a new value keeps its place and its comment in the YAML.
+  emptied = value === null && target?.type === "text" ? key : null;
+  if (emptied) preview.inert = true;
+  else edit({ key, value: value ?? "" }, /^\w+\[\d+\]\.(kind|line)$/.test(key));
+}, uploading);
+
+async function uploading(change, part = block) {
+  await settle();
+  return { name: saved.name, text: text.value, block: part, edit: asJson(change) };
 }
 
 function drawGutter() {
@@ -33,54 +42,75 @@ function drawGutter() {
   $("#save").classList.toggle("main", isUnsaved() || !saved.version);
 }
 
+function showTab(isYaml = !$("#yaml").hidden) {
+  $("#yaml").hidden = !isYaml;
+  $("#form").hidden = isYaml || block === "chapter";
+  $("#chapter").hidden = isYaml || block !== "chapter";
+  [$("#form-tab").ariaSelected, $("#yaml-tab").ariaSelected] = [!isYaml, isYaml];
+}
+
 function showLine(line) {
   text.scrollTop = (line - 2) * parseFloat(getComputedStyle(text).lineHeight);
 }
 
 function goTo(remark) {
+  if ($("#yaml").hidden && remark.field) return form.focus(remark);
+  if ($("#yaml").hidden && remark.block) {
+    wanted = remark.key;
+    return showBlock(remark.block);
+  }
   const start = text.value.split("\n", remark.line - 1).reduce((sum, each) => sum + each.length + 1, 0);
+  showTab(true);
   text.focus();
   text.setSelectionRange(start, `${text.value}\n`.indexOf("\n", start));
   showLine(remark.line);
-  if (remark.block && remark.block !== block) showBlock(remark.block, false);
 }
 
-function showForm(state) {
-  const focused = form.contains(document.activeElement) && document.activeElement.id;
-  const open = form.dataset.block === state.block ? all("details[open]", form).map((each) => each.dataset.field) : [];
-  form.innerHTML = state.form;
-  form.dataset.block = state.block;
-  for (const each of all("details", form)) each.open ||= open.includes(each.dataset.field);
-  if (focused) document.getElementById(focused)?.focus();
-  formIsStale = false;
+function showOutline(state) {
+  const faulty = new Set(remarks.filter((each) => each.error).map((each) => each.block));
+  setOptions($("#block"), state.blocks.map(([key, label]) => [key, label + (faulty.has(key) ? " (has an error)" : "")]), block);
+  setOptions($("#kind"), state.kinds);
+  setOptions($("#format"), state.formats.map((each) => [each, FORMATS[each] ?? each]));
+  if (state.tables) setOptions($("#quoted"), state.tables);
+  blockName = state.blocks.find(([key]) => key === block)?.[2];
+  $("#noun").textContent = noun = state.noun;
+  $("#remove").disabled = !/^\d/.test(block);
+  [$("#no-chapter").hidden, $("#writing").hidden] = [state.has_chapter, !state.has_chapter];
+  if (state.chapter) [chapter, prose.value] = [state.chapter, state.chapter.text];
+  if (shownBlock !== block) showLine(state.line);
+  if (formIsStale && !edits.length) {
+    form.show(state.form, shownBlock === block);
+    [formIsStale, shownBlock] = [false, block];
+  }
+  for (const key of state.emptied) form.replace(key, null);
+  form.offer(state.lists);
 }
 
-let followBlock = false, shownPreview = null;
+function showPreview(html) {
+  preview.innerHTML = shownPreview = html;
+  fitTables(preview);
+}
 
 function show(state) {
   remarks = state.remarks;
-  form.inert = !state.form;
+  if (state.form) showOutline(state);
+  // While the server is away the form stays in use, and its changes wait.
+  $("#form").inert = formIsStale && !state.form && !state.failed;
   preview.inert = Boolean(emptied || edits.length);
-  if (state.form) {
-    const faulty = new Set(remarks.filter((each) => each.error).map((each) => each.block));
-    setOptions($("#block"), state.blocks.map(([key, label]) => [key, label + (faulty.has(key) ? " (has a mistake)" : "")]), block);
-    setOptions($("#kind"), state.kinds);
-    setOptions($("#format"), state.formats.map((each) => [each, FORMATS[each] ?? each]));
-    blockName = state.blocks.find(([key]) => key === block)?.[2];
-    $("#noun").textContent = state.noun;
-    $("#remove").disabled = !/^\d/.test(block);
-    if (formIsStale && !edits.length) showForm(state);
-    if (followBlock && state.line) showLine(state.line);
-    followBlock = false;
-  }
+  showTab();
+  form.remark(remarks);
   showRemarks(remarks, goTo);
+  if (wanted) form.focus(remarks.find((each) => each.key === wanted) ?? {});
+  wanted = null;
   drawGutter();
   setOptions($("#variant"), state.variants ?? [], state.variant);
   $("#variants").hidden = !(state.variants?.length > 1);
   // Figures of an earlier text must never pass for those of this one.
-  if (!state.preview) preview.replaceChildren(element("p", { className: "empty" }, "The preview returns once the mistakes are mended."));
-  else if (state.preview !== shownPreview) preview.innerHTML = state.preview;
-  shownPreview = state.preview;
+  if (state.preview && state.preview !== shownPreview) showPreview(state.preview);
+  if (!state.preview) {
+    preview.replaceChildren(element("p", { className: "empty" }, state.instead ?? "The preview returns when the errors are corrected."));
+    shownPreview = null;
+  }
 }
 
 const refresh = paced(async () => {
@@ -90,45 +120,51 @@ const refresh = paced(async () => {
   [edits, isWaiting] = [[], sent.edits.length > 0];
   const state = await ask("/publish/state", sent);
   isWaiting = false;
-  if (text.value !== sent.text) {
-    edits = [...sent.edits, ...edits];
-    return;
-  }
-  if (state.failed && sent.edits.length) edits = [...sent.edits, ...edits];
+  if (text.value !== sent.text || state.failed) edits = [...sent.edits, ...edits];
+  if (text.value !== sent.text) return;
+  // A step may have been taken before the edits ahead of it had reached the text.
+  state.before?.forEach((before, index) => Object.assign(steps.get(sent.edits[index]) ?? {}, { text: before }));
   if (state.text !== undefined && state.text !== text.value) text.value = state.text;
-  if (state.refused?.length) {
-    say(...state.refused.map((each) => ({ text: each, error: true })));
-    formIsStale = true;
-  } else if (state.notices?.length) say(...state.notices.map((each) => ({ text: each, error: false })));
+  const told = [...(state.refused ?? []).map((each) => ({ text: each, error: true })), ...(state.notices ?? []).map((each) => ({ text: each }))];
+  if (told.length) say(...told);
+  formIsStale ||= Boolean(state.refused?.length);
+  if (block === sent.block) {
+    block = state.block ?? block;
+    show(state);
+    if (state.charts) drawCharts.soon();
+  }
   remember();
-  if (block !== sent.block) return;
-  block = state.block ?? block;
-  show(state);
-  if (state.charts) drawCharts.soon();
 });
 
 // Charts take longer than the table, so they follow once the typing pauses.
 const drawCharts = paced(async () => {
   const sent = { ...draft(), block, variant: $("#variant").value, charts: true }, before = shownPreview;
   const state = await ask("/publish/state", sent);
-  if (state.preview && before === shownPreview && sent.text === text.value && sent.block === block) {
-    preview.innerHTML = shownPreview = state.preview;
-  }
+  if (state.preview && before === shownPreview && sent.text === text.value && sent.block === block) showPreview(state.preview);
 }, 500);
 
+const snapshot = () => ({ text: text.value, prose: chapter && prose.value, block });
+
+// The keystrokes of one visit to a field are one step. Returns the step if it is a new one.
 function keepForUndo(what) {
-  if (what === null || what !== lastEdited) undone.push(text.value);
+  const step = what === null || what !== lastEdited ? snapshot() : null;
+  if (step) undone.push(step);
   lastEdited = what;
   redone.length = 0;
+  say();
   [$("#undo").disabled, $("#redo").disabled, preview.inert] = [false, true, true];
+  return step;
 }
 
 async function travel(from, to) {
   await settle();
   if (!from.length) return;
-  to.push(text.value);
-  [text.value, formIsStale, lastEdited] = [from.pop(), true, null];
+  const step = from.pop();
+  to.push({ ...snapshot(), block: step.block });
+  [text.value, prose.value, block] = [step.text, step.prose ?? prose.value, step.block];
+  [formIsStale, lastEdited, blockName] = [true, null, null];
   [$("#undo").disabled, $("#redo").disabled] = [!undone.length, !redone.length];
+  say();
   await refresh.now();
 }
 
@@ -145,125 +181,146 @@ async function settle() {
 }
 
 function edit(change, reshapes) {
-  keepForUndo(change.key ?? null);
-  edits = [...edits.filter((each) => !change.key || each.key !== change.key), change];
+  const step = keepForUndo(change.key ?? null), replaced = !step && edits.at(-1)?.key === change.key && edits.pop();
+  steps.set(change, step ?? steps.get(replaced));
+  edits.push(change);
   formIsStale ||= reshapes;
   return reshapes ? refresh.now() : refresh.soon();
 }
 
-async function showBlock(wanted, follow = true) {
+async function showBlock(part) {
+  [lastEdited, $("#form").inert] = [null, true];
   await settle();
-  [block, blockName, formIsStale, followBlock, form.inert] = [wanted, null, true, follow, true];
+  [block, blockName, formIsStale, $("#form").inert] = [part, null, true, true];
   await refresh.now();
 }
 
-// A field that is emptied on the way to a new value keeps its place and its comment in the YAML.
-form.addEventListener("input", ({ target }) => {
-  emptied = !target.value.trim() && target.tagName === "INPUT" ? target.name : null;
-  if (emptied) preview.inert = true;
-  else edit({ key: target.name, value: target.value }, /\]\.(kind|line)$/.test(target.name));
+$("#form").addEventListener("focusout", () => {
+  removeEmptied();
+  lastEdited = null;
 });
-form.addEventListener("focusout", removeEmptied);
-form.addEventListener("keydown", ({ key }) => key === "Enter" && removeEmptied());
-form.addEventListener("submit", (event) => event.preventDefault());
-text.addEventListener("beforeinput", ({ timeStamp }) => {
-  if (timeStamp - typedAt > 1000) lastEdited = null;
-  typedAt = timeStamp;
-  keepForUndo("text");
-});
-text.addEventListener("input", () => {
-  formIsStale = form.inert = true;
-  remember();
-  drawGutter();
-  refresh.soon();
-});
+$("#form").addEventListener("keydown", ({ key }) => key === "Enter" && removeEmptied());
+for (const area of [text, prose]) {
+  area.addEventListener("beforeinput", ({ timeStamp }) => {
+    if (timeStamp - typedAt > 1000) lastEdited = null;
+    typedAt = timeStamp;
+    keepForUndo(area.id);
+  });
+  area.addEventListener("input", () => {
+    formIsStale = true;
+    remember();
+    drawGutter();
+    refresh.soon();
+  });
+}
 text.addEventListener("scroll", () => ($("#gutter").scrollTop = text.scrollTop));
-name.addEventListener("change", refresh.now);
 $("#block").addEventListener("change", ({ target }) => showBlock(target.value));
 $("#variant").addEventListener("change", refresh.now);
+$("#form-tab").onclick = async () => {
+  await refresh.now();
+  showTab(false);
+};
+$("#yaml-tab").onclick = async () => {
+  await settle();
+  showTab(true);
+};
 
-$("#add").onclick = ({ detail }) => {
-  if (detail > 1) return;
-  followBlock = true;
-  edit({ add: $("#kind").value }, true);
-};
+// The second click of a double one does nothing.
+$("#add").onclick = ({ detail }) => detail > 1 || edit({ add: $("#kind").value }, true);
 $("#remove").onclick = ({ detail }) => {
-  if (detail > 1) return; // the second click of a double one
-  say(`Removed ${blockName}. Undo brings it back.`);
+  if (detail > 1) return;
   edit({ remove: true }, true);
+  say(`Removed ${blockName}. Undo brings it back.`);
 };
+$("#start-chapter").onclick = () => edit({ chapter: true }, true);
 $("#undo").onclick = () => travel(undone, redone);
 $("#redo").onclick = () => travel(redone, undone);
 $("#revert").onclick = () => {
-  if (isUnsaved() && !confirm("Drop your unsaved changes?")) return;
-  sessionStorage.removeItem(source);
+  if (isUnsaved() && !confirm("Discard your unsaved changes?")) return;
+  keep(source, null);
   isLeaving = true;
   location.reload();
 };
 
-async function save() {
+async function write(file, before) {
+  const answer = await ask("/publish/save", { ...file, version: before.version });
+  if (answer.failed) say(...answer.remarks);
+  return answer.failed ? null : { ...before, text: file.text, version: answer.version };
+}
+
+async function writeBoth() {
   await settle();
-  const sent = draft();
-  const answer = await ask("/publish/save", { ...sent, version: sent.name === saved.name ? saved.version : "" });
-  if (answer.failed) return say(...answer.remarks);
-  sessionStorage.removeItem(source);
-  saved = { ...sent, version: answer.version };
-  source = `${text.dataset.root}/${sent.name}`;
-  history.replaceState(null, "", `/publish?${new URLSearchParams({ open: sent.name })}`);
-  const opener = $("[name=open]");
-  if (![...opener.options].some((each) => each.value === sent.name)) opener.prepend(new Option(sent.name));
-  opener.value = sent.name;
+  const target = typedName(), isTheSame = target === saved.name;
+  const written = await write({ name: target, text: text.value }, { name: target, version: isTheSame ? saved.version : "" });
+  if (!written) return;
+  keep(source, null);
+  [saved, source] = [written, `${text.dataset.root}/${target}`];
+  history.replaceState(null, "", `${location.pathname}?${new URLSearchParams({ open: target })}`);
+  const mustWriteChapter = chapter !== null && text.value.includes(chapter.name) && (prose.value !== chapter.text || !chapter.version);
+  const prosed = mustWriteChapter && (await write({ name: target.replace(/[^/]*$/, "") + chapter.name, text: prose.value }, chapter));
+  if (prosed) chapter = prosed;
+  if (prosed !== null) say(`Saved ${target}${prosed ? ` and ${chapter.name}` : ""}.`);
   remember();
   drawGutter();
-  say(`Saved ${sent.name}.`);
+}
+
+async function save() {
+  if (isSaving) return;
+  isSaving = true;
+  await writeBoth().finally(() => (isSaving = false));
 }
 $("#save").onclick = save;
-addEventListener("keydown", (event) => {
+document.addEventListener("keydown", (event) => {
   const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : "";
   if (key === "s") save();
-  else if (!["z", "y"].includes(key) || event.target.tagName === "INPUT") return;
+  else if (!["z", "y"].includes(key) || event.target === name) return;
   else if (key === "y" || event.shiftKey) travel(redone, undone);
   else travel(undone, redone);
   event.preventDefault();
 });
 
-for (const input of all("[data-role]")) {
-  input.onchange = async () => {
-    if (!input.files.length) return;
-    const body = new FormData();
-    body.append("name", draft().name);
-    body.append("file", input.files[0]);
-    const answer = await ask("/publish/upload", body);
-    input.value = "";
-    if (answer.failed) return say(...answer.remarks);
-    say(`Put ${answer.name} in the folder, and named it in the YAML.`);
-    edit({ uploaded: input.dataset.role, value: answer.name }, true);
-  };
-}
-
+// A price list may have changed on disk, so the preview is made again before a download and on coming back.
 $("#download").onclick = async () => {
   await settle();
-  download("/publish/download", { ...draft(), format: $("#format").value });
+  await refresh.now();
+  download("/publish/download", { ...draft(), name: typedName(), format: $("#format").value });
 };
+globalThis.addEventListener("focus", refresh.soon);
+globalThis.addEventListener("resize", () => fitTables(preview));
 
-// Within the workbench the tab keeps the work, so only leaving it needs a question.
-async function leave(event, address) {
-  event.preventDefault();
-  await settle();
-  isLeaving = remember() && !isPending();
-  location.href = address;
+async function takeSchedule(file) {
+  if (noun !== "line") return say({ text: "To use a file in a book, press “Choose a file” beside the setting that it is for.", error: true });
+  const value = await upload(file, await uploading(namingIt("schedule"), "top"));
+  if (!value) return;
+  await showBlock("top");
+  await edit({ key: "schedule", value }, true);
+  await showBlock("defaults");
+  say(`${value} is now in the folder. Check the refrigerant, the pipe and the conditions that all its lines share.`);
 }
-for (const tab of all("[data-tab]")) tab.onclick = (event) => event.ctrlKey || event.metaKey || leave(event, tab.href);
-$("form.group").onsubmit = (event) => leave(event, `/publish?${new URLSearchParams(new FormData(event.target))}`);
-addEventListener("beforeunload", (event) => {
+onDrop(takeSchedule);
+
+for (const link of all("nav a, .brand, .switch a")) {
+  link.onclick = async (event) => {
+    if (event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    await settle();
+    isLeaving = remember() && !isPending();
+    location.href = link.href;
+  };
+}
+globalThis.addEventListener("beforeunload", (event) => {
   if ((isUnsaved() || isPending()) && !isLeaving) event.preventDefault();
 });
-addEventListener("pageshow", () => (isLeaving = false));
+globalThis.addEventListener("pageshow", () => (isLeaving = false));
 
-const kept = JSON.parse(sessionStorage.getItem(source));
-if (kept) {
-  [text.value, name.value, saved] = [kept.text, kept.name, kept.saved];
-  say("Your unsaved changes are back.");
+const earlier = kept(source);
+if (earlier) {
+  [text.value, prose.value, name.value, saved, chapter] = [earlier.text, earlier.prose, earlier.name, earlier.saved, earlier.chapter];
+  say("Your unsaved changes are back. Revert discards them.");
 }
+setUpChapter(draft);
 drawGutter();
-refresh.now();
+await refresh.now();
+const dropped = heldFile("schedule");
+sessionStorage.removeItem("schedule");
+if (dropped) takeSchedule(dropped);

@@ -1,63 +1,61 @@
 // The form is the query of the page's address, and the server answers that query.
 
-import { $, all, ask, download, paced, reveal, showRemarks } from "./common.js";
+import { $, all, asJson, ask, download, fitTables, onDrop, paced, say, showRemarks } from "./common.js";
+import { holdFile } from "./drafts.js";
+import { Form } from "./form.js";
 
-const form = $("#form");
-const typed = () => [...new FormData(form)].filter(([, value]) => value.trim());
-// What another kind of line takes waits here and in the address, so that a rise is still there when the kind comes back.
-let aside = [];
-const query = () => new URLSearchParams([...typed(), ...aside]);
+// What another kind of line takes stays in the query, so that a rise is still there when the kind comes back.
+const query = new URLSearchParams(location.search);
+if (!query.size) query.set("practice", "refrigeration");
+const isLeftOut = (key) => !form.fields.has(key) && !["units", "language"].includes(key);
 
-function setAside(entries) {
-  aside = entries.filter(([key]) => !form.elements.namedItem(key));
-  $("#forget").hidden = !aside.length;
+function change(key, value) {
+  if (value === null) query.delete(key);
+  else query.set(key, typeof value === "string" ? value : asJson(value));
+  $("#answer").inert = true;
+  say();
+  if (key === "line") reshape();
+  else refresh.soon();
 }
-
-function goTo(remark) {
-  const field = all("[data-field]").find((each) => each.dataset.field === remark.field);
-  const control = field.querySelector("input, select");
-  reveal(control);
-  control.focus();
-}
+const form = new Form($("#form"), change, () => ({ name: "line.yaml" }));
 
 const refresh = paced(async () => {
-  const asked = query(), isBlank = [...asked.keys()].every((key) => ["line", "units", "language"].includes(key));
-  const state = isBlank ? { remarks: [] } : await ask(`/size/answer?${asked}`);
-  if (`${asked}` !== `${query()}`) return;
+  const asked = `${query}`, isBlank = [...query.keys()].every((key) => ["line", "units", "language", "practice"].includes(key));
+  const state = await ask(`/size/answer?${asked}`);
+  if (asked !== `${query}`) return;
   if (!isBlank) history.replaceState(null, "", `/size?${asked}`);
+  const remarks = isBlank && !state.failed ? [] : state.remarks;
   $("#empty").hidden = !isBlank;
-  $("#answer").innerHTML = state.answer ?? "";
-  $("#answer").inert = false;
+  $("#forget").hidden = ![...query.keys()].some(isLeftOut);
+  Object.assign($("#answer"), { innerHTML: state.answer ?? "", inert: false });
+  fitTables($("#answer"));
   for (const button of all("[data-format]")) button.disabled = !state.answer;
-  showRemarks(state.remarks, goTo);
+  form.offer(state.lists);
+  form.remark(remarks);
+  showRemarks(remarks, (remark) => form.focus(remark));
 });
 
-// Another kind of line has other keys.
+// Another kind of line has other fields.
 async function reshape() {
-  const given = query();
-  const page = await fetch(`/size?${given}`).then((response) => response.text(), () => "");
-  const fields = new DOMParser().parseFromString(page, "text/html").querySelector("#form .body");
-  if (`${given}` !== `${query()}`) return reshape();
-  if (fields) {
-    $("#form .body").replaceWith(fields);
-    setAside([...given]);
-    form.elements.line.focus();
-  }
+  const asked = `${query}`, described = await ask(`/size/form?${asked}`);
+  if (asked !== `${query}`) return reshape();
+  if (!described.failed) form.show(described);
   refresh.now();
 }
 
-form.addEventListener("input", ({ target }) => {
-  $("#answer").inert = true;
-  if (target.name === "line") reshape();
-  else refresh.soon();
-});
-form.addEventListener("submit", (event) => event.preventDefault());
+$("#printed").addEventListener("input", ({ target }) => change(target.name, target.value));
 for (const button of all("[data-format]")) {
-  button.onclick = () => download(`/size/download?${query()}`, { format: button.dataset.format });
+  button.onclick = async () => {
+    await refresh.now();
+    download(`/size/download?${query}`, { format: button.dataset.format });
+  };
 }
 $("#forget").onclick = () => {
-  setAside([]);
+  for (const key of [...query.keys()].filter(isLeftOut)) query.delete(key);
   refresh.now();
 };
-setAside([...new URLSearchParams(location.search)]);
-refresh.now();
+onDrop(async (file) => {
+  if (await holdFile("schedule", file)) location.href = "/size/plant";
+  else say({ text: "Open “A whole plant”, and drop the schedule there.", error: true });
+});
+reshape();

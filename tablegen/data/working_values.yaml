@@ -1,0 +1,53 @@
+# The values with which the workbench starts a new table or line, where the file gives none. The prices are examples.
+tables:
+  capacity: &cycle {refrigerant: R-32, pipe: copper-L, condensing: 45 °C, evaporating: [-10 °C, 0 °C, 10 °C]}
+  capacity-loss: &by-model
+    <<: *cycle
+    evaporating: 5 °C
+    subcooling: 5 K
+    loads: [5 kW, 10 kW, 20 kW]
+    lengths: [10 m, 30 m]
+  charge: *cycle
+  coolant: {}
+  coolant-capacity: {fluid: water, temperatures: 7 °C, range: 5 K, pipe: steel-40}
+  design-pressure: {refrigerant: R-32}
+  drain: *cycle
+  fittings: {}
+  flow-rate: *cycle
+  insulation:
+    {pipe: copper-L, temperatures: [-10 °C, 0 °C], ambient: 30 °C, humidity: 70 %, conductivity: 0.036 W/(m K), emittance: 0.9}
+  line-size: *by-model
+  liquid-length: {<<: *by-model, lifts: [0 m, 5 m]}
+  liquid-lift: *cycle
+  optimum:
+    <<: *cycle
+    economics:
+      currency: USD
+      electricity: 0.15 /kWh
+      hours: 3000 h
+      life: 20 years
+      interest: 4 %
+      pipe_cost: {per_mass: 20 /kg}
+  regulator: {<<: *cycle, ports: {3/4: 6.4, 1: 11.7}}
+  riser: *cycle
+  room-area: {refrigerant: R-32, charges: [2 kg, 4 kg]}
+  saturation: {refrigerant: R-32, temperatures: {from: -40 °C, to: 60 °C, step: 5 K}}
+  vent: {pipe: steel-40, set_pressure: 250 psig, flows: [20 lb/min, 40 lb/min]}
+  working-pressure: {pipe: copper-L}
+lines:
+  suction: &line
+    {refrigerant: R-32, pipe: copper-L, condensing: 45 °C, evaporating: 0 °C, load: 20 kW, length: 10 m, practice: refrigeration}
+  discharge: *line
+  liquid: *line
+  feed: &vessel {<<: *line, intermediate: 20 °C}
+  flash-gas: *vessel
+  mixed-suction: *vessel
+  booster-discharge: &two-stages {<<: *vessel, stages: 2}
+  high-suction: *two-stages
+  pumped-feed: &overfeed {<<: *line, circulation: 3}
+  wet-suction: *overfeed
+  defrost: {<<: *line, defrost: {flow: 2, condensing: 21 °C}}
+  vapour: {<<: *line, heating: {evaporating: -7 °C, condensing: 45 °C, load: 15 kW}}
+  drain: *line
+  regulator: {<<: *line, drop: 20 kPa, ports: {3/4: 6.4, 1: 11.7}}
+  pumped: {fluid: water, temperature: 7 °C, flow: 2 L/s, pipe: steel-40, length: 10 m}

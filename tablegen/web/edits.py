@@ -1,0 +1,184 @@
+"""What a change in the form does to the YAML text."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+from tablegen.data import FOLDER
+from tablegen.errors import InputError, Problem, mistake
+from tablegen.input.yaml_text import Place
+from tablegen.publishing.book import table_models
+from tablegen.spec.book import read_spec
+from tablegen.spec.layers import RIVALS
+from tablegen.spec.plant import read_plant
+from tablegen.web import yaml_edit
+from tablegen.web.field_names import label_of
+from tablegen.web.forms import Field
+from tablegen.web.outline import CHAPTER, TOP, Outline
+from tablegen.web.remarks import quietly
+from tablegen.web.tasks import Draft
+
+SHARED = "The file shares this value, so it has changed in each of these: {}. Undo takes it back."
+OF_THE_BOOK = ("refrigerant", "pipe", "condensing", "evaporating")  # which a new table takes from the one before it
+OF_THE_EVAPORATORS = ("load", "evaporating")
+
+
+@cache
+def _working_values() -> Any:
+    return yaml_edit.read((FOLDER / "working_values.yaml").read_text(encoding="utf-8"))
+
+
+def _labels(names: list[str]) -> str:
+    return ", ".join(map(label_of, dict.fromkeys(names)))
+
+
+@dataclass
+class Editor:
+    """A draft with the block that is shown, and what the user must be told about the changes."""
+
+    draft: Draft
+    block: str
+    notices: list[str] = field(default_factory=list)
+    emptied: list[str] = field(default_factory=list)  # the keys of fields that gave way to another
+
+    @property
+    def outline(self) -> Outline:
+        return Outline(self.draft.document())
+
+    def _set(self, place: Place, value: Any) -> None:
+        self.draft = replace(self.draft, text=yaml_edit.with_value(self.draft.text, place, value))
+
+    def problems(self) -> set[Problem]:
+        """Return the errors in the draft, without their line numbers, which an edit moves."""
+        try:
+            with quietly():
+                document = self.draft.document()
+                _ = read_plant(document) if self.outline.is_plant else read_spec(document, table_models())
+        except InputError as error:
+            return {replace(each, line=None) if each.file == self.draft.path else each for each in error.problems}
+        return set()
+
+    def apply(self, edit: Any) -> None:
+        """Make one change. Raises InputError, and leaves the draft as it was, if it cannot be made."""
+        outline, before = self.outline, (self.draft, self.block)
+        try:
+            self._apply(edit, outline)
+        except InputError:
+            self.draft, self.block = before
+            raise
+        if "&" in before[0].text and len(outline.entries) == len((after := self.outline).entries):
+            earlier, labels = outline.contents(), after.labels()
+            changed = [labels[block] for block, content in after.contents().items() if content != earlier[block]]
+            self.notices += [SHARED.format("; ".join(changed))] * (len(changed) > 1)
+
+    def _apply(self, edit: Any, outline: Outline) -> None:
+        match edit:
+            case {"add": str(kind)} if kind in outline.models:
+                known = self.problems()
+                self.draft = replace(
+                    self.draft, text=yaml_edit.with_entry(self.draft.text, outline.listed, outline.chooser, kind)
+                )
+                self.block = str(len(outline.entries))
+                self._make_it_work(known)
+            case {"remove": True} if self.block.isdigit() and self.block in outline.labels():
+                self._set(outline.place(self.block), None)
+                self.block = str(max(int(self.block) - 1, 0))
+            case {"chapter": str(name)} if not outline.top("text"):
+                self._set(("text",), name)
+            case {"uploaded": "logo", "value": str(name)}:
+                self._set(("publisher", "logo"), name)
+            case {"uploaded": "prices", "value": str(name)}:
+                self._set(outline.prices_place(self.block), {"prices": name})
+            case {"key": str(key), "value": sent} if self.block in outline.labels():
+                self._change(outline, key, sent)
+
+    def _change(self, outline: Outline, key: str, sent: Any) -> None:
+        found = next(_with_its_neighbours(outline.fields(self.block), key), None)
+        if not found:
+            raise mistake("the form no longer fits the file; make the change again")
+        own, neighbours = found
+        is_the_kind = own.name == outline.chooser and self.block.isdigit()
+        known, value = self.problems() if is_the_kind else set(), own.read(sent)
+        self._set(own.place, value)
+        if is_the_kind and value:
+            self._make_it_work(known)
+        elif value:
+            self._give_way(own, neighbours)
+        if value and "pipe_cost" in key.split("."):
+            self._say_who_takes_the_price(outline)
+
+    def _give_way(self, own: Field, neighbours: tuple[Field, ...]) -> None:
+        """Remove the keys that cannot stand beside the one that was set."""
+        ways_to_price = ("per_mass", "per_diameter", "power_law", "prices")
+        rivals = {name for pair in (*RIVALS, ways_to_price) if own.name in pair for name in pair} - {own.name}
+        for other in (each for each in neighbours if each.name in rivals and each.value is not None):
+            self._set(other.place, None)
+            self.emptied += [leaf.key for leaf in other.leaves()]
+            self.notices.append(f"“{label_of(other.name)}” gave way to “{label_of(own.name)}”. Undo brings it back.")
+
+    def _say_who_takes_the_price(self, outline: Outline) -> None:
+        labels = outline.labels()
+        if self.block.isdigit():
+            self.notices.append(f"This price is for {labels[self.block]} alone. For all, set it in “{labels[TOP]}”.")
+        elif own := [
+            label
+            for block, label in labels.items()
+            if block not in (TOP, CHAPTER, self.block)
+            and outline.prices_place(block)[:-2] == outline.place(block) != ()
+        ]:
+            self.notices.append(f"These have a price of their own, and do not use this one: {'; '.join(own)}.")
+
+    def _make_it_work(self, known: set[Problem]) -> None:
+        """Remove what the shown table or line cannot take, and give it working values for what it lacks."""
+        outline = self.outline
+        kind, fields = outline.kind(outline.entries[int(self.block)]), outline.fields(self.block)
+        working = dict(_working_values()["lines" if outline.is_plant else "tables"].get(kind, {}))
+        if outline.top("evaporators") or outline.top("schedule"):
+            working = {key: value for key, value in working.items() if key not in OF_THE_EVAPORATORS}
+        earlier = (
+            {each.name: each.value for each in outline.fields(str(int(self.block) - 1))} if int(self.block) else {}
+        )
+        given = {each.name for each in fields if each.value is not None or each.inherited is not None}
+        given |= {name for pair in RIVALS if given & set(pair) for name in pair}
+        if not outline.is_plant and isinstance(working.get("evaporating"), str):  # a table by model is for one
+            given -= {
+                each.name
+                for each in fields
+                if each.name == "evaporating" and each.value is None and isinstance(each.inherited, list)
+            }
+            earlier.pop("evaporating", None)
+        removed, filled = list[str](), list[str]()
+        for each in (each for each in fields if each.name in working and each.name not in given):
+            shared = earlier.get(each.name) if each.name in OF_THE_BOOK else None
+            self._set(("economics",) if each.name == "economics" else each.place, shared or working[each.name])
+            filled += [each.name] * (not shared)
+        for _ in range(3):
+            keys = [str(each.key) for each in self.problems() - known]
+            faulty = [
+                each
+                for each in self.outline.fields(self.block)
+                if _is_named(each, keys) and each.name != outline.chooser
+            ]
+            for each in faulty:
+                value = working.get(each.name) if each.name in outline.models[kind or ""].names() else None
+                self._set(each.place, value)
+                (filled if value else removed).append(each.name)
+            if not faulty:
+                break
+        self.notices += [
+            f"These do not apply to this kind, and were removed: {_labels(removed)}. Undo brings them back."
+        ] * bool(removed)
+        self.notices += [f"These start with example values, so check them: {_labels(filled)}."] * bool(filled)
+
+
+def _is_named(field: Field, keys: list[str]) -> bool:
+    own = (field.key, field.inherited_key) if field.value is None and field.inherited is not None else (field.key,)
+    return any(key == each or key.startswith((f"{each}.", f"{each}[")) for key in keys for each in own)
+
+
+def _with_its_neighbours(fields: tuple[Field, ...], key: str) -> Iterator[tuple[Field, tuple[Field, ...]]]:
+    for each in fields:
+        if each.key == key:
+            yield each, fields
+        yield from _with_its_neighbours(each.children, key)

@@ -1,0 +1,77 @@
+"""The preview of one table, of a chapter or of a plant, as HTML."""
+
+from dataclasses import replace
+from typing import Any
+
+from tablegen.document.edition import Edition, numbered
+from tablegen.document.figures import Figure, Picture
+from tablegen.document.front_and_back import imprint_of
+from tablegen.document.wording import Wording
+from tablegen.document.words import Words
+from tablegen.input.yaml_text import Document
+from tablegen.publishing.book import compute, compute_book, table_models
+from tablegen.publishing.edition import edition_of
+from tablegen.render import html
+from tablegen.reports.plant_sheet import whole_plant_layouts
+from tablegen.reports.sheet import line_layouts
+from tablegen.sizing.plant import search_plant
+from tablegen.spec.book import read_spec
+from tablegen.spec.plant import read_plant
+from tablegen.web.tasks import Draft, memory_of
+
+# Beyond these, a preview would keep every other answer waiting.
+MOST_CELLS, MOST_CELLS_OF_A_CHAPTER, MOST_LINES = 5000, 20_000, 100
+TOO_LARGE = "This is too large to preview. Download it to see it."
+
+
+def of_a_table(document: Document, block: str, variant: str, with_charts: bool) -> dict[str, Any]:
+    """Return the preview of a table. With a list of refrigerants, `variant` is the id of the one to show."""
+    spec = read_spec(document, table_models())
+    index = spec.document.position("tables", int(block)) if block.isdigit() else 0
+    tables = {keys.id: keys for keys in spec.tables if spec.places[keys.id] == ("tables", index)}
+    keys = tables.get(variant) or next(iter(tables.values()))
+    found: dict[str, Any] = {"variants": list(tables), "variant": keys.id}
+    if keys.cell_count() > MOST_CELLS:
+        return found | {"preview": TOO_LARGE}
+    book = compute(spec, only=[keys.id])
+    layouts = book.tables[keys.id].layouts
+    shown = [
+        replace(each, anchor=f"table-{index}", figures=each.figures if with_charts else ())
+        for index, each in enumerate(layouts)
+    ]
+    edition = Edition("", book.words, tuple(shown), imprint=imprint_of(spec.settings))
+    return found | {"preview": html.excerpt(edition), "charts": any(each.figures for each in layouts)}
+
+
+def of_a_chapter(draft: Draft, found: dict[str, Any]) -> None:
+    """Add the book's table ids to `found`, and then the text with its tables, which may raise InputError."""
+    without_text = replace(draft, chapter=draft.chapter and (draft.chapter[0], ""))
+    found["tables"] = [keys.id for keys in read_spec(without_text.document(), table_models()).tables]
+    spec = read_spec(draft.document(), table_models())
+    if sum(keys.cell_count() for keys in spec.tables) > MOST_CELLS_OF_A_CHAPTER:
+        found["preview"] = TOO_LARGE
+        return
+    edition = edition_of(compute_book(spec, (), None, memory_of(draft.path)), print_only=True)
+    items = (each for each in edition.body if not isinstance(each, Figure) or isinstance(each.drawing, Picture))
+    found["preview"] = html.excerpt(replace(edition, chapter=tuple(items), front=()))
+
+
+def of_a_plant(document: Document, block: str, with_charts: bool) -> dict[str, Any]:
+    """Return the preview of a plant: the chosen line, if any, and the summary."""
+    plant = read_plant(document)
+    names = {"lines": [each.name for each in plant.lines]}
+    names["evaporators"] = [each.name for each in plant.cycle.evaporators] if plant.cycle else []
+    if len(plant.lines) > MOST_LINES:
+        return {"preview": TOO_LARGE, "names": names}
+    settings, found = plant.settings, search_plant(plant)
+    wording = Wording(Words.of(settings.language, settings.labels), settings.units)
+    layouts = (
+        line_layouts(found.lines[plant.document.position("lines", int(block))], wording) if block.isdigit() else []
+    )
+    layouts += whole_plant_layouts(found, wording, with_charts)
+    edition = Edition("", wording.words, numbered(layouts), imprint=imprint_of(settings))
+    return {
+        "preview": html.excerpt(edition),
+        "charts": found.balance is not None or len(found.lines) > 1,
+        "names": names,
+    }

@@ -1,0 +1,242 @@
+// The controls for the shapes of web/shapes.py. A value is null, a text, an array, or a Map, which keeps its order.
+// A control has its `node`, `read()` for its value, and `mark(key)`, which names it and its rows as errors do.
+// Every change is an "input" event.
+
+import { all, element, say, withCode } from "./common.js";
+
+export const blocks = {};
+const DIGIT = /^[-+−]?[\d.,]/;
+
+export function decoded(value) {
+  if (Array.isArray(value)) return value.map(decoded);
+  return value?.pairs ? new Map(value.pairs.map(([key, each]) => [key, decoded(each)])) : value ?? null;
+}
+
+export function inWords(value) {
+  if (value instanceof Map) return [...value].map(([key, each]) => `${key.replaceAll("_", " ")} ${inWords(each)}`).join(", ");
+  return Array.isArray(value) ? value.map(inWords).join(", ") : value ?? "";
+}
+
+const changed = (node) => node.dispatchEvent(new Event("input", { bubbles: true }));
+const button = (text, onclick, more = {}) => element("button", { type: "button", className: "mini", onclick, ...more }, text);
+const simple = (node, read, input = node) => ({ node, read, input, mark: (key) => (node.dataset.key = key) });
+const fieldsOf = (shape) => shape.fields ?? blocks[shape.block].fields;
+const isSimple = (shape) => ["text", "choice"].includes(shape.type);
+
+function text(shape, value, { label, placeholder = "" }) {
+  const input = element("input", { value: value ?? "", placeholder: placeholder || " ", ariaLabel: label, autocomplete: "off", spellcheck: false });
+  if (shape.list) input.setAttribute("list", `list-${shape.list}`);
+  return simple(input, () => input.value.trim() || null);
+}
+
+function choice(shape, value, { label, placeholder }) {
+  const known = shape.options.some(([each]) => each === value) || !value;
+  const options = [["", placeholder ? `(${placeholder})` : ""], ...shape.options, ...(known ? [] : [[value, value]])];
+  const select = element("select", { ariaLabel: label }, ...options.map(([each, name]) => new Option(name, each, false, each === value)));
+  return simple(select, () => select.value || null);
+}
+
+function ticks(shape, value, { label, placeholder }) {
+  const chosen = new Set(typeof value === "string" ? value.split(/, *(?:and +)?| +and +/) : value);
+  const boxes = [...new Set([...shape.options.map(([each]) => each), ...chosen])].map((each) => {
+    const oninput = ({ target }) => (target.checked ? chosen.add(each) : chosen.delete(each));
+    return element("label", { className: "tick" }, element("input", { type: "checkbox", checked: chosen.has(each), oninput }), each);
+  });
+  const shared = placeholder ? [element("p", { className: "shared" }, `If none is ticked: ${placeholder}`)] : [];
+  const node = element("div", { className: "ticks", role: "group", ariaLabel: label }, ...boxes, ...shared);
+  return simple(node, () => (chosen.size ? [...chosen] : null));
+}
+
+function file(shape, value, context) {
+  const name = text({}, value, context);
+  const picker = element("input", { type: "file", accept: shape.accept, ariaLabel: `Choose a file for ${context.label}` });
+  picker.addEventListener("input", (event) => event.stopPropagation());
+  picker.addEventListener("change", () => {
+    const [chosen] = picker.files;
+    if (chosen) picker.dispatchEvent(new CustomEvent("upload", { bubbles: true, detail: { file: chosen, input: name.node } }));
+    picker.value = "";
+  });
+  const node = element("div", { className: "file" }, name.node, element("label", { className: "upload" }, "Choose a file", picker));
+  return simple(node, name.read, name.node);
+}
+
+export function labelled(label, help, made) {
+  const shown = [element("span", { className: "label" }, label), made.node];
+  const wide = made.node.matches("input, select") ? "" : " whole";
+  return element("div", { className: `field${wide}` }, ...shown, ...(help ? [element("p", { className: "help" }, ...withCode(help))] : []));
+}
+
+// A block of keys. In a row, `cells` stand in the row's own line and `rest` under it.
+function keys(shape, value, { label, inRow }) {
+  const own = value instanceof Map ? value : new Map();
+  const parts = fieldsOf(shape).map((field) => {
+    let made = null;
+    const make = () => (made ??= control(field.shape, own.get(field.name) ?? null, { label: `${label}, ${field.label}` }));
+    const read = () => (made ? made.read() : own.get(field.name) ?? null);
+    return { ...field, make, read, mark: (key) => made?.mark(key) };
+  });
+  const cells = inRow ? parts.filter((each) => each.main && isSimple(each.shape)) : [];
+  const rest = element("div", { className: "fields" });
+  const others = parts.filter((each) => !cells.includes(each));
+  // A run holds runs, so the rest is built only when it is opened.
+  const fill = () => rest.childElementCount || rest.append(...others.map((each) => labelled(each.label, each.help, each.make())));
+  const isOpen = !inRow || others.some((each) => each.main || own.has(each.name));
+  if (isOpen) fill();
+  rest.hidden = !isOpen;
+  const read = () => {
+    const read = new Map(own);
+    for (const part of parts) {
+      const each = part.read();
+      if (each === null) read.delete(part.name);
+      else read.set(part.name, each);
+    }
+    return read.size ? read : null;
+  };
+  const mark = (key) => {
+    rest.dataset.key = key;
+    for (const part of parts) part.mark(`${key}.${part.name}`);
+  };
+  return { node: rest, read, mark, fill, parts, cells: cells.map((each) => each.make()), hasMore: others.length > 0 };
+}
+
+// Rows that can be added, removed and pasted. With `nameShape` each has a name, and they make a Map.
+function rows(itemShape, entries, { label, placeholder }, nameShape = null, heads = []) {
+  const isBlock = itemShape.type === "keys", isTable = isBlock || nameShape;
+  const inLine = isBlock ? fieldsOf(itemShape).filter((each) => each.main && isSimple(each.shape)).map((each) => each.label) : isSimple(itemShape) ? [heads[1]] : [];
+  const columns = [...(nameShape ? [heads[0]] : []), ...inLine];
+  const body = element("div", { className: isTable ? "rows" : "chips" }), made = [];
+  const head = element("div", { className: "heads", ariaHidden: true }, ...columns.map((each) => element("span", {}, each)));
+  const node = element("div", { role: "group", ariaLabel: label }, ...(isTable ? [head] : []), body);
+  node.style.setProperty("--columns", columns.length || 1);
+  node.style.setProperty("--tools", isBlock ? "5.2rem" : "1.9rem");
+
+  function add(name = null, value = null) {
+    const place = `${label} ${made.length + 1}`;
+    const named = nameShape && control(nameShape, name, { label: `${place}, ${heads[0]}` });
+    const context = { label: nameShape && !isBlock ? `${place}, ${heads[1] || "values"}` : place, inRow: true };
+    const item = control(itemShape, value, { ...context, placeholder: !isTable && !made.length ? placeholder : "" });
+    const stands = item.cells ?? (item.node.matches("input, select") || !isTable ? [item] : []);
+    const row = { named, item, cells: [...(named ? [named] : []), ...stands] };
+    const toggle = () => (item.fill(), (item.node.hidden = !item.node.hidden));
+    const remove = () => {
+      made.splice(made.indexOf(row), 1);
+      row.node.remove();
+      changed(node);
+      adder.focus();
+    };
+    const tools = [...(item.hasMore ? [button("More", toggle, { ariaLabel: `More of ${place}` })] : []), button("×", remove, { ariaLabel: `Remove ${place}` })];
+    row.node = element("div", { className: "row" }, ...row.cells.map((each) => each.node), element("span", { className: "tools" }, ...tools), ...(stands.includes(item) ? [] : [item.node]));
+    made.push(row);
+    body.insertBefore(row.node, adder);
+    return row;
+  }
+  const adder = button(isTable ? "Add a row" : "+", () => add().cells[0]?.input.focus(), { ariaLabel: `Add to ${label}` });
+  body.append(adder);
+  for (const entry of entries) add(...entry);
+  if (!made.length && (isBlock ? inLine.length > 1 : isSimple(itemShape) || !isTable)) add(); // so that there is a place to paste into
+  if (isTable && placeholder) node.prepend(element("p", { className: "shared" }, `If this is empty: ${placeholder}`));
+  node.addEventListener("paste", (event) => paste(event, made, add, columns, isTable, node));
+
+  const filled = () => made.filter((row) => (row.named ? row.named.read() : row.item.read()) !== null);
+  function read() {
+    const seen = new Set();
+    for (const { named, item } of nameShape ? made : []) {
+      const name = named.read(), fault = seen.has(name) ? "An earlier row has this name, so this row is left out." : "";
+      named.input.setCustomValidity(name === null && item.read() !== null ? "Give this row a name. Until then it is left out." : fault);
+      if (name !== null) seen.add(name);
+    }
+    if (!filled().length) return null;
+    if (!nameShape) return filled().length === 1 && !isTable ? filled()[0].item.read() : filled().map((row) => row.item.read());
+    const empty = heads[1] === "Count" ? "1" : isBlock ? new Map() : "";
+    return new Map(filled().filter((row) => row.named.input.validity.valid).map((row) => [row.named.read(), row.item.read() ?? empty]));
+  }
+  function mark(key) {
+    node.dataset.key = key;
+    for (const each of all("[data-key]", body)) delete each.dataset.key;
+    filled().forEach((row, index) => row.item.mark(nameShape ? `${key}.${row.named.read()}` : `${key}[${index}]`));
+  }
+  return { node, read, mark };
+}
+
+// The column of a row for each pasted column, and the unit that its heading gives. Without headings they go in order.
+function pastedColumns(table, row, first, columns) {
+  const [top] = table, hasHeadings = table.length > 1 && top.every((cell) => !DIGIT.test(cell)) && top.some((_, at) => DIGIT.test(table[1][at] ?? ""));
+  const further = (row.item.parts ?? []).filter((each) => isSimple(each.shape) && !columns.includes(each.label));
+  const labels = [...columns, ...further.map((each) => each.label)].map((each) => each?.toLowerCase() ?? "");
+  if (!hasHeadings) return top.map((_, at) => ({ at: first + at < columns.length ? first + at : -1, unit: "", name: `column ${at + 1}` }));
+  return table.shift().map((heading, position) => {
+    const [, name, unit = ""] = heading.match(/^(.*?)\s*(?:[([,]\s*(.*?)[)\]]?)?$/);
+    const word = { od: "outside", capacity: "load", min: "minimum load", sst: "evap" }[name.toLowerCase().split(/\W/)[0]] ?? name.toLowerCase();
+    const at = word.length > 1 ? labels.findIndex((each) => each.startsWith(word) || (each && word.startsWith(each))) : -1;
+    return { at: at < 0 && !position ? first : at, unit, name: `“${heading}”` };
+  });
+}
+
+function paste(event, made, add, columns, isTable, node) {
+  const copied = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
+  const start = made.findIndex((row) => row.cells.some((cell) => cell.input === event.target));
+  if (start < 0 || !/[\t\n]/.test(copied)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  let table = copied.split(/\r?\n/).filter((line) => line.trim()).map((line) => line.split("\t").map((cell) => cell.trim()));
+  if (!isTable) table = table.flat().filter(Boolean).map((cell) => [cell]);
+  const first = made[start].cells.findIndex((cell) => cell.input === event.target);
+  const targets = pastedColumns(table, made[start], first, isTable ? columns : [""]);
+  table.forEach((cells, index) => {
+    const row = made[start + index] ?? add();
+    const further = (row.item.parts ?? []).filter((each) => isSimple(each.shape) && !columns.includes(each.label));
+    targets.forEach(({ at, unit }, position) => {
+      const cell = cells[position] ?? "";
+      if (at < 0 || (at >= row.cells.length && !cell)) return;
+      if (at >= row.cells.length) {
+        row.item.fill();
+        row.item.node.hidden = false;
+      }
+      const { input } = row.cells[at] ?? further[at - row.cells.length].make();
+      input.value = unit && /\d$/.test(cell) && DIGIT.test(cell) ? `${cell} ${unit}` : cell;
+    });
+  });
+  changed(node);
+  const left = targets.filter(({ at }) => at < 0).map(({ name }) => name);
+  if (left.length) say({ text: `These pasted columns have no place here, and were left out: ${left.join(", ")}.`, error: false });
+}
+
+function either(shape, value, context) {
+  const first = Math.max(shape.options.findIndex(([, each]) => value !== null && fits(each, value)), 0);
+  const made = shape.options.map(([, each], index) => control(each, index === first ? value : null, { ...context, inRow: false }));
+  const select = element("select", { className: "way", ariaLabel: `How to give ${context.label}` }, ...shape.options.map(([name]) => new Option(name)));
+  const show = () => made.forEach((each, index) => (each.node.hidden = index !== select.selectedIndex));
+  select.selectedIndex = first;
+  select.addEventListener("input", show);
+  show();
+  const node = element("div", { className: "either" }, select, ...made.map((each) => each.node));
+  const mark = (key) => made.forEach((each, index) => (index === select.selectedIndex ? each.mark(key) : delete each.node.dataset.key));
+  return { node, read: () => made[select.selectedIndex].read(), mark };
+}
+
+function fits(shape, value) {
+  if (value === null) return true;
+  if (shape.type === "either") return shape.options.some(([, each]) => fits(each, value));
+  if (shape.type === "named") return value instanceof Map;
+  if (shape.type === "keys") return value instanceof Map && (shape.block || [...value.keys()].every((key) => shape.fields.some((each) => each.name === key)));
+  if (shape.type === "list" || shape.type === "ticks") return Array.isArray(value) || (typeof value === "string" && shape.item?.type !== "keys");
+  return typeof value === "string";
+}
+
+// A value that the file writes in a way of its own is kept until it is replaced.
+function kept(shape, value, context) {
+  let own = null;
+  const node = element("div", { className: "either" }, element("p", {}, inWords(value)), button("Replace this", () => {
+    own = control(shape, null, context);
+    node.replaceChildren(own.node);
+    changed(node);
+  }));
+  return { node, read: () => (own ? own.read() : value), mark: (key) => (own ? own.mark(key) : (node.dataset.key = key)) };
+}
+
+export function control(shape, value, context) {
+  if (!fits(shape, value)) return kept(shape, value, context);
+  if (shape.type === "list") return rows(shape.item, [value ?? []].flat().map((each) => [null, each]), context);
+  if (shape.type === "named") return rows(shape.value, [...(value ?? [])], context, shape.name, shape.heads);
+  return { text, choice, ticks, file, keys, either }[shape.type](shape, value, context);
+}
