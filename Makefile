@@ -1,6 +1,6 @@
 # make            set up, and publish every spec in specs/ to output/
 # make test       set up, and run the tests
-# make lint       ruff, mypy and the layers of imports
+# make lint       ruff, mypy, the layers of imports, and the browser code
 # make validate   agreement with printed figures; REFERENCE=folder takes another set
 # make bench      speed, as ratios
 # make samples    refresh output/samples/, the README's pictures and docs/keys.md
@@ -34,6 +34,7 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint tablegen/web/static tablegen/render/templates
 
 validate: $(READY)
 	@$(BIN)/python -m benchmarks.validate "$(REFERENCE)"

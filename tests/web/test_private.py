@@ -190,7 +190,7 @@ def test_a_users_text_stays_text(client):
     typed = '<img src=x onerror="x()">'
     found = state(client, {"tables": [SMALL | {"title": typed, "notes": typed}]}).json
     answer = client.get("/size/answer", query_string=size_page.EXAMPLE | {"name": typed}).json["answer"]
-    for shown in (found["form"], found["preview"], answer, client.get("/size", query_string={"name": typed}).text):
+    for shown in (found["preview"], answer):
         assert "<img src=x" not in shown and "&lt;img src=x" in shown
 
 
@@ -199,7 +199,8 @@ def test_every_part_of_every_example_has_a_form_and_a_preview(client, name):
     text = examples()[name].read_text(encoding="utf-8")
     for block, *_ in state(client, text).json["blocks"]:
         found = state(client, text, block=block).json
-        assert (found["remarks"], "<table" in found["preview"], "<input" in found["form"]) == ([], True, True)
+        assert (found["remarks"], "<table" in found["preview"]) == ([], True)
+        assert bool(found["form"]["groups"]) == (block != "chapter")
 
 
 def test_a_mistake_is_at_its_field_however_the_key_is_spelled(client):

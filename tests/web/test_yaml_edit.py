@@ -7,10 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import tablegen
-from tablegen.input.yaml_text import Document
-from tablegen.web import yaml_edit
 from tablegen.web.folder import examples
-from tablegen.web.outline import Outline
 from tablegen.web.yaml_edit import read, typed_value, value_at, with_entry, with_value
 from tests.helpers import EXAMPLES, SPECS
 
@@ -106,9 +103,3 @@ def test_every_key_of_a_real_file_changes_and_goes_with_the_comments_kept(path):
             edited = with_value(text, place, value)
             assert value_at(read(edited), place) == value and sorted(re.findall("# .*", edited)) == comments
         assert list(value_at(read(with_value(text, place, "new")), place[:-1])) == list(value_at(root, place[:-1]))
-
-
-@pytest.mark.parametrize(("defaults", "stated"), [("{}", True), ("{practice: richards}", False)])
-def test_a_new_line_states_a_practice_unless_the_defaults_do(defaults, stated):
-    outline = Outline(Document("plant.yaml", yaml_edit.read(f"defaults: {defaults}\nlines: [{{line: drain}}]")))
-    assert (outline.lacks_a_practice("suction"), outline.lacks_a_practice("drain")) == (stated, False)

@@ -1,0 +1,151 @@
+"""Our own tables audit clean however they are copied, and a reading that the figures do not bear out asks."""
+
+import subprocess
+from pathlib import Path
+
+import pytest
+from CoolProp.CoolProp import PropsSI
+
+import tablegen
+from tablegen.audit import errata
+from tablegen.audit.compare import audit_file
+from tablegen.publishing.book import table_models
+from tablegen.web.edits import Editor
+from tablegen.web.tasks import Draft
+from tests.helpers import book, program, write
+
+TABLE = {"id": "t", "kind": "capacity", "refrigerant": "R-32", "pipe": "copper-L", "condensing": "45 C"}
+TABLE |= {"evaporating": ["-10 C", "0 C", "10 C"], "sizes": "1/2 to 7/8"}
+COPIES = """() => [...document.querySelectorAll("main > section")].map(section => {
+  const copied = node => (getSelection().selectAllChildren(node), getSelection().toString());
+  const frame = section.querySelector(".scroll");
+  return [section.dataset.id, frame.innerHTML, copied(frame), copied(frame).replaceAll("\\t", " "), copied(section)];
+})"""
+
+
+def audited(spec, text, table=None):
+    return errata.as_dict(audit_file(spec, Path("pasted.txt"), table, content=text.encode()))
+
+
+def figures_of(layout):
+    return sum(
+        cell.value is not None or (layout.grid.of_sizes and cell.text != "—")
+        for row in layout.grid.rows
+        for cell in row.cells
+    )
+
+
+@pytest.fixture(scope="module")
+def every_kind(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("every")
+    editor = Editor(Draft(folder / "book.yaml", "title: Every kind\n"), "top")
+    for kind in table_models():
+        editor.apply({"add": kind})
+    made = tablegen.compute(tablegen.load(write(folder / "book.yaml", editor.draft.text)))
+    tablegen.publish(made, folder, "html,pdf")
+    return made, folder, [layout for table in made.tables.values() for layout in table.layouts]
+
+
+def test_each_table_that_is_copied_from_our_web_page_is_clean(every_kind, browser):
+    made, folder, layouts = every_kind
+    page = browser.new_page()
+    page.goto((folder / "book.html").as_uri())
+    for layout, (table, *copies) in zip(layouts, page.evaluate(COPIES), strict=True):
+        for text in copies:
+            found = audited(made.spec, text, table)
+            assert (found["cells"], found["findings"], found["unmatched"]) == (figures_of(layout), [], []), layout.title
+
+
+def test_the_text_of_our_pdf_is_clean(every_kind):
+    made, folder, layouts = every_kind
+    found = audited(
+        made.spec, subprocess.check_output([program("pdftotext"), "-raw", folder / "book.pdf", "-"], encoding="utf-8")
+    )
+    assert (found["cells"], found["findings"], found["unmatched"]) == (sum(map(figures_of, layouts)), [], [])
+
+
+@pytest.fixture(scope="module")
+def copy(tmp_path_factory):
+    """A browser gives each heading that spans columns a line of its own."""
+    made = book(tmp_path_factory.mktemp("one"), TABLE)
+    grid = made.tables["t"].layouts[0].grid
+    kept = [index for index, cell in enumerate(grid.rows[0].cells) if not cell.italic]
+    heads = [
+        "Suction line",
+        "Discharge line",
+        "Liquid line",
+        "\t".join(["Evaporating, °C", *(grid.columns[index].heads[2] for index in kept)]),
+    ]
+    return (
+        made.spec,
+        heads,
+        [[*(cell.text for cell in row.stub), *(row.cells[index].text for index in kept)] for row in grid.rows],
+    )
+
+
+def pasted(heads, rows):
+    return "\n".join([*heads, *map("\t".join, rows)])
+
+
+def test_the_specs_own_order_finds_a_misprint_and_says_so(copy):
+    spec, heads, rows = copy
+    assert rows[3][4] == "18.1"
+    found = audited(spec, pasted(heads, rows).replace("18.1", "81.1"))
+    assert (found["cells"], found["unmatched"]) == (4 * (len(rows[0]) - 3), [])
+    assert [(each["size"], each["line"], each["evaporating_c"], each["cause"]) for each in found["findings"]] == [
+        ("7/8", "suction", 0, "swapped digits: probably 18.1")
+    ]
+    assert "read in the spec's own order" in found["assumed"][0]
+
+
+@pytest.mark.parametrize("change", [("−10\t0\t10", "0\t−10\t10"), ("Liquid line", "Liquid line, tons")])
+def test_the_specs_own_order_hides_no_wrong_heading(copy, change):
+    spec, heads, rows = copy
+    with pytest.raises(tablegen.InputError, match="could not be tied"):
+        audited(spec, pasted(heads, rows).replace(*change, 1))
+
+
+def test_figures_that_no_order_explains_get_a_question_and_no_correction(copy):
+    spec, heads, rows = copy
+    other = [[*row[:3], *(f"{1.3 * float(each):.3g}" for each in row[3:])] for row in rows]
+    with pytest.raises(tablegen.InputError, match="which line, limit and temperature is each column for"):
+        audited(spec, pasted(heads, other))
+
+
+def test_a_wrong_size_in_a_table_by_model(tmp_path):
+    made = book(
+        tmp_path,
+        TABLE
+        | {
+            "kind": "line-size",
+            "evaporating": "5 C",
+            "lines": "suction",
+            "models": {"AC 24": "7 kW", "AC 60": "18 kW"},
+            "lengths": ["10 m", "30 m"],
+        },
+    )
+    rows = [[row.stub[0].text, *(cell.text for cell in row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
+    right, rows[1][2] = rows[1][2], "1 1/8"
+    report = audit_file(made.spec, write(tmp_path / "sizes.csv", "\n".join(map(",".join, rows))))
+    assert f"printed 1 1/8, computed {right}; another size" in errata.as_text(report)
+    assert (errata.as_dict(report)["cells"], len(report.tables[0].findings)) == (6, 1)
+
+
+def test_a_makers_pressure_temperature_chart(tmp_path):
+    """Its rows and units are its own. Below atmospheric pressure it gives inches of mercury."""
+    spec = book(tmp_path, {"kind": "saturation", "refrigerant": "R-134a", "temperatures": "0 C"}).spec
+    pascals = {
+        each: PropsSI("P", "T", (each + 459.67) / 1.8, "Q", 1, "R134a") - 101325 for each in (-30, -14, 0, 40, 100)
+    }
+    rows = [f"{each},{-gauge / 3386.39 if gauge < 0 else gauge / 6894.76:.1f}" for each, gauge in pascals.items()]
+    chart = "\n".join(["Temp (°F),Pressure (psig)", *rows])
+    found = audited(spec, chart.replace("35.0", "53.0").replace("0.4", "0.5"))
+    assert (found["cells"], [each["cause"] for each in found["findings"]]) == (5, ["swapped digits: probably 35.0"])
+
+
+def test_a_blends_chart_by_pressure(tmp_path):
+    """The figures are Honeywell's, for R-454B."""
+    spec = book(tmp_path, {"kind": "saturation", "refrigerant": "R-454B", "temperatures": "0 C"}).spec
+    chart = "Pressure (psig),Average,Bubble,Dew\n0,-58.1,-59.0,-57.3\n40,-3.6,-4.6,-2.6\n100,35.2,34.1,63.3\n"
+    found = audited(spec, chart)
+    assert (found["cells"], [each["place"] for each in found["findings"]], found["unmatched"]) == (9, ["D4"], [])

@@ -1,0 +1,97 @@
+"""The forms have a control for every key, in words without YAML, and every new table or line works."""
+
+import json
+import re
+
+import pytest
+
+from tablegen.publishing.book import table_models
+from tablegen.spec.book import Settings
+from tablegen.spec.lines import LINE_MODELS
+from tablegen.spec.plant import PlantSettings
+from tablegen.web.edits import Editor
+from tablegen.web.field_names import KINDS, in_the_forms_words
+from tablegen.web.folder import BLANKS
+from tablegen.web.forms import described, fields_of, in_the_form
+from tablegen.web.previews import of_a_plant, of_a_table
+from tablegen.web.shapes import schemas_of
+from tablegen.web.tasks import Draft
+from tablegen.web.yaml_edit import read
+from tests.helpers import SMALL
+
+
+def edited(folder, text, block, *edits):
+    editor = Editor(Draft(folder / "a.yaml", text if isinstance(text, str) else json.dumps(text, indent=1)), block)
+    for edit in edits:
+        editor.apply(edit)
+    return editor
+
+
+def test_no_help_shows_yaml_or_a_command():
+    models = [Settings, PlantSettings, *table_models().values(), *LINE_MODELS.values()]
+    forms = json.dumps([described(fields_of(schemas_of(model), None)) for model in models], ensure_ascii=False)
+    helps = set(re.findall(r'"help": "((?:[^"\\]|\\.)*)"', forms))
+    assert len(helps) > 200
+    assert [each for each in helps if re.search(r"[\[\]]|\{(?!refrigerant)|`tablegen|\w_\w|YAML(?! file)", each)] == []
+
+
+@pytest.mark.parametrize(
+    ("message", "shown"),
+    [
+        (
+            "is missing; add it, like `load: 35 kW`, or give `mass_flow`",
+            "is missing; add it, like `35 kW`, or give “Mass flow”",
+        ),
+        ("`x` is not a listed fitting; see `tablegen list fittings`", "`x` is not a listed fitting."),
+        ("lacks pipe_cost; add a block like this:\n  economics:\n    life: 20 years", "lacks pipe cost"),
+        ("two stages need `stages: 2`", "two stages need “Stages” `2`"),
+    ],
+)
+def test_a_message_is_in_the_forms_words(message, shown):
+    assert in_the_forms_words(message, "load") == shown
+
+
+@pytest.mark.parametrize("start", [BLANKS["blank"], "title: Empty\n"], ids=["shared", "empty"])
+@pytest.mark.parametrize("kind", table_models())
+def test_a_new_table_works(tmp_path, start, kind):
+    editor = edited(tmp_path, start, "top", {"add": kind})
+    assert kind in KINDS and "<table" in of_a_table(editor.draft.document(), editor.block, "", False)["preview"]
+    assert ("pipe" in read(editor.draft.text)["tables"][-1]) <= (start != BLANKS["blank"])
+
+
+@pytest.mark.parametrize("kind", LINE_MODELS)
+def test_a_new_line_works(tmp_path, kind):
+    editor = edited(tmp_path, BLANKS["rack"], "top", {"add": kind})
+    assert "<table" in of_a_plant(editor.draft.document(), editor.block, False)["preview"]
+
+
+def test_another_kind_keeps_what_still_applies(tmp_path):
+    table = SMALL | {"title": "Mine", "suction": {"limit": "0.03 K/m"}, "min_load": "50 %"}
+    editor = edited(tmp_path, {"tables": [table]}, "0", {"key": "tables[0].kind", "value": "charge"})
+    assert not editor.problems()
+    assert read(editor.draft.text)["tables"][0].keys() == table.keys() - {"suction", "min_load"}
+    assert "were removed: Suction, Minimum load" in editor.notices[0]
+
+
+def test_an_error_stays_with_the_table_that_overrides_the_defaults(tmp_path):
+    editor = edited(tmp_path, BLANKS["blank"], "0", {"key": "tables[0].evaporating", "value": "-5, 5"})
+    for problem in editor.problems() or pytest.fail("it has no unit"):
+        remark = {"key": problem.key, "message": problem.message, "text": str(problem)}
+        assert in_the_form(remark, editor.outline.fields("0"))["field"].startswith("tables[0].evaporating")
+        assert problem.key.startswith("tables[0]")
+
+
+def test_a_price_says_which_tables_do_not_take_it(tmp_path):
+    spec = {"tables": [{"id": "a"}, {"id": "b", "economics": {"pipe_cost": {"per_mass": "2 /kg"}}}]}
+    for block, key, notice in (
+        ("top", "", "do not use this one: Table 2: b."),
+        ("0", "tables[0].", "for Table 1: a alone"),
+    ):
+        change = {"key": f"{key}economics.pipe_cost.prices", "value": "p.csv"}
+        assert notice in edited(tmp_path, spec, block, change).notices[-1]
+
+
+@pytest.mark.parametrize(("defaults", "stated"), [({}, "refrigeration"), ({"practice": "richards"}, None)])
+def test_a_new_line_states_a_practice_unless_the_defaults_do(tmp_path, defaults, stated):
+    editor = edited(tmp_path, {"defaults": defaults, "lines": []}, "top", {"add": "suction"})
+    assert read(editor.draft.text)["lines"][0].get("practice") == stated
