@@ -121,7 +121,7 @@ def test_a_wrong_size_in_a_table_by_model(tmp_path):
             "evaporating": "5 C",
             "lines": "suction",
             "models": {"AC 24": "7 kW", "AC 60": "18 kW"},
-            "lengths": ["10 m", "30 m"],
+            "lengths": ["10 m", "20 m", "30 m"],
         },
     )
     rows = [[row.stub[0].text, *(cell.text for cell in row.cells)] for row in made.tables["t"].layouts[0].grid.rows]

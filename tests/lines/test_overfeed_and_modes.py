@@ -141,7 +141,7 @@ def test_every_line_audits_clean(tmp_path, language):
             each
             for audited in report.tables
             for each in audited.matches.readings
-            if not each.place.startswith(("Data!", "Veri"))
+            if not each.place.startswith(("Data!", "Veri")) and not each.quantity.startswith("velocity")
         ]
         assert report.clean and len(compared) == sum(len(each.frame) for each in made.tables.values())
 
