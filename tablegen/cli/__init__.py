@@ -1,7 +1,7 @@
 """The command line. Each command imports what it needs when it runs, so that `--help` is quick."""
 
+import errno
 import gc
-import logging
 import os
 import signal
 import sys
@@ -9,13 +9,14 @@ import sys
 import typer
 
 from tablegen.cli import build, compare, info, serve, size
-from tablegen.cli.common import BAD_INPUT, report
+from tablegen.cli.common import BAD_INPUT, report, set_up_output
 from tablegen.cli.line_flags import LineCommand
-from tablegen.errors import InputError
+from tablegen.errors import InputError, mistake
 from tablegen.version import __version__
 
 app = typer.Typer(
-    help="Refrigerant piping design tables, from a short spec to PDF, Excel and other formats. Start with `serve`.",
+    help="Publish refrigerant piping design tables, size lines, and check printed tables. To do all this in your "
+    "browser, run `tablegen serve`.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -51,18 +52,22 @@ def _options(
 
 def main() -> None:
     """Run the `tablegen` command. For bad input, print the errors and exit with the status BAD_INPUT."""
-    for stream in (sys.stdout, sys.stderr):
-        # A pipe on Windows defaults to a code page that has no Δ.
-        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
-    handler = logging.StreamHandler()
-    handler.setFormatter(logging.Formatter("warning: %(message)s"))
-    logging.getLogger("tablegen").addHandler(handler)
+    set_up_output()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that half-written files are undone
     # Our arrays are small: a thread for each core would only lengthen start-up.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # importing and typesetting make many objects, and few of them are garbage
     try:
-        app(prog_name="tablegen")
+        try:
+            app(prog_name="tablegen")
+        finally:
+            sys.stdout.flush()
     except InputError as error:
         report(error)
+        sys.exit(BAD_INPUT)
+    except OSError as error:
+        if error.errno != errno.ENOSPC:
+            raise
+        report(mistake("the result cannot be written, because the disk is full; free some space, and run again"))
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would try again as it exits
         sys.exit(BAD_INPUT)

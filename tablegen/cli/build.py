@@ -8,7 +8,9 @@ import typer
 from tablegen.cli.common import BAD_INPUT, AllowFiles, report, start_quickly
 from tablegen.errors import InputError
 
-Specs = Annotated[list[Path], typer.Argument(metavar="SPEC...", help="Spec files, in YAML.", show_default=False)]
+Specs = Annotated[
+    list[Path], typer.Argument(metavar="SPEC...", help="The YAML files that describe the tables.", show_default=False)
+]
 
 
 def build(
@@ -19,14 +21,16 @@ def build(
         typer.Option(
             "--format",
             metavar="LIST",
-            help="Any of pdf,xlsx,csv,html,docx,tex. Default: the spec's, or the first four.",
+            help="Choose from pdf,xlsx,csv,html,docx,tex. Default: the spec's formats, or else the first four.",
         ),
     ] = None,
-    only: Annotated[list[str] | None, typer.Option(metavar="ID", help="Build only this table. Repeatable.")] = None,
+    only: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="Build only this table. You can repeat it.")
+    ] = None,
     watch: Annotated[bool, typer.Option("--watch", help="Build again whenever a spec or its files are saved.")] = False,
     allow_files: AllowFiles = None,
 ) -> None:
-    """Publish each spec as PDF, Excel, HTML and CSV, or as Word and LaTeX."""
+    """Publish the tables of each spec."""
     start_quickly()
     from tablegen.cli import jobs
     from tablegen.publishing.formats import formats_of
@@ -39,7 +43,7 @@ def build(
 
 
 def check(specs: Specs, allow_files: AllowFiles = None) -> None:
-    """Report every mistake in each spec or plant file, and write nothing."""
+    """Report the errors in each spec or plant file."""
     start_quickly()
     faulty = False
     for path in specs:

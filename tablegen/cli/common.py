@@ -1,6 +1,7 @@
 """What the commands share."""
 
 import json
+import logging
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -15,9 +16,21 @@ MOST_PROBLEMS_SHOWN = 200
 
 AllowFiles = Annotated[
     list[Path] | None,
-    typer.Option("--allow-files", metavar="DIR", help="Let the file name other files in this folder too. Repeatable."),
+    typer.Option(
+        "--allow-files", metavar="DIR", help="Also allow the spec to read files in this folder. You can repeat it."
+    ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+
+
+def set_up_output() -> None:
+    """Make this process write UTF-8, and print each warning on standard error."""
+    for stream in (sys.stdout, sys.stderr):
+        # A pipe on Windows defaults to a code page that has no Δ.
+        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+    handler = logging.StreamHandler()
+    handler.setFormatter(logging.Formatter("warning: %(message)s"))
+    logging.getLogger("tablegen").handlers = [handler]
 
 
 def report(error: InputError) -> None:

@@ -26,14 +26,18 @@ def audit(
     spec: Annotated[Path, typer.Argument(help="The spec that describes the printed table.")],
     printed: Annotated[Path, typer.Argument(help="The printed table: CSV, XLSX, PDF, HTML, Markdown or text.")],
     table: Annotated[str | None, typer.Option(metavar="ID", help="The spec's table to compare with.")] = None,
-    page: Annotated[str | None, typer.Option(metavar="N", help="Of a PDF, like 4 or 4-6. Default: all.")] = None,
-    tolerance: Annotated[str, typer.Option(metavar="PERCENT", help="Allowed beyond the printed rounding.")] = "5 %",
+    page: Annotated[
+        str | None, typer.Option(metavar="N", help="The pages of a PDF to read, like 4 or 4-6. Default: all.")
+    ] = None,
+    tolerance: Annotated[
+        str, typer.Option(metavar="PERCENT", help="The difference that is allowed, besides the printed rounding.")
+    ] = "5 %",
     fit: Annotated[bool, typer.Option("--fit", help="Find the assumption that explains a column that is off.")] = False,
     output: Output = None,
     as_json: AsJson = False,
     allow_files: AllowFiles = None,
 ) -> None:
-    """Check a printed table against physics. Exits 1 when there are findings."""
+    """Find the misprints in a printed table. The exit status is 1 if there are findings."""
     start_quickly()
     from tablegen.audit import errata
     from tablegen.audit.compare import audit_file, parse_pages, parse_tolerance
@@ -63,7 +67,7 @@ def diff(
     output: Output = None,
     as_json: AsJson = False,
 ) -> None:
-    """Say what changed between two editions. Exits 1 when something did."""
+    """List what changed between two editions. The exit status is 1 if anything did."""
     from tablegen.audit import changes, editions
 
     found = editions.compare_folders(old, new)

@@ -17,7 +17,7 @@ def _one_of(text: str, options: tuple[str, ...]) -> str:
     raise mistake(f"{quoted(text)} is not known; {suggestion(text, options)}")
 
 
-def new(name: Annotated[str, typer.Argument(help="Written as NAME.yaml.")] = "tables") -> None:
+def new(name: Annotated[str, typer.Argument(help="The file is written as NAME.yaml.")] = "tables") -> None:
     """Write a commented starter spec that builds as it is."""
     from tablegen.data import FOLDER
 
@@ -55,7 +55,7 @@ def list_names(
     ] = None,
     allow_files: AllowFiles = None,
 ) -> None:
-    """Show what a spec may name."""
+    """List the refrigerants, pipes and other names that you can use."""
     start_quickly()
     what = _one_of(what, ("refrigerants", "pipes", "fittings", "kinds", "labels"))
     if spec and what != "labels":

@@ -1,5 +1,6 @@
 """Running builds: on several cores, with progress, and again on saving."""
 
+import atexit
 import multiprocessing
 import os
 import signal
@@ -13,9 +14,10 @@ from ctypes import c_bool
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from tablegen.cli.common import report
+from tablegen.cli.common import report, set_up_output
 from tablegen.errors import InputError, mistake
 from tablegen.input.yaml_text import read_yaml
+from tablegen.interrupts import POLL, result_of
 from tablegen.publishing.book import Progress, compute_book, matching_ids, table_models
 from tablegen.publishing.formats import own_formats, publish_book
 from tablegen.publishing.memory import Memory
@@ -25,7 +27,6 @@ from tablegen.spec.book import Spec, read_spec
 from tablegen.spec.extends import read_chain
 
 MOST_WORKERS = 4
-POLL = 0.1  # seconds
 # For a table and for a cell, on two slow cores.
 SECONDS = {
     "pdf": (0.15, 1e-3),
@@ -91,12 +92,13 @@ def _cores() -> int:
 
 @contextmanager
 def _pool(workers: int) -> Iterator[Executor]:
-    # Forking spares each worker the imports; only Linux does it safely.
-    method = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    # Forking spares each worker the imports; only Linux does it safely. The variable lets tests take the other way.
+    forks = sys.platform == "linux" and not os.environ.get("TABLEGEN_SPAWN")
+    method = multiprocessing.get_context("fork" if forks else "spawn")
     stop = method.RawValue(c_bool, False)  # without a lock, which a killed process could leave held
     pool = ProcessPoolExecutor(workers, method, initializer=_start_worker, initargs=(stop, os.getpid()))
     try:
-        pool.submit(int).result()  # starts the workers before the progress display starts a thread
+        result_of(pool.submit(int))  # starts the workers before the progress display starts a thread
         yield pool
     except KeyboardInterrupt:
         stop.value = True
@@ -121,6 +123,9 @@ def _start_worker(stop: c_bool, parent_id: int) -> None:
 
     `terminate()` cannot be used for this, because on Windows it runs no handler.
     """
+    set_up_output()
+    # End as a forked worker does. The thread below keeps CoolProp's objects alive, which it would list as leaks.
+    atexit.register(os._exit, 0)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     threading.Thread(target=_end_with_the_parent, args=(stop, parent_id), daemon=True).start()
@@ -194,7 +199,7 @@ def build_all(specs: Sequence[Path], job: Job) -> list[Outcome]:
             futures = {path: pool.submit(build_one, path, job) for path in sorted(paths, key=_weight, reverse=True)}
             for done, path in enumerate(paths):
                 show(f"building {path.name}", done, len(paths))
-                outcomes[path] = _announce(futures[path].result())
+                outcomes[path] = _announce(result_of(futures[path]))
     else:
         with _helpers(job) as helpers, _display() as show:
             outcomes |= {path: _announce(build_one(path, job, helpers, show)) for path in paths}

@@ -15,6 +15,19 @@ from tablegen.errors import Problem, mistake, quoted, suggestion
 # A block of names and values has a repeatable flag in the singular.
 NAMED = {"fittings": ("fitting", "NAME=COUNT"), "accessories": ("accessory", "NAME=DROP"), "ports": ("port", "NAME=CV")}
 FLATTENED = ("gas_cooler", "defrost", "heating")
+OF_A_PLANT = ("serves", "into", "tees", "trapped")  # which mean nothing for a single run
+FIRST = (
+    "line",
+    "refrigerant",
+    "pipe",
+    "load",
+    "evaporating",
+    "condensing",
+    "length",
+    "rise",
+    "fittings",
+    "accessories",
+)
 ANSWERS = ("true", "false", "yes", "no", "on", "off")
 
 
@@ -49,7 +62,7 @@ def _keys() -> dict[tuple[str, ...], dict[str, Any]]:
     found: dict[tuple[str, ...], dict[str, Any]] = {}
     for place, schema in places():
         found.setdefault(place, schema)
-    return found
+    return {(name,): found[name,] for name in FIRST} | found
 
 
 def _is_simple(schema: Mapping[str, Any]) -> bool:
@@ -66,9 +79,22 @@ def _keep(context: typer.Context, option: typer.CallbackParam, value: Any) -> No
 def _parameter(place: tuple[str, ...], schema: Mapping[str, Any]) -> Parameter:
     kind: Any = str | None
     metavar, described = "[true]" if schema.get("type") == "boolean" else "TEXT", schema["description"].replace("`", "")
+    described = re.sub(r"\[[^]]*\]\(([^)#]*)[^)]*\)", r"docs/\1", described)
     if place[0] in NAMED:
-        kind, metavar, described = list[str] | None, NAMED[place[0]][1], f"One of the line's {place[0]}. Repeatable."
-    option = typer.Option(None, _flag(*place), metavar=metavar, help=described, expose_value=False, callback=_keep)
+        kind, metavar, described = (
+            list[str] | None,
+            NAMED[place[0]][1],
+            f"One of the line's {place[0]}. You can repeat it.",
+        )
+    option = typer.Option(
+        None,
+        _flag(*place),
+        metavar=metavar,
+        help=described,
+        hidden=place[0] in OF_A_PLANT,
+        expose_value=False,
+        callback=_keep,
+    )
     return Parameter("_".join(place), Parameter.KEYWORD_ONLY, default=option, annotation=kind)
 
 

@@ -17,9 +17,12 @@ def _has_a_screen() -> bool:
 
 
 def serve(
-    folder: Annotated[Path, typer.Argument(help="Of specs and plant files.")] = Path(),
+    folder: Annotated[Path, typer.Argument(help="The folder that holds your specs and plant files.")] = Path(),
     port: Annotated[
-        int | None, typer.Option(metavar="N", min=0, max=65535, help="Default: 8717, or a free one. 0 takes any.")
+        int | None,
+        typer.Option(
+            metavar="N", min=0, max=65535, help="The port to listen on. Default: 8717, or a free one if that is taken."
+        ),
     ] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
 ) -> None:

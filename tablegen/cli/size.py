@@ -14,9 +14,9 @@ def size(
     context: typer.Context,
     plant: Annotated[Path | None, typer.Argument(help="A plant file, in place of the flags for one line.")] = None,
     economics: Annotated[Path | None, typer.Option(metavar="FILE", help="A YAML file with an economics block.")] = None,
-    units: Annotated[str | None, typer.Option(metavar="TEXT", help="SI or IP, for what is printed.")] = None,
+    units: Annotated[str | None, typer.Option(metavar="TEXT", help="The units of the answer: SI or IP.")] = None,
     language: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="en or tr, for what is printed; the JSON stays English.")
+        str | None, typer.Option(metavar="TEXT", help="The language of the answer: en or tr. JSON is always English.")
     ] = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write a calculation sheet here.")
@@ -27,7 +27,7 @@ def size(
     as_json: AsJson = False,
     allow_files: AllowFiles = None,
 ) -> None:
-    """Size one line, or every line of a plant file. Exits 1 when no size fits."""
+    """Size one line, or every line of a plant file. The exit status is 1 if no size fits."""
     given = given_keys(context) | ({"economics": economics} if economics else {})
     if plant and given:
         flag = at_flag((next(iter(given)),), "").key

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from tablegen import limits
 from tablegen.document.formula import ACCENTS, Formula, Power, Ratio, Root, Symbol, Term, linear
 from tablegen.errors import quoted
 
@@ -21,8 +22,8 @@ SPACED = {"-": "−", "*": "×", **{each: each for each in ("=", "+", "<", ">", 
 TOKEN = re.compile(
     r"\\(?:" + "|".join(UPRIGHT) + r")\s*\{[^{}]*\}|\\[A-Za-z]+|\\.|\d+(?:[.,]\d+|\{,\}\d+)?|, |\S", re.DOTALL
 )
+TOO_DEEP = "has a formula that is nested too deeply; split it"
 KNOWN = "use \\frac, \\sqrt, \\text, \\dot, ^, _, Greek letters and common signs, or put the formula in as a picture"
-DEEPEST = 20
 
 
 def _greek(name: str) -> str:
@@ -83,8 +84,8 @@ class _Parser:
 
     def _terms(self, token: str, follows: bool) -> Formula:
         self._depth += 1
-        if self._depth > DEEPEST:
-            raise ValueError("has a formula that is nested too deeply; split it")
+        if self._depth > limits.FORMULA_DEPTH:
+            raise ValueError(TOO_DEEP)
         found = self.group("}") if token == "{" else self._single(token, follows)
         self._depth -= 1
         return found
@@ -122,4 +123,11 @@ def read_formula(text: str) -> Formula:
         raise ValueError("has a directive inside a formula; close the formula before it")
     if loose := re.search(r"[_^](?:[-+][^\s{}]+|[A-Za-z][a-z]+)", re.sub(r"\\\w*(?:text|mathrm)\{[^{}]*\}", "", text)):
         raise ValueError(f"has {quoted(loose[0])}, of which TeX would take one character; put braces round its part")
-    return _Parser(text).group()
+    formula = _Parser(text).group()
+    level: list[Term] = list(formula)
+    for _ in range(limits.FORMULA_DEPTH):  # powers of powers nest without any braces
+        parts = (part for term in level if isinstance(term, Power | Ratio | Root) for part in vars(term).values())
+        level = [term for part in parts if isinstance(part, tuple) for term in part]
+    if level:
+        raise ValueError(TOO_DEEP)
+    return formula

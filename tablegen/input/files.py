@@ -4,6 +4,7 @@ import codecs
 import logging
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from tablegen.errors import mistake, quoted
@@ -23,6 +24,7 @@ TURKISH_BYTES = re.compile(rb"[\xd0\xdd\xde\xf0\xfd\xfe]")  # ĞİŞğış; else
 PART_UTF8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]")
 # No Western or Turkish word has three such letters in a row; Cyrillic, Greek and East Asian text does.
 OTHER_SCRIPT = re.compile(r"[^\x00-\x7f\xa0çğıöşüÇĞİÖŞÜ“”‘’–—…]{3}")
+CONSOLE_PAGES = ("cp437", "cp850", "cp857")
 ODD_SPACES = dict.fromkeys([0xA0, 0x202F, 0x3000, *range(0x2000, 0x200B)], " ")
 INVISIBLE = dict.fromkeys([0x200B, 0x2060, 0xFEFF])
 CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -57,6 +59,8 @@ def decode(data: bytes, path: Path) -> str:
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
         raise mistake(UNKNOWN_ENCODING, path, line) from None
+    if encoding.startswith("utf-16"):
+        text = _ungarbled(text, path)
     text = plain_spaces(text.replace("\r\n", "\n").replace("\r", "\n").replace("\f", "")).rstrip("\x1a")
     if control := CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
@@ -69,6 +73,24 @@ def decode(data: bytes, path: Path) -> str:
         page = "Turkish" if encoding == "cp1254" else "Western"
         log.warning("%s: read as Windows %s text; if letters look wrong, save it as UTF-8", path, page)
     return text
+
+
+def _ungarbled(text: str, path: Path) -> str:
+    """Undo what `>` does in Windows PowerShell 5.1, which reads our UTF-8 in the console's code page."""
+    pages = [page for page in CONSOLE_PAGES if any(each.encode().decode(page, "replace") in text for each in "Δ°’")]
+    if not pages:
+        return text
+
+    def restored(garbled: str, page: str) -> str:
+        with suppress(UnicodeError):
+            return garbled.encode(page).decode()
+        return garbled
+
+    log.warning(
+        "%s: PowerShell's `>` has garbled its symbols, which were restored; write such a file with -o instead", path
+    )
+    parts = re.split(r"([^\x00-\x7f]+)", text)
+    return min(("".join(restored(part, page) for part in parts) for page in pages), key=len)
 
 
 def _unmarked(data: bytes) -> str:

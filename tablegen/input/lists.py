@@ -169,8 +169,8 @@ def read_list(path: Path, wanted: Wanted, context: f.Context, read: Callable[[En
     if len(headed) > 1:
         raise mistake("has several sheets that look like the list; keep one, or save it as CSV", path)
     entries = _entries(headed[0], sheets, wanted, context)
-    if not 0 < len(entries) <= 10 * limits.PIPE_SIZES:
-        raise mistake(f"needs from 1 to {10 * limits.PIPE_SIZES:,} rows below its heading", path, 1)
+    if not 0 < len(entries) <= limits.LIST_ROWS:
+        raise mistake(f"needs from 1 to {limits.LIST_ROWS:,} rows below its heading", path, 1)
     items, problems = [], []
     for entry in entries:
         try:

@@ -40,7 +40,7 @@ def _bitmap(data: bytes) -> tuple[str, bytes, tuple[float, float]]:
     from PIL import Image, ImageOps
 
     with Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as image:
-        if image.width * image.height > 50e6:
+        if image.width * image.height > limits.PIXELS:
             raise ValueError("too large")
         kind, dots = str(image.format).lower(), float(image.info.get("dpi", (96,))[0])
         upright = ImageOps.exif_transpose(image)
@@ -64,7 +64,8 @@ def read_picture(value: Any, context: f.Context) -> Attached:
         try:
             kind, data, size = _bitmap(data)
         except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+            size_limit = f"{limits.PIXELS // 10**6} megapixels"
             raise ValueError(
-                f"{quoted(value)} is not a PNG, JPEG or SVG of up to 50 megapixels; save it as one"
+                f"{quoted(value)} is not a PNG, JPEG or SVG of up to {size_limit}; save it as one"
             ) from None
     return Attached(value, f"data:image/{kind};base64,{base64.b64encode(data).decode()}", size)

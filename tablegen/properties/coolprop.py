@@ -5,6 +5,8 @@ import sys
 from functools import cache
 from typing import Any
 
+from tablegen.interrupts import uninterrupted
+
 QUICK_START = "COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY"
 
 
@@ -38,7 +40,8 @@ def library() -> Any:
 
 
 def _imported() -> Any:
-    import CoolProp.CoolProp
+    with uninterrupted():
+        import CoolProp.CoolProp
 
     return CoolProp.CoolProp
 

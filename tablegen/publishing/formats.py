@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
@@ -11,6 +12,7 @@ from pathlib import Path
 from tablegen.document.edition import Edition
 from tablegen.errors import InputError, mistake, quoted, suggestion
 from tablegen.input.files import decode
+from tablegen.interrupts import result_of
 from tablegen.publishing import manifest
 from tablegen.publishing.book import Book, Progress
 from tablegen.publishing.edition import edition_of
@@ -18,6 +20,8 @@ from tablegen.publishing.memory import Memory
 from tablegen.publishing.output import cannot_write, locked, write_together
 from tablegen.render import MissingGlyph, PdfUnavailable, Unfit, csv, pdf
 from tablegen.spec.book import FORMATS, OTHER_FORMAT_NAMES, USUAL_FORMATS, Spec
+
+TEXTS = (".md", ".markdown", ".txt")
 
 
 def formats_of(formats: str | Iterable[str]) -> list[str]:
@@ -163,7 +167,7 @@ def rendered(
                 if each == "pdf":
                     files[f"{name}.pdf"] = set_pages(edition, helpers)
                 else:
-                    files |= others[each].result() if others else render(each, edition, name)
+                    files |= result_of(others[each]) if others else render(each, edition, name)
         except PdfUnavailable as error:
             unavailable = mistake(
                 f"was not written, though the other formats were. {error}", directory / f"{name}.{each}"
@@ -182,10 +186,17 @@ def _located(inputs: Collection[Path]) -> Iterator[None]:
         yield
     except MissingGlyph as error:
         for path in inputs:
-            if path.suffix.lower() in (".yaml", ".yml", ".csv", ".md", ".markdown", ".txt") and path.is_file():
+            if path.suffix.lower() in (".yaml", ".yml", ".csv", *TEXTS) and path.is_file():
                 for number, line in enumerate(decode(path.read_bytes(), path).split("\n"), 1):
                     if error.letter in line:
                         raise mistake(str(error), path, number) from None
         raise mistake(str(error), first) from None
     except Unfit as error:
+        chapters = (path for path in inputs if error.is_a_formula and path.suffix.lower() in TEXTS and path.is_file())
+        for path in chapters:
+            text = decode(path.read_bytes(), path)
+            if longest := max(
+                re.finditer(r"\$\$[^$]+\$\$|\$[^$\n]+\$", text), key=lambda each: len(each[0]), default=None
+            ):
+                raise mistake(str(error), path, text.count("\n", 0, longest.start()) + 1) from None
         raise mistake(str(error), first) from None

@@ -90,7 +90,7 @@ def cannot_write(error: OSError, directory: Path) -> InputError:
 
 
 def _open_elsewhere(target: Path, mend: str = "") -> InputError:
-    program = "a viewer" if target.suffix == ".pdf" else "Excel"
+    program = {".pdf": "a viewer", ".docx": "Word"}.get(target.suffix, "Excel")
     return mistake(
         f"is open in {program}, or is read-only; close it and run again{mend}. The earlier files are unchanged", target
     )
@@ -103,8 +103,10 @@ def _check_target(target: Path, inputs: Collection[Path]) -> None:
         raise mistake("is a folder, where a file must go; move it, or choose another folder with -o", target)
     if any(source.exists() and target.samefile(source) for source in inputs):
         raise mistake("is one of the input files and would be overwritten; choose another folder with -o", target)
-    # Only Windows stops us from replacing an open workbook; elsewhere Excel's owner file is the sign.
-    if (owner := target.with_name(f"~${target.name}")).exists():
+    # Only Windows stops us from replacing an open workbook; elsewhere Office's owner file is the sign.
+    # Word leaves out the first letter of a name of seven letters, and the first two of a longer one.
+    left_out = min(max(len(target.stem) - 6, 0), 2) if target.suffix == ".docx" else 0
+    if (owner := target.with_name(f"~${target.name[left_out:]}")).exists():
         raise _open_elsewhere(target, f" (if it is closed, delete {owner.name})")
 
 

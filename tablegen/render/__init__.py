@@ -8,6 +8,12 @@ SHADE = "CCCCCC"  # of a size that must not be used: a grey that survives a blac
 class Unfit(Exception):
     """Something would be clipped, dropped or fetched from elsewhere."""
 
+    is_a_formula = False
+
+
+class FormulaTooWide(Unfit):
+    is_a_formula = True
+
 
 class MissingGlyph(Exception):
     def __init__(self, letter: str, in_latex: bool = False) -> None:

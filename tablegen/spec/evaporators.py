@@ -78,8 +78,8 @@ def read_evaporators(
     listed = folded(document.root).get("evaporators")
     if listed is None:
         return None, []
-    if not isinstance(listed, Mapping | list) or not 0 < len(listed) <= limits.PLANT_LINES:
-        mend = f"needs 1 to {limits.PLANT_LINES} names, each with its `load` and `evaporating` below it"
+    if not isinstance(listed, Mapping | list) or not 0 < len(listed) <= limits.EVAPORATORS:
+        mend = f"needs 1 to {limits.EVAPORATORS} names, each with its `load` and `evaporating` below it"
         return None, [document.problem(("evaporators",), mend)]
     found: dict[str, EvaporatorKeys] = {}
     problems: list[Problem] = []

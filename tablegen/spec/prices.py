@@ -42,6 +42,8 @@ def _from_row(entry: Entry) -> Price | None:
     role = next((role for role in ("outside", "size", "diameter", "nominal") if entry.cell(role)), "size")
     if role == "nominal" and "outside" in entry.columns:
         raise ValueError("the outside diameter is empty; fill it in")
+    if not entry.cell(role):
+        raise ValueError("has a price but no size; fill it in, or remove the row if it holds a total")
     size, outside = entry.size(role), None
     if role in entry.columns and entry.columns[role].unit == "mm" and not size.endswith("mm"):
         size += " mm"

@@ -19,8 +19,6 @@ from tablegen.physics.fittings import every_fitting
 from tablegen.physics.pipes import Pipe
 from tablegen.spec.definitions import PIPE
 
-MOST_RUNS = 50
-
 
 def _fittings(value: Any, context: f.Context) -> dict[str, int]:
     entries: list[tuple[str | int | None, tuple[str, Any]]]
@@ -37,7 +35,7 @@ def _fittings(value: Any, context: f.Context) -> dict[str, int]:
     def read(pair: tuple[str, Any]) -> tuple[str, int]:
         at = pair[1] if isinstance(value, Mapping) else value[0] if isinstance(value, list) else value
         name = fitting_name(pair[0], every_fitting(), lambda warning: context.warn(warning, at))
-        return name, f.whole(0, 10_000).parse(pair[1], context)
+        return name, f.whole(0, limits.FITTINGS).parse(pair[1], context)
 
     for name, count in f.each(entries, read):
         counts[name] = counts.get(name, 0) + count
@@ -60,8 +58,8 @@ def _accessories(value: Any, context: f.Context) -> dict[str, float]:
 
 
 def _runs(value: Any, context: f.Context) -> tuple["Run", ...]:
-    if not isinstance(value, list) or not 0 < len(value) <= MOST_RUNS:
-        raise ValueError(f"needs a list of 1 to {MOST_RUNS} runs, each like `- {{length: 10 m}}`")
+    if not isinstance(value, list) or not 0 < len(value) <= limits.RUNS_IN_A_LIST:
+        raise ValueError(f"needs a list of 1 to {limits.RUNS_IN_A_LIST} runs, each like `- {{length: 10 m}}`")
     return tuple(f.each(enumerate(value), lambda run: Run.model_validate(run, context=context)))
 
 

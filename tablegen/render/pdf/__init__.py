@@ -12,6 +12,7 @@ from tablegen.document.chapter import Heading
 from tablegen.document.edition import Edition, Entry
 from tablegen.document.figures import Figure
 from tablegen.document.layout import Layout
+from tablegen.interrupts import result_of, uninterrupted
 from tablegen.render import Unfit, fonts, heights, pages
 from tablegen.render.markup import environment, indent_rules
 from tablegen.render.pages import Block
@@ -166,7 +167,8 @@ def render(
 
     Page numbers come from the plan. If a part turns out longer or shorter, the parts that it affects are typeset again.
     """
-    from tablegen.render.pdf.bind import bind
+    with uninterrupted():
+        from tablegen.render.pdf.bind import bind
 
     book, memory = _Book(edition), memory or Memory()
     setting, done = book.setting(), dict[str, Part]()
@@ -184,7 +186,7 @@ def render(
             for index, source in enumerate(sources):
                 progress(index, len(sources))
                 if source not in done:
-                    done[source] = futures[source].result() if helpers else typeset(source, setting)
+                    done[source] = result_of(futures[source]) if helpers else typeset(source, setting)
                 moves_the_rest = done[source].length != book.lengths[index] and index < len(sources) - 1
                 book.learn(index, done[source])
                 if moves_the_rest:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from tablegen.errors import quoted
-from tablegen.render import Unfit
+from tablegen.render import FormulaTooWide, Unfit
 
 TOLERANCE = 1.0  # CSS pixels
 CELLS = ("td", "th")
@@ -14,7 +14,10 @@ def check_fit(document: Any, root: Any) -> None:
     """Raise Unfit if text runs outside its cell or page, or if a cell or note is missing from the pages."""
     from weasyprint.formatting_structure import boxes
 
-    placed = set()
+    placed, formulas = (
+        set(),
+        {part for each in root.iter() if each.get("class") in ("equation", "inline") for part in each.iter()},
+    )
     for page in document.pages:
         sheet = page._page_box
         left, bottom = sheet.content_box_x(), sheet.content_box_y() + sheet.height
@@ -25,6 +28,8 @@ def check_fit(document: Any, root: Any) -> None:
             if isinstance(box, boxes.TextBox):
                 outside = box.position_x < least - TOLERANCE or box.position_x + box.width > most + TOLERANCE
                 if box.text.strip() and (outside or box.position_y + box.height / 2 > bottom + TOLERANCE):
+                    if box.element in formulas:
+                        raise FormulaTooWide("has a formula that is too wide for the PDF's page; split it into two")
                     raise Unfit(f"{quoted(box.text)} would be clipped in the PDF; {MEND}")
                 continue
             if isinstance(box, boxes.TableCellBox):

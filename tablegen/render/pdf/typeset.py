@@ -2,9 +2,7 @@
 
 import contextlib
 import gc
-import io
 import logging
-import sys
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,14 +11,8 @@ from typing import Any
 
 from tablegen.render import PdfUnavailable, Unfit, fonts
 from tablegen.render.pdf.fit import check_fit
+from tablegen.render.pdf.pango import load_weasyprint
 
-PANGO_COMMANDS = {
-    "linux": (
-        "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 (on Fedora: sudo dnf install pango)"
-    ),
-    "darwin": "brew install pango",
-    "win32": "pacman -S mingw-w64-x86_64-pango (in MSYS2)",
-}
 POINTS_PER_PIXEL = 0.75
 
 Spot = tuple[int, int]  # a page from 0, and a height on it in points
@@ -46,7 +38,7 @@ class Setting:
 def prepare() -> None:
     """Import WeasyPrint ahead of time, in a worker. If it cannot be, `typeset` will say so."""
     with contextlib.suppress(PdfUnavailable):
-        _weasyprint()
+        load_weasyprint()
     gc.freeze()  # what a worker has so far, it keeps
 
 
@@ -56,12 +48,12 @@ def _built_in(style: str) -> Any:
 
     It names no font file, because fonts are loaded for each part.
     """
-    return _weasyprint().CSS(string=style)
+    return load_weasyprint().CSS(string=style)
 
 
 def typeset(html: str, setting: Setting) -> Part:
     """Convert the HTML of one part to PDF. Raises Unfit if the result would be clipped or faulty."""
-    weasyprint = _weasyprint()
+    weasyprint = load_weasyprint()
     from weasyprint.text.fonts import FontConfiguration
 
     options = {"pdf_tags": True, "pdf_variant": "pdf/a-3a" if setting.archival else None}
@@ -106,16 +98,6 @@ def _described(document: Any, content: bytes, warnings: list[str]) -> Part:
         for name, box in page.anchors.items():  # an element that runs over several pages is on each of them
             anchors.setdefault(name, (number, round((page.height - box[1]) * POINTS_PER_PIXEL)))
     return Part(content, len(document.pages), anchors, warnings)
-
-
-def _weasyprint() -> Any:
-    try:
-        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
-            import weasyprint
-    except (OSError, ImportError):
-        command = PANGO_COMMANDS.get(sys.platform, PANGO_COMMANDS["linux"])
-        raise PdfUnavailable(f"PDF needs the Pango library. Install it with: {command}") from None
-    return weasyprint
 
 
 def _fetcher(weasyprint: Any) -> Any:
