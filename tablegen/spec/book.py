@@ -60,19 +60,19 @@ class Settings(Front):
     """The top of a spec."""
 
     subtitle: f.Title = ""
-    """Below the title on the cover."""
+    """A subtitle, which is printed below the title on the cover."""
     table_prefix: f.Text = ""
-    """Stands before each table's number, like `C9.`."""
+    """Text that is printed before each table's number, like `C9.`."""
     digits: Digits = 3
-    """Significant figures. Default: 3."""
+    """The number of significant figures in the tables. Default: 3."""
     text: Annotated[Chapter | None, f.Read(read_chapter, lambda chapter: chapter.name)] = None
-    """A Markdown file, in which tables are placed, referred to and quoted."""
+    """A Markdown file with the chapter's text. It can place tables, refer to them and quote their cells."""
     formats: Annotated[tuple[str, ...] | None, f.many(FORMAT)] = None
-    """Any of `pdf`, `xlsx`, `csv`, `html`, `docx` and `tex`. Default: the first four."""
+    """The formats to write: any of `pdf`, `xlsx`, `csv`, `html`, `docx` and `tex`. Default: the first four."""
     notes: Annotated[str, NOTES] = "brief"
     """`brief` (default) prints notes that many tables share once, at the front; `full` repeats them under each."""
     hide: Annotated[tuple[str, ...] | None, IN_A_BOOK] = None
-    """Any of `cover`, `contents`, `guide` and `method`, and whatever a table can hide. See
+    """The parts to leave out: any of `cover`, `contents`, `guide` and `method`, and whatever a table can hide. See
     [Leaving parts out](house-style.md#leaving-parts-out)."""
     tables: Annotated[list[Any], f.Read(_tables, lambda _: None)]
     """The tables, in the order in which they are printed."""

@@ -29,11 +29,11 @@ class Case(f.Keys):
     condensing: AsWritten = None
     """The condensing temperature or pressure, like `70 °F`."""
     gas_cooler: Annotated[Any, f.Read(lambda value, _: value, schema=lambda: {"$model": GasCooler})] = None
-    """In place of `condensing`, for a case that is transcritical."""
+    """The gas cooler's conditions in a transcritical case, in place of `condensing`."""
     subcooling: AsWritten = None
     """The subcooling of the liquid. Default: that of the design case."""
     liquid_temperature: AsWritten = None
-    """In place of `subcooling`: the temperature of the liquid."""
+    """The temperature of the liquid, in place of `subcooling`."""
     evaporating: AsWritten = None
     """The evaporating temperature or pressure, in a plant file without `evaporators`."""
     superheat: AsWritten = None

@@ -71,7 +71,7 @@ class GasCooler(f.Keys):
     """The high side of a transcritical cycle."""
 
     pressure: f.Pressure
-    """Like `90 bar(a)`; above the critical pressure."""
+    """The pressure in the gas cooler, like `90 bar(a)`. It must be above the critical pressure."""
     outlet: f.Temperature
     """The temperature leaving the gas cooler, like `35 °C`."""
 
@@ -106,12 +106,14 @@ class DesignPressure(f.Keys):
     """The pressures for which the plant is built."""
 
     low: f.Pressure | None = None
-    """Of suction and pumped lines. Default: saturation at 26.7 °C (80 °F); for CO₂, 120 % of that in operation."""
+    """The design pressure of suction and pumped lines. Default: the saturation pressure at 26.7 °C (80 °F), or for CO₂
+    120 % of the operating pressure."""
     intermediate: f.Pressure | None = None
-    """Of a vessel's lines and a booster's discharge. Default: as for `low`, and no less than a `low` that is given."""
+    """The design pressure of a vessel's lines and a booster's discharge line. Default: found as for `low`, but never
+    lower than a `low` that you give."""
     high: f.Pressure | None = None
-    """Of discharge, liquid, drain, defrost and vapour lines. Default: saturation at 50 °C (122 °F); for CO₂, as for
-    `low`."""
+    """The design pressure of discharge, liquid, drain, defrost and vapour lines. Default: the saturation pressure at 50
+    °C (122 °F), or for CO₂ 120 % of the operating pressure."""
 
 
 def check_condensing(refrigerant: Refrigerant, temperature: float, glide: Glide) -> None:
@@ -137,36 +139,40 @@ def subcooling_at(cycle: Cycle, temperature: float) -> float:
 
 class CycleKeys(f.Keys):
     refrigerant: Annotated[Refrigerant, REFRIGERANT]
-    """Like `R-134a`, `ammonia` or one of your `blends`."""
+    """The refrigerant, like `R-134a`, `ammonia` or one of your `blends`."""
     glide: GlideMeaning = "dew-bubble"
-    """What a blend's temperatures mean: `dew-bubble` (default), `dew` or `mean`."""
+    """Which points of a blend the evaporating and condensing temperatures stand for: `dew-bubble` (default), `dew` or
+    `mean`."""
     gas_cooler: GasCooler | None = None
-    """For a transcritical cycle, in place of `condensing`."""
+    """The gas cooler's conditions in a transcritical cycle, in place of `condensing`."""
     condensing: saturated.Condensing | None = Field(None, validate_default=True)
     """The condensing temperature, like `40 °C`, or its pressure."""
     superheat: Annotated[float, f.usually(f.DIFFERENCE, f.q.DIFFERENCE, 0, 70)] = 0.0
-    """At the evaporator outlet; it counts as useful. Default: 0 K."""
+    """The superheat at the evaporator outlet. It counts as useful cooling. Default: 0 K."""
     subcooling: f.Difference = 0.0
-    """Of the liquid, below its bubble point. Default: 0 K."""
+    """The subcooling of the liquid below its bubble point. Default: 0 K."""
     liquid_temperature: f.Temperature | None = None
-    """In place of `subcooling`: the temperature of the liquid, like `95 °F`."""
+    """The temperature of the liquid, like `95 °F`, in place of `subcooling`."""
     return_gas: f.Temperature | None = None
-    """The temperature of the gas in the suction line, like `65 °F`. What exceeds `superheat` is not useful cooling."""
+    """The temperature of the gas in the suction line, like `65 °F`. Any warming beyond `superheat` is not useful
+    cooling."""
 
     intermediate: saturated.Condensing | None = None
     """The saturation temperature or pressure of a flash tank or intercooler, whose liquid feeds the evaporators."""
     stages: Annotated[int, f.whole(1, 2)] = 1
-    """`1` (default): the vessel's gas is throttled to the suction. `2`: a booster discharges into the vessel."""
+    """The number of compression stages. With `1` (default), the vessel's gas is throttled to the suction pressure. With
+    `2`, a booster discharges into the vessel."""
     circulation: Annotated[float | None, f.Read(_circulation)] = None
-    """Liquid pumped over liquid evaporated, like `4`."""
+    """The circulation ratio of an overfeed system: the liquid pumped divided by the liquid evaporated, like `4`."""
     two_phase: Annotated[Method, TWO_PHASE] = "muller-steinhagen-heck"
-    """For wet suction: `muller-steinhagen-heck` (default), `friedel` or `richards`."""
+    """The friction method for wet suction lines: `muller-steinhagen-heck` (default), `friedel` or `richards`."""
     feed_subcooling: f.Difference | None = None
-    """Of a feed line's liquid, below the vessel's temperature. It counts against flashing, and not for the flow."""
+    """The subcooling of a feed line's liquid below the vessel's temperature. It is used in the flashing check, and does
+    not change the flow."""
     defrost: other_modes.Defrost | None = None
-    """For a defrost line."""
+    """The flow and temperature of the hot gas in a defrost line."""
     heating: other_modes.Heating | None = None
-    """For the vapour and liquid lines of a heat pump, which must pass in heating too."""
+    """A heat pump's conditions in heating. Its vapour and liquid lines must then pass in both modes."""
 
     _other_modes = field_validator("defrost", "heating")(other_modes.resolved)
 
@@ -292,10 +298,10 @@ MARGIN = f.Read(_margin)
 
 class OilKeys(f.Keys):
     margin: Annotated[float, MARGIN] = USUAL_MARGIN
-    """Multiplies the minimum flow that returns oil up a riser. Default: 1.25, also written `25 %`; makers ask
+    """The safety factor on the minimum flow that returns oil up a riser. Default: 1.25, also written `25 %`. Makers ask
     for up to 1.5."""
     oil_density: Annotated[float, f.quantity(f.q.DENSITY, 500, 2000)] = OIL_DENSITY
-    """Default: 950 kg/m3."""
+    """The density of the oil. Default: 950 kg/m3."""
 
     def oil_return(self, minimum_share: float) -> OilReturn:
         """Return the oil return requirement for a minimum load that is `minimum_share` of the full load."""
@@ -323,17 +329,17 @@ DESIGN_PRESSURE = f.Read(
 
 class StressKeys(f.Keys):
     stresses: Annotated[Stresses, f.choice(get_args(Stresses))] = "current"
-    """Of copper: `current` (default), or `richards` to reproduce his Table C9.21."""
+    """Which allowable stresses are used for copper: `current` (default), or `richards` to reproduce his Table C9.21."""
 
 
 class RatingKeys(StressKeys):
     design_pressure: Annotated[DesignPressure, DESIGN_PRESSURE] = DesignPressure.model_construct()
-    """One pressure, or one for each side. A size that is rated below it fails."""
+    """The design pressure: one value, or one for each side of the plant. A size that is rated below it fails."""
     temper: Annotated[Temper, TEMPER] = "annealed"
-    """Of copper: `annealed` (default, since brazing anneals it) or `drawn`."""
+    """The temper of copper tube: `annealed` (default, since brazing anneals it) or `drawn`."""
     joint: Annotated[Joint | None, JOINT] = None
-    """`threaded` or `welded` for steel; `brazed` rates drawn copper as annealed. Default: carbon steel by NPS is
-    threaded wherever the code allows."""
+    """How the pipe is joined: `threaded` or `welded` for steel, or `brazed`, which rates drawn copper as annealed. By
+    default, carbon steel in NPS sizes is threaded wherever the code allows it."""
 
     def construction(self, side: PressureSide) -> Construction:
         """Return the design pressure, temper, joint and allowable stresses for one pressure side of the plant.

@@ -34,19 +34,19 @@ class OwnSize(f.Keys):
     """One size of a manufacturer's range."""
 
     size: f.Text | None = None
-    """Its label. Default: the outside diameter in millimetres."""
+    """The name under which the size is printed. Default: the outside diameter in millimetres."""
     outside: Annotated[float, f.quantity(q.THICKNESS, 1e-3, 3)]
-    """Outside diameter, like `22 mm` or `7/8 in`."""
+    """The outside diameter, like `22 mm` or `7/8 in`."""
     wall: Annotated[float, f.quantity(q.THICKNESS, 1e-5, 0.2)]
-    """Wall thickness, like `1 mm`."""
+    """The wall thickness, like `1 mm`."""
     price: Annotated[q.Quantity | None, PRICE_BY_LENGTH] = None
-    """Installed price, like `12.50 /m`."""
+    """The installed price, like `12.50 /m`."""
     part: f.Text = ""
-    """Part number."""
+    """The part number."""
     rated_pressure: f.RatedPressure | None = None
-    """The maker's listed rating, like `700 psig`, in place of the formula's."""
+    """The maker's listed pressure rating, like `700 psig`. It replaces the calculated working pressure."""
     rated_at: f.Temperature | None = None
-    """The temperature up to which that rating holds. Default: 121 °C, and for plastic 23 °C."""
+    """The maximum temperature at which that rating holds. Default: 121 °C, and for plastic 23 °C."""
 
     _rating_in_doubt: bool = PrivateAttr(False)
 
@@ -130,13 +130,16 @@ class OwnPipe(f.Keys):
             get_args(Material), {"aluminum": "aluminium", "stainless_steel": "stainless", "carbon_steel": "steel"}
         ),
     ]
-    """`copper`, `steel`, `stainless`, `aluminium` or `plastic`."""
+    """The material: `copper`, `steel`, `stainless`, `aluminium` or `plastic`."""
     roughness: f.Roughness | None = None
-    """Default: 0.0015 mm for copper, aluminium and plastic, 0.0457 mm for steel and stainless."""
+    """The roughness of the bore. Default: 0.0015 mm for copper, aluminium and plastic, and 0.0457 mm for steel and
+    stainless."""
     density: f.Density | None = None
-    """For prices by mass. Default: the material's, and for plastic that of polyethylene."""
+    """The density of the material, which is used for prices by mass. Default: a typical value, which for plastic is
+    that of polyethylene."""
     allowable_stress: Annotated[float | None, f.quantity(q.STRESS, 1e6, 1e9)] = None
-    """For working pressures, at every temperature. Default: the material's; aluminium and plastic have none."""
+    """The allowable stress from which working pressures are calculated, at every temperature. Default: that of the
+    material. Aluminium and plastic have none."""
     sizes: Annotated[
         tuple[OwnSize, ...],
         f.Read(

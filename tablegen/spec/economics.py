@@ -55,11 +55,11 @@ class Efficiency(f.Keys):
     """Efficiencies of the compressor. A pump takes `isentropic` as its own."""
 
     isentropic: Annotated[EfficiencyCurve, ISENTROPIC] = EfficiencyCurve()
-    """One value, or values by pressure ratio like `{3: 0.76, 6: 0.56}`. Default: 0.7."""
+    """The isentropic efficiency: one value, or values by pressure ratio like `{3: 0.76, 6: 0.56}`. Default: 0.7."""
     mechanical: Annotated[float, EFFICIENCY] = 0.9
-    """Default: 0.9."""
+    """The mechanical efficiency. Default: 0.9."""
     motor: Annotated[float, EFFICIENCY] = 1.0
-    """Default: 1."""
+    """The efficiency of the motor. Default: 1."""
 
 
 class PowerLaw(f.Keys):
@@ -68,13 +68,13 @@ class PowerLaw(f.Keys):
     price: Annotated[q.Quantity, PRICE_BY_LENGTH]
     """The cost of a length of pipe whose bore is `diameter`, like `22.50 /ft`."""
     exponent: Annotated[float, f.number(0.1, 4)]
-    """Like 1.14."""
+    """The power to which the bore is raised, like 1.14."""
     diameter: Annotated[float, f.quantity(q.THICKNESS, 1e-3, 3)] = FOOT
-    """Default: 12 in, as Darby and Melson have it."""
+    """The bore at which the price holds. Default: 12 in, as in Darby and Melson."""
     escalation: Annotated[float, f.share(-0.2, 1)] = 0.0
-    """Yearly rise since the price was taken. Default: 0 %."""
+    """The yearly rise in price since the price was taken. Default: 0 %."""
     years: Annotated[float | None, f.number(0, 100)] = None
-    """Years since the price was taken; needed with `escalation`."""
+    """The number of years since the price was taken. It is needed with `escalation`."""
 
     @model_validator(mode="after")
     def _escalates_over_years(self) -> Self:
@@ -87,13 +87,13 @@ class PipeCost(f.Keys):
     """The installed cost of pipe: exactly one of the four models."""
 
     per_mass: Annotated[q.Quantity | None, f.measured((q.MASS_PRICE, 1e-6, 1e9))] = None
-    """By the metal's mass, like `6.5 /kg`."""
+    """The installed price for a unit mass of metal, like `6.5 /kg`."""
     density: f.Density | None = None
-    """With `per_mass`: an effective density in place of the metal's."""
+    """An effective density to use with `per_mass`, in place of the metal's own."""
     per_diameter: Annotated[q.Quantity | None, f.measured((q.DIAMETER_PRICE, 1e-6, 1e12))] = None
-    """In proportion to the bore, like `13 /in/ft`."""
+    """An installed price that is proportional to the bore, like `13 /in/ft`."""
     power_law: PowerLaw | None = None
-    """A power of the bore."""
+    """An installed price that rises as a power of the bore."""
     prices: Annotated[tuple[Price, ...] | None, PRICES] = None
     """A CSV or XLSX price list, `{size: price}` pairs, or `catalog` for the prices under `pipes`."""
 
@@ -108,9 +108,9 @@ class Charge(f.Keys):
     """The refrigerant that a line holds: bought once, and topped up each year."""
 
     price: Annotated[q.Quantity, f.measured((q.MASS_PRICE, 1e-6, 1e9))]
-    """Like `60 /kg`."""
+    """The price of refrigerant, like `60 /kg`."""
     leak: Annotated[float, f.usually(f.share(0, 3), q.SHARE, 0.002, 0.6)] = 0.0
-    """Of the charge, each year. Default: 0 %."""
+    """The share of the charge that leaks each year. Default: 0 %."""
 
 
 HOURS = f.quantity(q.RUNNING_TIME, HOUR, YEAR)
@@ -154,29 +154,31 @@ class Economics(f.Keys):
     """Prices and running time. No price has a default."""
 
     currency: f.Text = ""
-    """Printed beside prices; nothing is converted."""
+    """The currency that is printed beside prices. Nothing is converted."""
     electricity: Annotated[q.Quantity | None, f.measured((q.ENERGY_PRICE, 1e-13, 1.0))] = None
-    """Like `0.15 /kWh`."""
+    """The price of electricity, like `0.15 /kWh`."""
     hours: Annotated[float | None, HOURS] = None
-    """Full-load hours a year, like `3000 h`."""
+    """The hours that the plant runs at full load each year, like `3000 h`."""
     load_profile: Annotated[tuple[physics.Step, ...] | None, LOAD_PROFILE] = None
-    """In place of `hours`, like `{100 %: 500 h, 60 %: 3000 h}`. Its lowest load is the default `min_load`."""
+    """The hours a year at each load, like `{100 %: 500 h, 60 %: 3000 h}`, in place of `hours`. Its lowest load is the
+    default `min_load`."""
     energy: Annotated[physics.Energy | None, f.choice(get_args(physics.Energy))] = None
-    """What friction costs: `flow-work` (default), as İleri has it, or `cycle`, the compressor's real extra work."""
+    """How the energy lost to friction is counted: `flow-work` (default), as in İleri's paper, or `cycle`, the
+    compressor's real extra work."""
     charge: Charge | None = None
-    """Prices the refrigerant that a line holds. Default: it is free."""
+    """The cost of the refrigerant that a line holds. By default it is not counted."""
     life: Annotated[float | None, f.quantity(q.LIFE, 0.5, 200)] = None
-    """Like `20 years`."""
+    """The economic life of the plant, like `20 years`."""
     interest: Annotated[float | None, YEARLY_RATE] = None
-    """Yearly, like `4 %`."""
+    """The yearly interest rate, like `4 %`."""
     inflation: Annotated[float, YEARLY_RATE] = 0.0
-    """Yearly; it is taken out of the interest. Default: 0 %."""
+    """The yearly inflation, which is taken out of the interest rate. Default: 0 %."""
     capital_recovery: Annotated[float | None, f.number(1e-3, 3)] = None
     """The capital recovery factor, in place of `life` and `interest`."""
     salvage: Annotated[float, f.share(0, 0.95)] = 0.0
-    """Of the installed cost, at the end of the life. Default: 0 %."""
+    """The share of the installed cost that is recovered at the end of the life. Default: 0 %."""
     maintenance: Annotated[float, f.share(0, 1)] = 0.0
-    """Of the installed cost, each year. Default: 0 %."""
+    """The yearly cost of maintenance, as a share of the installed cost. Default: 0 %."""
     efficiency: Efficiency = Efficiency.model_construct()
     """The compressor's efficiencies."""
     pipe_cost: PipeCost | None = None

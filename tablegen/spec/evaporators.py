@@ -28,13 +28,14 @@ OF_THE_WHOLE_PLANT = ("discharge", "flash-gas", "mixed-suction", "high-suction")
 
 class EvaporatorKeys(CycleKeys):
     name: f.Text
-    """By which lines name it."""
+    """The name by which lines refer to this evaporator."""
     load: f.Load
-    """Like `120 kW`."""
+    """The refrigerating load, like `120 kW`."""
     evaporating: saturated.Evaporating
-    """Like `-8 °C`, or its pressure."""
+    """The evaporating temperature, like `-8 °C`, or its pressure."""
     stage: Annotated[str | None, STAGE] = None
-    """`low` if a booster takes its gas. Default: `medium`, unless it is colder than an intercooler."""
+    """Write `low` if a booster compressor takes its gas. Default: `medium`, unless the evaporator is colder than the
+    intercooler."""
 
     def evaporator(self) -> Evaporator:
         """Build the evaporator.

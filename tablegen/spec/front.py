@@ -73,15 +73,15 @@ class Publisher(f.Keys):
     """Who publishes the book, and how it looks."""
 
     name: f.Text = ""
-    """On the cover and at the foot of each page."""
+    """The publisher's name, which is printed on the cover and at the foot of each page."""
     logo: Annotated[Attached | None, f.Read(read_picture, lambda logo: logo.name)] = None
-    """A PNG, JPEG or SVG file."""
+    """The logo, as a PNG, JPEG or SVG file."""
     colour: Annotated[str, f.Read(_colour)] = "#1f4e79"
-    """Of headings, in quotes, like `"#1f4e79"`."""
+    """The colour of the headings, in quotes, like `"#1f4e79"`."""
     edition: f.Text = ""
-    """Like `Second edition, 2027`."""
+    """The edition, like `Second edition, 2027`."""
     disclaimer: f.Text = ""
-    """Printed on the cover."""
+    """A disclaimer, which is printed on the cover."""
     stylesheet: Annotated[Attached | None, f.Read(_stylesheet, lambda sheet: sheet.name)] = None
     """A CSS file, applied after the built-in style to the PDF and the web page."""
     word_template: Annotated[WordTemplate | None, f.Read(read_word_template, lambda template: template.name)] = None
@@ -101,27 +101,28 @@ class Front(UnitKeys):
     title: f.Title = ""
     """The document's title."""
     language: Annotated[str, f.Read(_language)] = "en"
-    """`en` (default) or `tr`; any other code needs `labels`. Numbers follow it."""
+    """The language of the pages: `en` (default) or `tr`. Any other code needs `labels`. The decimal mark follows the
+    language."""
     labels: Annotated[dict[str, str], f.Read(lambda value, context: read_labels(context.file(value)))] | None = Field(
         None, validate_default=True
     )
     """A YAML file of your own wording; `tablegen list labels --for SPEC -o FILE` starts one."""
     page: Annotated[str, f.choice(("A4", "Letter"))] = "A4"
-    """`A4` (default) or `Letter`."""
+    """The paper size: `A4` (default) or `Letter`."""
     pdf_a: f.Switch = False
     """`true` writes the PDF as PDF/A-3a, for archives."""
     publisher: Publisher = Publisher.model_construct()
-    """Name, logo and look."""
+    """The publisher's name, logo and style."""
     blends: Blends = None
     """Your own blends by name, each as mass fractions like `{R-32: 70 %, R-1234yf: 30 %}`."""
     pipes: OwnPipes = None
     """Your own pipes by name."""
     economics: Economics | None = None
-    """Prices and running time; any part may be overridden further down."""
+    """Prices and running time. A table or line may override any part of them."""
     defaults: Annotated[Any, f.Read(lambda value, _: _mapping(value), lambda _: None, lambda: {"type": "object"})] = (
         None
     )
-    """Any key of a table or line, for every one that takes it."""
+    """Values that are shared by every table or line that takes the key."""
 
     @field_validator("labels")
     @classmethod

@@ -68,11 +68,11 @@ class Insulation(f.Keys):
     """The insulation of a line."""
 
     thickness: Annotated[float, ONE_THICKNESS]
-    """Like `19 mm`."""
+    """The thickness of the insulation, like `19 mm`."""
     conductivity: Conductivity | None = None
-    """As the line's own key of this name."""
+    """The thermal conductivity of the insulation. It may also be given as a key of the line."""
     emittance: Emittance | None = None
-    """As the line's own key of this name."""
+    """The emittance of the outer surface. It may also be given as a key of the line."""
 
 
 def _insulation(value: Any, context: f.Context) -> Insulation:
@@ -106,18 +106,18 @@ def with_material_spread(keys: dict[str, Any]) -> dict[str, Any]:
 
 class InsulatedKeys(f.Keys):
     insulation: Annotated[Insulation | None, INSULATION] = None
-    """Its thickness, like `19 mm`. It needs `ambient`, `conductivity` and `emittance`."""
+    """The thickness of the insulation, like `19 mm`. It needs `ambient`, `conductivity` and `emittance`."""
     conductivity: Conductivity | None = None
-    """Of the insulation, from its maker: like `0.036 W/(m K)`, or by mean temperature, like `0.033 W/mK at 0 °C,
-    0.037 W/mK at 40 °C`."""
+    """The thermal conductivity of the insulation, from its maker, like `0.036 W/(m K)`. It may be given by mean
+    temperature, like `0.033 W/mK at 0 °C, 0.037 W/mK at 40 °C`."""
     emittance: Emittance | None = None
-    """Of the outer surface, from its maker, like 0.9. Bright metal has about 0.1."""
+    """The emittance of the outer surface, from its maker, like 0.9. Bright metal has about 0.1."""
     ambient: Ambient | None = None
     """The temperature of the air, like `30 °C`."""
     humidity: Humidity | None = None
-    """Relative, like `80 %`. Without it, sweating is not checked."""
+    """The relative humidity of the air, like `80 %`. Without it, sweating is not checked."""
     wind: Wind = 0.0
-    """Across the pipe, like `3 m/s`. Default: still air, in which a surface sweats soonest."""
+    """The speed of the wind across the pipe, like `3 m/s`. Default: still air, which is the worst case for sweating."""
 
     @model_validator(mode="after")
     def _insulation_is_whole(self) -> Self:

@@ -51,11 +51,13 @@ def _limit(limit: q.Quantity | None) -> Limit | None:
 
 class LineKeys(f.Keys):
     line: f.Text
-    """`suction`, `discharge`, `liquid`, `drain`, `regulator`, `pumped`, or one of those in [Plants](plants.md)."""
+    """The kind of line: `suction`, `discharge`, `liquid`, `drain`, `regulator`, `pumped`, or one of those in
+    [Plants](plants.md)."""
     name: f.Text = ""
-    """Default: the kind of line."""
+    """The name under which the line is reported. Default: the kind of line."""
     into: Annotated[tuple[str, ...], NAMES] = ()
-    """In a plant file: the name of the line that it flows into, or for a liquid main those of its branches."""
+    """The name of the line that this line flows into, in a plant file. For a liquid main, give the names of its
+    branches."""
 
     @property
     def served(self) -> frozenset[str]:
@@ -86,11 +88,12 @@ def _cycle_so_far(info: ValidationInfo) -> Cycle | None:
 
 class LoadKeys(CycleKeys, LineKeys):
     serves: Annotated[tuple[str, ...], NAMES] = ()
-    """In a plant file with `evaporators`: their names, in place of `load` and `evaporating`. Default: all."""
+    """The names of the `evaporators` that the line serves, in place of `load` and `evaporating`. Default: all of
+    them."""
     evaporating: saturated.Evaporating
     """The evaporating temperature, like `-5 °C`, or its pressure."""
     mass_flow: MassFlow | None = None
-    """In place of `load`, like `0.2 kg/s` or `500 lb/h`."""
+    """The mass flow, like `0.2 kg/s` or `500 lb/h`, in place of `load`."""
     load: f.Load = Field(None, validate_default=True)
     """The full refrigerating load, like `350 kW` or `100 tons`."""
 
@@ -194,14 +197,14 @@ class LoadKeys(CycleKeys, LineKeys):
 
 class Piped(RatingKeys, LineKeys):
     pipe: Annotated[Pipe, PIPE]
-    """Like `copper-L`."""
+    """The pipe or tube, like `copper-L`."""
     size: f.Text = ""
     """A size to check, in place of choosing one."""
     rated_pressure: f.RatedPressure | None = None
-    """The maker's listed rating, like `700 psig`, in place of the formula's."""
+    """The maker's listed pressure rating, like `700 psig`. It replaces the calculated working pressure."""
     max_velocity: Annotated[float | None, f.quantity(*VELOCITY)] = None
-    """In place of the default maximum: suction 4000 fpm (ammonia 25 m/s), discharge 3500 fpm (ammonia 30 m/s), liquid
-    600 fpm, drain 100 fpm, pumped 3 m/s."""
+    """The maximum velocity. Default: suction 4000 fpm (ammonia 25 m/s), discharge 3500 fpm (ammonia 30 m/s), liquid 600
+    fpm, drain 100 fpm, pumped 3 m/s."""
 
     @field_validator("pipe")
     @classmethod
@@ -218,11 +221,12 @@ class Piped(RatingKeys, LineKeys):
 
 class Flowing(InsulatedKeys, RouteKeys, Piped):
     friction: Friction = "colebrook"
-    """`colebrook` (default), `blasius`, `swamee-jain` or `stoever`."""
+    """The friction law: `colebrook` (default), `blasius`, `swamee-jain` or `stoever`."""
     roughness: f.Roughness | None = None
-    """In place of the pipe's own."""
+    """The roughness of the bore. Default: that of the pipe's material."""
     economics: Economics | None = None
-    """With prices, the cheapest size that passes is chosen, and otherwise the smallest."""
+    """Prices and running time. With them, the cheapest size that passes is chosen. Without them, the smallest is
+    chosen."""
     sizes: Annotated[tuple[str, ...], SIZES_AS_WRITTEN] = ()
     """The sizes to choose from: a list, or a range like `3/8 to 1-1/8`. Default: every size."""
 
@@ -287,18 +291,19 @@ class RefrigerantLine(PracticeKeys, OilKeys, Flowing, LoadKeys):
     """A line that carries refrigerant between two parts of a plant."""
 
     discharge_superheat: f.Difference | None = None
-    """Over the condensing dew point. Default: compression at the isentropic efficiency."""
+    """The superheat of the discharge gas above the condensing dew point. By default it follows from the isentropic
+    efficiency."""
     min_load: Annotated[q.Quantity | None, MIN_LOAD] = None
-    """The minimum load, like `25 %` or `10 kW`, at which oil must return. Default: that of a `load_profile`, or the
-    full load."""
+    """The minimum load at which oil must return, like `25 %` or `10 kW`. Default: the lowest load of a `load_profile`,
+    or else the full load."""
     limit: Annotated[q.Quantity | None, f.usually(LINE_LIMIT, q.DIFFERENCE, 0.01, 12)] = None
-    """A drop in temperature or pressure for the whole line, a gradient of either, or a velocity. A size that exceeds
-    it fails. Default: the guideline of the `practice`."""
+    """Your own limit: a drop in saturation temperature or pressure for the whole line, a gradient of either, or a
+    velocity. A size that exceeds it fails. Default: the guideline of the `practice`."""
     min_velocity: Annotated[float | None, f.quantity(*VELOCITY)] = None
-    """Gas that is slower than this at the minimum load fails, like `700 fpm`."""
+    """The minimum gas velocity, like `700 fpm`. A size fails if the gas is slower at the minimum load."""
     entering: f.Temperature | None = None
-    """The temperature of the air or liquid that enters the evaporator, for a suction line's capacity loss. Default:
-    the evaporating temperature is taken as fixed."""
+    """The temperature of the air or liquid that enters the evaporator. It is used for a suction line's capacity loss.
+    By default the evaporating temperature is taken as fixed."""
 
     @field_validator("entering")
     @classmethod
@@ -381,7 +386,7 @@ class Drain(Piped, LoadKeys):
     """The drain from a condenser to its receiver."""
 
     vertical: f.Switch = False
-    """`true` also holds it to the velocity at which a vertical drain vents itself."""
+    """`true` also limits the velocity to that at which a vertical drain vents itself."""
     equalised: f.Switch = False
     """`true` if a separate line vents the receiver, which allows 150 % of the velocity."""
 
@@ -426,20 +431,20 @@ class Pumped(Flowing, PumpedFluid):
     """A line of water, brine or another pumped liquid."""
 
     temperature: f.Temperature
-    """Of the liquid."""
+    """The temperature of the liquid."""
     load: f.Load | None = None
-    """With `range`, in place of `flow`: the load that a coolant carries."""
+    """The load that a coolant carries. Give it with `range`, in place of `flow`."""
     range: Range | None = None
-    """By how much that load warms the coolant, like `5 K`."""
+    """The temperature rise of the coolant as it takes up the load, like `5 K`."""
     flow: Annotated[float | None, f.quantity(q.VOLUME_FLOW, 1e-8, 1e3)] = None
-    """Like `10 L/s` or `150 gpm`."""
+    """The volume flow, like `10 L/s` or `150 gpm`."""
     mass_flow: MassFlow | None = None
-    """In place of `flow`, like `2 kg/s`."""
+    """The mass flow, like `2 kg/s`, in place of `flow`."""
     drop: Annotated[float | None, f.quantity(*DROP)] = None
-    """In place of `flow`, with a `size`: the pressure drop for which the flow is found."""
+    """A pressure drop for which the flow is to be found. Give it with a `size`, in place of `flow`."""
     limit: Annotated[q.Quantity | None, PUMPED_LIMIT] = None
-    """A loss by friction, its gradient like `4 ft/100 ft` of the liquid's head, or a velocity. Default: the maximum
-    velocity alone."""
+    """Your own limit: a friction loss, a gradient like `4 ft/100 ft` in head of the liquid, or a velocity. By default
+    only the maximum velocity applies."""
 
     @field_validator("temperature")
     @classmethod

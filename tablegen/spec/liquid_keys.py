@@ -66,9 +66,11 @@ def limit_for(limit: q.Quantity, density: Any) -> Limit:
 
 class LiquidKeys(f.Keys):
     fluid: Annotated[Refrigerant | str, f.Read(_fluid, lambda fluid: getattr(fluid, "name", fluid))]
-    """`water`, or a solution like `ethylene-glycol` or `calcium-chloride`. A line also takes another pure liquid."""
+    """The liquid: `water`, or a solution like `ethylene-glycol` or `calcium-chloride`. A line also takes another pure
+    liquid."""
     concentration: Annotated[Concentration, f.Read(_concentration, str)] | None = Field(None, validate_default=True)
-    """Of a solution in water, like `30 % by mass` or, for a glycol, `30 % by volume`. Default: by mass."""
+    """The concentration of a solution in water, like `30 % by mass` or, for a glycol, `30 % by volume`. Default: by
+    mass."""
 
     @field_validator("concentration")
     @classmethod

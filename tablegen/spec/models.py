@@ -36,23 +36,23 @@ class Model(f.Keys):
     """One model of a maker's range. What it does not state is taken from its table."""
 
     load: f.Load
-    """Its cooling capacity, like `24000 Btu/h`."""
+    """The model's cooling capacity, like `24000 Btu/h`."""
     min_load: Annotated[q.Quantity | None, MIN_LOAD] = None
-    """Its minimum load, like `40 %` or `9000 Btu/h`."""
+    """The model's minimum load, like `40 %` or `9000 Btu/h`."""
     rated_size: f.Text = ""
-    """The suction size with which its load was rated."""
+    """The suction line size with which the model's capacity was rated."""
     evaporating: Annotated[Any, saturated.ONE] = None
-    """Its own evaporating temperature or pressure."""
+    """The model's own evaporating temperature or pressure."""
     condensing: Annotated[Any, saturated.ONE] = None
-    """Its own condensing temperature or pressure."""
+    """The model's own condensing temperature or pressure."""
     superheat: f.Difference | None = None
-    """Its own useful superheat."""
+    """The model's own useful superheat."""
     subcooling: f.Difference | None = None
-    """Its own subcooling."""
+    """The model's own subcooling."""
     return_gas: f.Temperature | None = None
-    """Its own temperature of the suction gas."""
+    """The model's own suction gas temperature."""
     liquid_temperature: f.Temperature | None = None
-    """Its own temperature of the liquid, in place of `subcooling`."""
+    """The model's own liquid temperature, in place of `subcooling`."""
 
     @model_validator(mode="after")
     def _has_one_liquid_state(self) -> Self:

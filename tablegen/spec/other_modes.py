@@ -19,24 +19,26 @@ class Defrost(f.Keys):
     """Hot gas that thaws a coil."""
 
     flow: Annotated[float, f.number(0.1, 20)]
-    """A multiple of the coil's refrigerating flow, like `3`. It has no default; ask the coil's maker."""
+    """The flow of hot gas, as a multiple of the coil's refrigerating flow, like `3`. It has no default, so ask the
+    coil's maker."""
     condensing: Annotated[float, saturated.ONE]
     """The gas's saturation temperature at the coil, like `21 °C`, or its pressure."""
     limit: Annotated[tuple[q.Quantity, ...] | None, f.many(GRADIENT_LIMIT)] = None
-    """For a capacity table's defrost columns. Default: that of discharge."""
+    """The limit for the defrost columns of a capacity table. Default: that of the discharge line."""
 
 
 class Heating(f.Keys):
     """A heat pump's other mode."""
 
     evaporating: Annotated[float, saturated.ONE]
-    """In the outdoor coil, like `-7 °C`."""
+    """The evaporating temperature in the outdoor coil, like `-7 °C`."""
     condensing: Annotated[float, saturated.ONE]
-    """In the indoor coil, like `45 °C`."""
+    """The condensing temperature in the indoor coil, like `45 °C`."""
     load: f.Load | None = None
-    """What the outdoor coil takes up. Default for a liquid line: its `load`. A table takes each cell's load."""
+    """The heat that the outdoor coil absorbs. A liquid line takes its own `load` by default, and a table takes each
+    cell's load."""
     output: f.Load | None = None
-    """In place of `load`: the heat that is delivered."""
+    """The heat that is delivered indoors, in place of `load`."""
 
     @model_validator(mode="after")
     def _one_load(self) -> Self:

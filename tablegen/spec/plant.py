@@ -55,7 +55,8 @@ class PlantSettings(Front):
     """The top of a plant file."""
 
     evaporators: Annotated[Any, f.Read(lambda value, _: value, schema=evaporators_schema)] = None
-    """By name, each with its `load` and `evaporating`, and if need be `superheat`, `circulation` and `stage`."""
+    """The evaporators by name. Each has its `load` and `evaporating`, and may have `superheat`, `circulation` and
+    `stage`."""
     lines: Annotated[list[Any], f.Read(_lines)]
     """The lines to size."""
     schedule: f.Text = ""

@@ -18,11 +18,12 @@ class OwnPractice(f.Keys):
     """Your own guidelines for the pressure drop of a whole line. A line that you leave out keeps Richards' figure."""
 
     suction: Annotated[q.Quantity | None, DROP] = None
-    """A drop in saturation temperature or in pressure, like `1.5 °F` or `3 psi`."""
+    """The maximum drop in saturation temperature or in pressure of a suction line, like `1.5 °F` or `3 psi`."""
     discharge: Annotated[q.Quantity | None, DROP] = None
-    """A drop in saturation temperature or in pressure."""
+    """The maximum drop in saturation temperature or in pressure of a discharge line."""
     liquid: Annotated[q.Quantity | None, DROP] = None
-    """A drop in saturation temperature or in pressure, by friction in the pipe and its fittings."""
+    """The maximum drop in saturation temperature or in pressure of a liquid line. Only friction in the pipe and its
+    fittings counts."""
 
 
 def _pairs(text: str) -> dict[str, str]:

@@ -219,9 +219,10 @@ class UnitKeys(f.Keys):
     """Printed units by quantity, like `{load: Btu/h, pressure: bar(g)}`. CSV and JSON do not change. See
     [Units](house-style.md#units)."""
     second_units: Annotated[Units | None, UNITS] = None
-    """`SI` or `IP`. Headings, stubs and the basis give their values in these units too, like 25 ft (7.6 m)."""
+    """`SI` or `IP`. Column headings, row headings and the assumptions then give their values in these units too, like
+    25 ft (7.6 m)."""
     units: Annotated[Units, UNITS] = Field(default=SI, validate_default=True)
-    """`SI` or `IP`: what is printed. Input may be in any units. Default: the book's, or `SI`."""
+    """The units that are printed: `SI` or `IP`. Input may be in any units. Default: those of the book, or `SI`."""
 
     @field_validator("units")
     @classmethod

@@ -88,25 +88,27 @@ Runs = Annotated[tuple[Any, ...], RUNS]  # of Run, which is defined below
 
 class RouteKeys(f.Keys):
     length: f.Length = 0.0
-    """Of straight pipe, with the rise included."""
+    """The length of straight pipe, including the rise."""
     equivalent_length: f.Length = 0.0
-    """In place of `length` and `fittings`: the straight pipe with the equivalent lengths of its fittings added."""
+    """The length of straight pipe plus the equivalent lengths of its fittings, in place of `length` and `fittings`."""
     rise: Annotated[float, f.quantity(q.LENGTH, -1e4, 1e4)] = 0.0
-    """Of the outlet over the inlet; negative for a fall."""
+    """The height of the outlet above the inlet. It is negative for a fall."""
     fittings: Annotated[dict[str, int], FITTINGS] = {}
-    """Counts by name, like `{elbow-90-long: 3}` or `[3 ells, ball valve]`; see `tablegen list fittings`."""
+    """The number of each kind of fitting, like `{elbow-90-long: 3}` or `[3 ells, ball valve]`; see
+    `tablegen list fittings`."""
     accessories: Accessories = {}
-    """Fixed drops at full load, by name, like `{drier: 6 psi, solenoid: 4 psi}`."""
+    """Fixed pressure drops at full load, by name, like `{drier: 6 psi, solenoid: 4 psi}`."""
     k: Annotated[float, f.number(0, 1e6)] = 0.0
-    """Further losses, in velocity heads."""
+    """The sum of any other loss coefficients, in velocity heads."""
     runs: Runs = ()
     """Runs in series, in place of `length`, `rise`, `fittings` and `k`."""
     parallel: Runs = ()
     """Runs side by side that share the flow, in place of `runs` or `length`."""
     tees: f.Switch = False
-    """With two parallel runs: `true` adds the tees' losses after Crane. The first run goes straight through."""
+    """`true` adds the losses in the tees of two parallel runs, by Crane's method. The first run goes straight through
+    the tees."""
     trapped: f.Switch = False
-    """With parallel risers: `true` if oil traps close all but the first at the minimum load."""
+    """`true` if oil traps close all the parallel risers except the first at the minimum load."""
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
@@ -162,13 +164,13 @@ class Run(RouteKeys):
     """One run of a line."""
 
     pipe: Annotated[Pipe | None, PIPE] = None
-    """Default: the line's. It needs a `size`."""
+    """The pipe of this run, which then needs a `size`. Default: the line's pipe."""
     size: f.Text = ""
     """A fixed size. Default: the size that is being chosen for the line."""
     load: f.Load | None = None
-    """Where this run of a refrigerant line carries another load, as a header does."""
+    """The load that this run carries, if it differs from the line's, as in a header."""
     rated_pressure: f.RatedPressure | None = None
-    """The maker's listed rating. Default: the line's, if this run is of the line's pipe."""
+    """The maker's listed pressure rating. Default: that of the line, if this run has the line's pipe."""
 
     @model_validator(mode="after")
     def _sized_with_its_pipe(self) -> Self:

@@ -59,22 +59,22 @@ class TableKeys(UnitKeys):
     kind: f.Text
     """The kind of table."""
     id: Annotated[str, f.Read(_table_id)] = ""
-    """Names the CSV file. Default: the kind and the refrigerant."""
+    """The table's identifier, which also names its CSV file. Default: the kind and the refrigerant."""
     title: Annotated[str, f.Read(_title)] = ""
-    """In place of the generated title, which then stands below it. `{refrigerant}` stands for the refrigerant."""
+    """Your own title. The generated title is then printed below it. `{refrigerant}` stands for the refrigerant."""
     number: f.Text = ""
-    """In place of the running number, like `4M`."""
+    """Your own table number, like `4M`, in place of the running number."""
     notes: Annotated[tuple[str, ...], f.many(f.TEXT, unique=False, empty=True)] = ()
     """Your own notes, printed after the computed ones."""
     digits: Digits = 3
-    """Significant figures. Default: the book's."""
+    """The number of significant figures. Default: that of the book."""
     decimals: Annotated[int | None, f.whole(0, 8)] = None
     """A fixed number of decimals for the table's figures, in place of `digits`."""
     hide: Annotated[tuple[str, ...] | None, IN_A_TABLE] = Field(None, validate_default=True)
-    """Any of `basis`, `bore` and the names of computed notes, besides those that the book hides. See
-    [Leaving parts out](house-style.md#leaving-parts-out)."""
+    """The parts to leave out, besides those that the book hides: any of `basis`, `bore` and the names of computed
+    notes. See [Leaving parts out](house-style.md#leaving-parts-out)."""
     fitted: Annotated[tuple[str, ...], f.many(f.choice(FITTABLE), empty=True)] = ()
-    """Inputs that were fitted to a printed source; the notes call them fitted."""
+    """The inputs that were fitted to a printed source. The notes then call them fitted."""
     across: Annotated[Across | None, ACROSS] = None
     """One or two keys whose values stand side by side, like `{refrigerant: [R-32, R-454B]}`. See
     [Comparing cases](spec.md#comparing-cases)."""
@@ -120,14 +120,15 @@ class TableKeys(UnitKeys):
 
 class SeveralRefrigerants(TableKeys):
     refrigerant: Annotated[tuple[Refrigerant, ...], f.many(REFRIGERANT)]
-    """Like `R-134a`. A list gives one table each."""
+    """The refrigerant, like `R-134a`. A list gives one table for each."""
     combine: f.Switch = False
     """`true` puts a list of refrigerants in one table."""
 
 
 class CondensingSweep(SeveralRefrigerants):
     glide: GlideMeaning = "dew-bubble"
-    """What a blend's temperatures mean: `dew-bubble` (default), `dew` or `mean`."""
+    """Which points of a blend the evaporating and condensing temperatures stand for: `dew-bubble` (default), `dew` or
+    `mean`."""
     condensing: saturated.CondensingTemperatures = ()
     """One or several condensing temperatures."""
 
@@ -145,9 +146,10 @@ def _shown_sizes(chosen: Mapping[str, tuple[Size, ...]]) -> dict[str, list[str]]
 
 class PipeKeys(TableKeys):
     pipe: Annotated[tuple[Pipe, ...], f.many(PIPE)]
-    """Like `copper-L`. A list gives row groups."""
+    """The pipe or tube, like `copper-L`. A list gives one group of rows for each."""
     sizes: Annotated[dict[str, tuple[Size, ...]], replace(SIZES_AS_WRITTEN, show=_shown_sizes)] = {}
-    """A list or `{from, to}`; with several pipes, one under each pipe's name. Default: every size."""
+    """The sizes to print: a list or a range. With several pipes, give them under each pipe's name. Default: every
+    size."""
 
     @field_validator("pipe")
     @classmethod
@@ -188,12 +190,12 @@ class Section(saturated.EvaporatingBlock):
     """What differs for one line."""
 
     evaporating: Annotated[tuple[float, ...] | None, saturated.SEVERAL] = None
-    """In place of the table's."""
+    """The evaporating temperatures for this line, in place of those of the table."""
 
 
 class CycleTable(TableKeys, CycleKeys):
     refrigerant: Annotated[Refrigerant, replace(REFRIGERANT, schema=f.many(REFRIGERANT).schema)]
-    """Like `R-134a`, `ammonia` or one of your `blends`. A list gives one table each."""
+    """The refrigerant, like `R-134a`, `ammonia` or one of your `blends`. A list gives one table for each."""
 
 
 class EvaporatingTable(CycleTable):
@@ -205,19 +207,21 @@ class LineTable(RatingKeys, PipeKeys, CycleTable):
     """Sizes down the side; lines and evaporating temperatures across."""
 
     lines: Annotated[tuple[Line, ...], f.many(LINE)] = LINES
-    """Default: `suction`, `discharge` and `liquid`. [Plants](plants.md) has the others."""
+    """The lines to print. Default: `suction`, `discharge` and `liquid`. [Plants](plants.md) describes the others."""
     suction: Section | None = None
-    """What differs for the suction line."""
+    """Settings for the suction line only."""
     discharge: Section | None = None
-    """What differs for the discharge line."""
+    """Settings for the discharge line only."""
     liquid: Section | None = None
-    """What differs for the liquid line."""
+    """Settings for the liquid line only."""
     evaporating: saturated.EvaporatingTemperatures | None = Field(None, validate_default=True)
     """Evaporating temperatures or pressures: a list, or a range like `-10 to 10 °C step 5`."""
     discharge_superheat: f.Difference | None = None
-    """Over the condensing dew point. Default: compression at the isentropic efficiency."""
+    """The superheat of the discharge gas above the condensing dew point. By default it follows from the isentropic
+    efficiency."""
     economics: Economics | None = None
-    """Overrides the book's. Outside optimum tables, only the isentropic efficiency and the minimum load count."""
+    """Prices and running time that override those of the book. Tables other than optimum tables use only the isentropic
+    efficiency and the minimum load."""
 
     _sections = field_validator("suction", "discharge", "liquid")(saturated.resolved)
 
@@ -267,7 +271,8 @@ class LineTable(RatingKeys, PipeKeys, CycleTable):
 
 class CorrectedTable(LineTable):
     other_condensing: saturated.CondensingTemperatures | None = None
-    """Rows of the note on other condensing temperatures. Default: 10 and 20 degrees either side."""
+    """The condensing temperatures for which correction factors are printed. Default: 10 and 20 degrees above and below
+    that of the table."""
 
     @field_validator("other_condensing")
     @classmethod

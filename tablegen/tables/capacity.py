@@ -35,7 +35,8 @@ class CapacitySection(Section):
     """What differs for one line of a capacity table."""
 
     limit: Annotated[tuple[q.Quantity, ...] | None, f.many(GRADIENT_LIMIT)] = None
-    """Temperature gradients, pressure gradients or velocities; each gives its own columns."""
+    """The limits at which capacities are printed: temperature gradients, pressure gradients or velocities. Each gives
+    its own columns."""
 
     @field_validator("limit")
     @classmethod
@@ -49,28 +50,32 @@ class Keys(DesignTable):
     """The load that each size carries at a limit of drop or velocity."""
 
     suction: CapacitySection | None = None
-    """Default limit: 0.04 K/m or 2 °F/100 ft; half that for ammonia."""
+    """Settings for the suction line only. Its default limit is 0.04 K/m or 2 °F/100 ft, and half of that for
+    ammonia."""
     discharge: CapacitySection | None = None
-    """Default limit: 0.02 K/m or 1 °F/100 ft; transcritical, 2000 Pa/m or 9 psi/100 ft."""
+    """Settings for the discharge line only. Its default limit is 0.02 K/m or 1 °F/100 ft, and in a transcritical cycle
+    2000 Pa/m or 9 psi/100 ft."""
     liquid: CapacitySection | None = None
-    """Default limits: 0.5 m/s or 100 fpm, and the discharge line's default."""
+    """Settings for the liquid line only. Its default limits are 0.5 m/s or 100 fpm, and the default of the discharge
+    line."""
 
     feed: CapacitySection | None = None
-    """Default limits: those of liquid."""
+    """Settings for the feed line only. Its default limits are those of a liquid line."""
     flash_gas: CapacitySection | None = None
-    """Default limit: that of suction."""
+    """Settings for the flash gas line only. Its default limit is that of a suction line."""
     mixed_suction: CapacitySection | None = None
-    """Default limit: that of suction."""
+    """Settings for the mixed suction line only. Its default limit is that of a suction line."""
     booster_discharge: CapacitySection | None = None
-    """Default limit: that of discharge."""
+    """Settings for the booster discharge line only. Its default limit is that of a discharge line."""
     high_suction: CapacitySection | None = None
-    """Default limit: that of suction."""
+    """Settings for the high-stage suction line only. Its default limit is that of a suction line."""
     pumped_feed: CapacitySection | None = None
-    """Default limits: 1 m/s and 450 Pa/m, or 200 fpm and 2 psi/100 ft."""
+    """Settings for the pumped feed line only. Its default limits are 1 m/s and 450 Pa/m, or 200 fpm and 2 psi/100
+    ft."""
     wet_suction: CapacitySection | None = None
-    """Default limit: that of suction."""
+    """Settings for the wet suction line only. Its default limit is that of a suction line."""
     vapour: CapacitySection | None = None
-    """Default limit: that of suction."""
+    """Settings for a heat pump's vapour line only. Its default limit is that of a suction line."""
 
     _more_sections = field_validator(
         "feed",

@@ -29,16 +29,17 @@ class Keys(ModelTable):
     """The share of capacity that a suction line costs, compared with the line with which the model was rated."""
 
     lines: Annotated[tuple[Line, ...], f.many(LINE)] = Field(("suction",), validate_default=True)
-    """`suction` (default). With `heating`, the line is a heat pump's `vapour` line."""
+    """The line, which is `suction` by default. With `heating`, it is a heat pump's `vapour` line."""
     lengths: Lengths
     """Equivalent lengths: a list, or a range like `25 to 150 ft step 25`."""
     entering: f.Temperature | None = None
     """The temperature of the air or liquid that enters the evaporator. Default: the evaporating temperature is taken
     as fixed, which gives a higher loss."""
     rated_length: Annotated[float | None, f.quantity(q.LENGTH, 0.1, 1e4)] = None
-    """The equivalent length of the line with which the loads were rated. Default: they were rated with no line."""
+    """The equivalent length of the line with which the capacities were rated. By default they are taken as rated with
+    no line."""
     rated_size: f.Text = ""
-    """The size of that line. A model may state its own."""
+    """The size of the line with which the capacities were rated. A model may state its own."""
 
     not_inherited = ("limit", "lines")
 

@@ -21,10 +21,10 @@ class Keys(TableKeys):
     """Brines and glycols by freezing point."""
 
     coolant: Annotated[tuple[str, ...], f.many(f.choice(liquids.SOLUTIONS))] = tuple(liquids.SOLUTIONS)[:4]
-    """Default: `calcium-chloride`, `sodium-chloride`, `ethylene-glycol` and `propylene-glycol`. Also
-    `potassium-formate`, `potassium-acetate`, `ethanol`, `methanol` and `glycerol`."""
+    """The coolants to print. Default: `calcium-chloride`, `sodium-chloride`, `ethylene-glycol` and `propylene-glycol`.
+    There are also `potassium-formate`, `potassium-acetate`, `ethanol`, `methanol` and `glycerol`."""
     freezing: Temperatures = ()
-    """Freezing points. Default: −5 °C to −45 °C, or 20 °F to −50 °F, as far as each coolant goes."""
+    """The freezing points to print. Default: −5 °C to −45 °C, or 20 °F to −50 °F, as far as each coolant can reach."""
     above_freezing: f.Difference = 10.0
     """How far above its freezing point the coolant runs. Default: 10 K."""
 

@@ -44,22 +44,22 @@ class Keys(RatingKeys, LiquidKeys, PipeKeys):
     """The flow and load that each size carries of water, a glycol or a brine."""
 
     temperatures: Temperatures
-    """Of the coolant: a list, or a range."""
+    """The temperatures of the coolant: a list, or a range."""
     range: Range
-    """By how much the load warms the coolant, like `5 K`."""
+    """The temperature rise of the coolant as it takes up the load, like `5 K`."""
     limit: Annotated[tuple[q.Quantity, ...], f.many(LIMIT)] = ()
-    """Gradients of pressure or of the liquid's head, or velocities; each gives a table. Default: 400 Pa/m, or 4 ft/100
-    ft."""
+    """The limits at which capacities are printed: gradients of pressure or of head, or velocities. Each gives a table.
+    Default: 400 Pa/m, or 4 ft/100 ft."""
     max_velocity: Annotated[float | None, f.quantity(q.VELOCITY, 1e-3, 500)] = None
-    """Above which a cell is marked. Default: 3 m/s."""
+    """The maximum velocity. A cell that exceeds it is marked. Default: 3 m/s."""
     friction: Friction = "colebrook"
-    """`colebrook` (default), `blasius`, `swamee-jain` or `stoever`."""
+    """The friction law: `colebrook` (default), `blasius`, `swamee-jain` or `stoever`."""
     roughness: f.Roughness | None = None
-    """In place of each pipe's own."""
+    """The roughness of the bore. Default: that of the pipe's material."""
     optimum: f.Switch = True
     """`false` leaves out the optimum, which is printed where there are prices."""
     economics: Economics | None = None
-    """Overrides parts of the book's."""
+    """Prices and running time that override those of the book."""
 
     has_prices = True
     not_across = ("charge_price",)

@@ -36,7 +36,7 @@ class Keys(SeveralRefrigerants):
     """Minimum design pressures and field test pressures."""
 
     temperatures: Temperatures = tuple(temperature for _, _, temperature in LISTED)
-    """Default: those of ASHRAE 15 and ISO 5149, from 26.7 °C to 63 °C."""
+    """The design temperatures. Default: those of ASHRAE 15 and ISO 5149, from 26.7 °C to 63 °C."""
 
     def cell_count(self) -> int:
         """Count the cells: one for each refrigerant and temperature."""

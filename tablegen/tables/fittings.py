@@ -28,9 +28,9 @@ class Keys(PipeKeys):
     """Listed equivalent lengths and K factors of valves and fittings."""
 
     pipe: Annotated[tuple[Pipe, ...], f.many(PIPE)] = ()
-    """Lists the losses by this pipe's own sizes. Default: by nominal size."""
+    """A pipe by whose sizes the losses are listed. By default they are listed by nominal size."""
     fittings: Annotated[tuple[str, ...], f.many(FITTING)] = ()
-    """Any of Richards' valves, bends and changes of section. Default: all."""
+    """The fittings to print: any of Richards' valves, bends and changes of section. Default: all."""
 
     @property
     def has_tube(self) -> bool:

@@ -24,13 +24,13 @@ class Keys(CondensingSweep):
     """Mass flow and suction volume flow for a unit of capacity."""
 
     gas_cooler: GasCooler | None = Field(None, validate_default=True)
-    """For a transcritical cycle, in place of `condensing`."""
+    """The gas cooler's conditions in a transcritical cycle, in place of `condensing`."""
     evaporating: saturated.EvaporatingTemperatures
     """Evaporating temperatures: a list, or `{from, to, step}`."""
     superheat: f.Difference = 0.0
-    """At the evaporator outlet. Default: 0 K."""
+    """The superheat at the evaporator outlet. It counts as useful cooling. Default: 0 K."""
     subcooling: f.Difference = 0.0
-    """Default: 0 K."""
+    """The subcooling of the liquid below its bubble point. Default: 0 K."""
 
     @field_validator("gas_cooler")
     @classmethod

@@ -36,29 +36,32 @@ class Keys(PipeKeys):
     """The minimum thickness of insulation that keeps a cold pipe dry, and its heat gain."""
 
     temperatures: Temperatures
-    """Of the pipe: a list, or a range."""
+    """The temperatures of the pipe: a list, or a range."""
     ambient: insulated.Ambient
     """The temperature of the air, like `30 °C`."""
     humidity: insulated.Humidity
-    """Relative, like `80 %`."""
+    """The relative humidity of the air, like `80 %`."""
     conductivity: insulated.Conductivity
-    """Of the insulation, from its maker: like `0.036 W/(m K)`, or such values by mean temperature."""
+    """The thermal conductivity of the insulation, from its maker, like `0.036 W/(m K)`. It may be given by mean
+    temperature."""
     emittance: insulated.Emittance
-    """Of the outer surface, from its maker, like 0.9. Bright metal has about 0.1."""
+    """The emittance of the outer surface, from its maker, like 0.9. Bright metal has about 0.1."""
     wind: insulated.Wind = 0.0
-    """Across the pipe, like `3 m/s`. Default: still air, in which a surface sweats soonest."""
+    """The speed of the wind across the pipe, like `3 m/s`. Default: still air, which is the worst case for sweating."""
     heat_gain: Annotated[float | None, f.quantity(q.HEAT_FLUX, 0.5, 1e4)] = None
-    """The most for a unit of outer area, like `25 W/m2`. Default: no limit."""
+    """The maximum heat gain for a unit of outer area, like `25 W/m2`. Default: no limit."""
     thicknesses: Annotated[tuple[float, ...], sweep_of(*insulated.THICKNESS)] = ()
-    """Those on sale: a list, or a range. Default: any."""
+    """The thicknesses that are on sale: a list, or a range. Default: any thickness."""
     insulation_cost: Annotated[q.Quantity | None, f.measured((q.VOLUME_PRICE, 1e-6, 1e12))] = None
-    """Installed, like `900 /m3`. With `economics`, `cop` and `thicknesses`, it adds the economic thickness."""
+    """The installed cost of insulation, like `900 /m3`. With `economics`, `cop` and `thicknesses`, it adds the economic
+    thickness."""
     cop: Annotated[Curve | None, insulated.by_temperature(f.number(0.05, 30))] = None
-    """Of the plant that removes the heat: one value, or values by the pipe's temperature."""
+    """The coefficient of performance of the plant that removes the heat: one value, or values by the pipe's
+    temperature."""
     cold_hours: Annotated[float | None, HOURS] = None
-    """For which the pipe is cold each year. Default: the running time of `economics`."""
+    """The hours for which the pipe is cold each year. Default: the running time of `economics`."""
     economics: Economics | None = None
-    """Overrides parts of the book's."""
+    """Prices and running time that override those of the book."""
 
     has_prices = True
     not_across = ("per_mass", "per_diameter", "power_law_price", "charge_price")

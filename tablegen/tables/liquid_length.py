@@ -35,7 +35,7 @@ class Keys(ModelTable):
     """The maximum equivalent length of a liquid line for each model or load, size and lift."""
 
     lines: Annotated[tuple[Line, ...], f.many(LINE)] = ("liquid",)
-    """Always `liquid`."""
+    """The line, which is always `liquid`."""
     lifts: Annotated[tuple[float, ...], sweep_of(q.LENGTH, -1e3, 1e3)]
     """Heights of the evaporator above the condenser: a list, or a range. A fall is negative."""
     accessories: Accessories = {}

@@ -24,7 +24,7 @@ class Keys(CondensingSweep):
     condensing: saturated.CondensingTemperatures
     """One or several condensing temperatures."""
     subcooling: Annotated[tuple[float, ...], sweep_of(q.DIFFERENCE, 0, 300)] = ()
-    """One or several. Default: from 2 K to 15 K, or from 4 °F to 30 °F."""
+    """One or several values of subcooling. Default: from 2 K to 15 K, or from 4 °F to 30 °F."""
 
     def subcooling_or_usual(self) -> tuple[float, ...]:
         """Return the subcooling values in K: those in the spec, or else round values in the table's units."""

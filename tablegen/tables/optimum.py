@@ -56,11 +56,12 @@ class Keys(DesignTable):
     """The load at which each size costs least, and the loads over which it is the cheapest that passes."""
 
     economics: Economics = Field({}, validate_default=True)
-    """Overrides parts of the book's. Between them they must give every price."""
+    """Prices and running time that override those of the book. Together they must give every price."""
     compare: Annotated[q.Quantity | None, GRADIENT_LIMIT] = None
-    """A limit like `0.5 psi/100 ft`; adds tables of the optimum against that limit, and of what it is worth."""
+    """A limit to compare with, like `0.5 psi/100 ft`. It adds tables of the optimum against that limit, and of the
+    savings."""
     length: Annotated[float | None, f.quantity(q.LENGTH, 0.01, 1e5)] = None
-    """The equivalent length for which the usable bands hold. Default: 30 m or 100 ft."""
+    """The equivalent length for which the sizes to use are chosen. Default: 30 m or 100 ft."""
 
     has_prices = True
 

@@ -38,13 +38,13 @@ class Keys(OilKeys, CorrectedTable):
     """The minimum load that returns oil up a riser."""
 
     lines: Annotated[tuple[Line, ...], f.many(LINE)] = ("suction", "discharge")
-    """Lines of gas. Default: `suction` and `discharge`."""
+    """The gas lines to print. Default: `suction` and `discharge`."""
     margin: Annotated[float, MARGIN] = 1.0
-    """Multiplies the minimum loads. Default: 1, which prints them without a margin."""
+    """A safety factor on the minimum loads. Default: 1, which prints them without a margin."""
     friction: Friction = "colebrook"
-    """For the gradients in the CSV."""
+    """The friction law for the pressure gradients in the CSV file."""
     roughness: f.Roughness | None = None
-    """In place of each pipe's own, for the gradients in the CSV."""
+    """The roughness of the bore, for the pressure gradients in the CSV file. Default: that of the pipe's material."""
 
     @field_validator("lines")
     @classmethod

@@ -29,11 +29,12 @@ class Keys(TableKeys):
     """The minimum floor area for a flammable refrigerant in a comfort system, by charge and height of release."""
 
     refrigerant: Annotated[Refrigerant, replace(REFRIGERANT, schema=f.many(REFRIGERANT).schema)]
-    """Like `R-454B`. A list gives one table each."""
+    """The refrigerant, like `R-454B`. A list gives one table for each."""
     charges: Annotated[tuple[float, ...], sweep_of(q.MASS, 1e-3, 1e4)]
     """The whole charge of one circuit, with its lines: a list, or a range like `2 to 8 kg step 0.5`."""
     heights: Annotated[tuple[float, ...], sweep_of(q.LENGTH, room_area.LOWEST_RELEASE, 20)] = room_area.USUAL_HEIGHTS
-    """Heights of release. Default: 0.6 m (floor), 1 m (window), 1.8 m (wall) and 2.2 m (ceiling)."""
+    """The heights at which refrigerant may be released. Default: 0.6 m (floor), 1 m (window), 1.8 m (wall) and 2.2 m
+    (ceiling)."""
     lfl: Annotated[float | None, f.quantity(q.CONCENTRATION, 0.005, 1)] = None
     """The lower flammability limit, like `0.296 kg/m3`. Default: our own figure, where we have one."""
 

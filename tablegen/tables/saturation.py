@@ -29,11 +29,13 @@ class Keys(SeveralRefrigerants):
     """Saturation pressure by temperature, or temperature by pressure, with bubble and dew points for blends."""
 
     temperatures: Temperatures | None = None
-    """A list, or a range."""
+    """The saturation temperatures: a list, or a range."""
     pressures: Pressures | None = None
-    """In place of `temperatures`, for a chart that starts from the gauge: a list, or a range."""
+    """The pressures, for a chart that starts from a gauge reading: a list, or a range. They take the place of
+    `temperatures`."""
     pressure: Annotated[str, f.choice(("absolute", "gauge"), {"abs": "absolute", "gage": "gauge"})] = "absolute"
-    """`absolute` or `gauge`. Default: absolute, or as `pressures` are written. The CSV has absolute ones too."""
+    """Whether pressures are printed as `absolute` or `gauge`. Default: absolute, or as `pressures` are written. The CSV
+    file always has absolute pressures too."""
 
     @model_validator(mode="wrap")
     @classmethod

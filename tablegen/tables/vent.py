@@ -43,17 +43,18 @@ class Keys(PipeKeys):
     """The maximum equivalent length of a relief device's discharge pipe."""
 
     set_pressure: Annotated[tuple[float, ...], sweep_of(q.SET_PRESSURE, ATMOSPHERE + 1e4, 1e8)]
-    """Like `300 psig`. Each of a list gives a table."""
+    """The set pressure of the relief device, like `300 psig`. A list gives one table for each."""
     flows: Annotated[tuple[q.Quantity, ...], sweep((q.MASS_FLOW, 1e-5, 1e3), (q.AIR_FLOW, 1e-5, 1e3))]
     """The device's rated flows of air at that set pressure, like `75 lb/min`, `0.5 kg/s` or `1000 scfm`."""
     device: Annotated[str, replace(DEVICE, parse=_device)] = "conventional"
-    """`conventional` (default) for such a relief valve, or `rupture-disc`."""
+    """The relief device: `conventional` (default) for a conventional relief valve, or `rupture-disc`."""
     back_pressure: Annotated[float | None, f.share(0.01, 0.5)] = None
-    """In place of `device`: the share of the set pressure that a maker allows at its outlet, like `10 %`."""
+    """The back pressure that the maker allows, as a share of the set pressure, like `10 %`. It takes the place of
+    `device`."""
     atmosphere: Annotated[float, f.quantity(q.PRESSURE, 5e4, 1.1e5)] = ATMOSPHERE
-    """At the end of the pipe, like `12.2 psia` at an altitude. Default: that of sea level."""
+    """The atmospheric pressure at the end of the pipe, like `12.2 psia` at a high site. Default: that of sea level."""
     roughness: f.Roughness | None = None
-    """In place of each pipe's own."""
+    """The roughness of the bore. Default: that of the pipe's material."""
 
     @model_validator(mode="after")
     def _can_vent(self) -> Self:

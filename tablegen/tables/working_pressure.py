@@ -38,11 +38,11 @@ class Keys(StressKeys, PipeKeys):
     """Allowable pressure by size, temper and temperature."""
 
     temperatures: Temperatures = tuple(IP.temperature.to_si(degrees) for degrees in (100.0, 200.0, 300.0, 400.0))
-    """Of the metal. Default: 100, 200, 300 and 400 °F."""
+    """The temperatures of the metal. Default: 100, 200, 300 and 400 °F."""
     temper: Annotated[tuple[Temper, ...], f.many(TEMPER)] = ("annealed", "drawn")
-    """Of copper: `annealed`, `drawn` or both (default)."""
+    """The temper of copper tube: `annealed`, `drawn` or both (default)."""
     joint: Annotated[tuple[Joint, ...], f.many(JOINT)] = ("threaded", "welded")
-    """Of steel: `threaded`, `welded` or both (default)."""
+    """How steel pipe is joined: `threaded`, `welded` or both (default)."""
 
     def cell_count(self) -> int:
         """Estimate the number of cells, allowing two tempers or joints for each size and temperature."""

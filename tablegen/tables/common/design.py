@@ -32,25 +32,27 @@ class ChartPoint(saturated.EvaporatingBlock):
     """Where the charts are drawn."""
 
     evaporating: Annotated[float | None, saturated.ONE] = None
-    """Default: the middle one of the table's. The alignment chart's example takes the nearest, or else the coldest."""
+    """The evaporating temperature of the charts. Default: the middle one of the table. The alignment chart's example
+    takes the nearest one, or else the coldest."""
     load: f.Load | None = None
-    """For the cost chart and the alignment chart's example. Default: the optimum of a middling size. The sensitivity
-    chart has no default."""
+    """The load of the cost chart and of the alignment chart's example. Default: the optimum load of a medium size. The
+    sensitivity chart has no default."""
     length: Annotated[float | None, f.quantity(q.LENGTH, 0.01, 1e5)] = None
-    """For the cost and sensitivity charts. Default: the table's."""
+    """The length of line in the cost and sensitivity charts. Default: that of the table."""
 
 
 class DesignTable(PracticeKeys, OilKeys, CorrectedTable):
     friction: Friction = "colebrook"
-    """`colebrook` (default), `blasius`, `swamee-jain` or `stoever`."""
+    """The friction law: `colebrook` (default), `blasius`, `swamee-jain` or `stoever`."""
     roughness: f.Roughness | None = None
-    """In place of each pipe's own."""
+    """The roughness of the bore. Default: that of the pipe's material."""
     min_load: Annotated[float, f.share(0.01, 1)] = 1.0
-    """The minimum load, at which oil must return. Default: that of a `load_profile`, or 100 %."""
+    """The minimum load at which oil must return. Default: the lowest load of a `load_profile`, or else 100 %."""
     charts: Annotated[tuple[Chart, ...], f.many(f.choice(get_args(Chart)), empty=True)] = ()
-    """Any of `selector`, `cost`, `alignment` and `sensitivity`; all but the first are for optimum tables only."""
+    """The charts to draw: any of `selector`, `cost`, `alignment` and `sensitivity`. Only optimum tables can have the
+    last three."""
     chart_at: ChartPoint = ChartPoint.model_construct()
-    """Where the charts are drawn."""
+    """The conditions for which the charts are drawn."""
 
     _chart_point = field_validator("chart_at")(saturated.resolved)
 

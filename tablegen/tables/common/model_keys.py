@@ -34,9 +34,9 @@ class ModelSection(Section):
     """What differs for one line."""
 
     limit: Limit = None
-    """In place of the table's."""
+    """The limit for this line, in place of that of the table."""
     sizes: Annotated[tuple[str, ...], SIZES_AS_WRITTEN] = ()
-    """In place of the table's."""
+    """The sizes for this line, in place of those of the table."""
     accessories: Accessories = {}
     """Fixed pressure drops at full load, by name, like `{drier: 3 psi}`. They count for every model."""
 
@@ -51,30 +51,31 @@ class ModelRow:
 
 class ModelTable(PracticeKeys, OilKeys, LineTable):
     suction: ModelSection | None = None
-    """What differs for the suction line."""
+    """Settings for the suction line only."""
     discharge: ModelSection | None = None
-    """What differs for the discharge line."""
+    """Settings for the discharge line only."""
     liquid: ModelSection | None = None
-    """What differs for the liquid line."""
+    """Settings for the liquid line only."""
     loads: Annotated[tuple[float, ...], sweep_of(q.POWER, 1, 1e9)] = ()
     """The loads of the rows: a list, or a range."""
     models: Annotated[dict[str, Model], MODELS] = {}
-    """In place of `loads`: names with their loads, like `{AC-24: {load: 24000 Btu/h}}`, or a CSV or XLSX file."""
+    """The models with their capacities, like `{AC-24: {load: 24000 Btu/h}}`, or a CSV or XLSX file. They take the place
+    of `loads`."""
     min_load: Annotated[q.Quantity | None, MIN_LOAD] = None
     """The minimum load, like `40 %`. A model may state its own."""
     limit: Limit = None
     """A pressure drop for the whole line, like `3 psi` or `1.5 °F`. A size that exceeds it fails. Default: the
     guideline of the `practice`."""
     min_velocity: Annotated[float | None, f.quantity(*VELOCITY)] = None
-    """Gas that is slower than this at the minimum load fails, like `700 fpm`."""
+    """The minimum gas velocity, like `700 fpm`. A size fails if the gas is slower at the minimum load."""
     max_velocity: Annotated[float | None, f.quantity(*VELOCITY)] = None
-    """In place of the default maximum of every line."""
+    """The maximum velocity of every line, in place of the defaults."""
     rated_pressure: f.RatedPressure | None = None
-    """The listed rating of the tube, like `700 psig`, in place of the formula's."""
+    """The maker's listed pressure rating, like `700 psig`. It replaces the calculated working pressure."""
     friction: Friction = "colebrook"
-    """`colebrook` (default), `blasius`, `swamee-jain` or `stoever`."""
+    """The friction law: `colebrook` (default), `blasius`, `swamee-jain` or `stoever`."""
     roughness: f.Roughness | None = None
-    """In place of the pipe's own."""
+    """The roughness of the bore. Default: that of the pipe's material."""
 
     not_inherited: ClassVar[tuple[str, ...]] = ("limit",)
     CELLS_FOR_A_LINE: ClassVar[int] = 20  # of the limit on cells, since a real line takes far longer
