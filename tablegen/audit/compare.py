@@ -86,7 +86,7 @@ def parse_pages(text: str) -> list[int]:
     spans = [re.fullmatch(r"(\d{1,5})(?:-(\d{1,5}))?", part) for part in tidy(text).replace(" ", "").split(",")]
     pages = [page for span in spans if span for page in range(int(span[1]), int(span[2] or span[1]) + 1)]
     if not (all(spans) and pages):
-        raise ValueError(f"{quoted(text)} is no page; give a number, or several with a comma or a hyphen")
+        raise ValueError(f"{quoted(text)} is not a page number; give a number, or several with a comma or a hyphen")
     return sorted(set(pages))
 
 

@@ -226,7 +226,11 @@ class Sorter:
         reading, computed = self._readings[cell], float(self._computed[cell])
         if reading.size:
             return Finding(
-                "cell", (reading,), reading, computed if np.isfinite(computed) else None, "another size than the spec's"
+                "cell",
+                (reading,),
+                reading,
+                computed if np.isfinite(computed) else None,
+                "a different size from the spec's",
             )
         if not np.isfinite(computed):
             status = self._model.text("status", reading.index)

@@ -154,7 +154,7 @@ class Fitter:
             (line,) = lines
             for other in (each for each in LINES if each != line and (keys.kind != "riser" or each != "liquid")):
                 for walls, pipes in [("", keys.pipe), *self._walls()]:
-                    said = f"this is no {line} table: its figures are those of a {other} line" + (
+                    said = f"this is not a {line} table: its figures are those of a {other} line" + (
                         f" in {walls}" if walls else ""
                     )
                     yield _Trial("line", other, "", said, self._computed((line, other), pipe=pipes))

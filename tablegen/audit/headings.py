@@ -287,7 +287,7 @@ def contradiction(text: str, model: Model) -> str | None:
     if said.limits and keys.kind == "capacity":
         columns = [index for index in columns if model.text("line", index) == said.line] or columns
         if not any(_same_limit(model, index, *each) for index in columns for each in said.limits):
-            return "its limit is none of the spec's"
+            return "its limit is not one of the spec's"
     schedules = {size.schedule.casefold() for pipe in model.pipes.values() for size in pipe.sizes}
     if (schedule := re.search(r"\bsch(?:edule|\.)? ?(\d+s?)", words)) and schedule[1] not in schedules:
         return f"the spec has no pipe of Sch {schedule[1]}"

@@ -144,6 +144,6 @@ def read_rows(sheet: Sheet, header: Header, model: Model, chosen: list[int]) -> 
             matches.add(sheet, place_of(sheet, row, position), sheet.rows[row][position], target)
     others = set(range(len(sheet.rows[0]))) - {position for position, _ in values.values()}
     for other in sorted(others):
-        reason = f"`{sheet.rows[header.row][other]}` is no column of printed results"
+        reason = f"`{sheet.rows[header.row][other]}` is not a column of printed results"
         matches.pass_over(sheet, ((row, other) for row in chosen), reason)
     return matches

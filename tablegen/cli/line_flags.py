@@ -13,7 +13,11 @@ from typer.core import TyperCommand
 from tablegen.errors import Problem, mistake, quoted, suggestion
 
 # A block of names and values has a repeatable flag in the singular.
-NAMED = {"fittings": ("fitting", "NAME=COUNT"), "accessories": ("accessory", "NAME=DROP"), "ports": ("port", "NAME=CV")}
+NAMED = {
+    "fittings": ("fitting", "NAME=COUNT", "A kind of fitting and its number, like elbow-90-long=6."),
+    "accessories": ("accessory", "NAME=DROP", 'An accessory and its pressure drop at full load, like "drier=6 psi".'),
+    "ports": ("port", "NAME=CV", "A regulator's port and its flow coefficient, like 3/4=6.4."),
+}
 FLATTENED = ("gas_cooler", "defrost", "heating")
 OF_A_PLANT = ("serves", "into", "tees", "trapped")  # which mean nothing for a single run
 FIRST = (
@@ -84,7 +88,7 @@ def _parameter(place: tuple[str, ...], schema: Mapping[str, Any]) -> Parameter:
         kind, metavar, described = (
             list[str] | None,
             NAMED[place[0]][1],
-            f"One of the line's {place[0]}. You can repeat it.",
+            f"{NAMED[place[0]][2]} You can repeat it.",
         )
     option = typer.Option(
         None,

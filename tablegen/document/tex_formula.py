@@ -61,7 +61,7 @@ class _Parser:
 
     def _argument(self) -> Formula:
         if self._tokens and len(digits := self._tokens[-1]) > 1 and digits[0].isdigit():
-            raise ValueError(f"has {quoted(digits)} where TeX would take only its first digit; put braces round it")
+            raise ValueError(f"has {quoted(digits)} where TeX would take only its first digit; put braces around it")
         if not (self._tokens and (found := self._terms(self._tokens.pop(), False))):
             raise ValueError("has a formula that lacks a part after `^`, `_` or a command; add it in braces")
         return found
@@ -122,7 +122,7 @@ def read_formula(text: str) -> Formula:
     if re.search(r"(?i)\{\{\s*(cell|ref|table)\b", text):
         raise ValueError("has a directive inside a formula; close the formula before it")
     if loose := re.search(r"[_^](?:[-+][^\s{}]+|[A-Za-z][a-z]+)", re.sub(r"\\\w*(?:text|mathrm)\{[^{}]*\}", "", text)):
-        raise ValueError(f"has {quoted(loose[0])}, of which TeX would take one character; put braces round its part")
+        raise ValueError(f"has {quoted(loose[0])}, of which TeX would take one character; put braces around its part")
     formula = _Parser(text).group()
     level: list[Term] = list(formula)
     for _ in range(limits.FORMULA_DEPTH):  # powers of powers nest without any braces

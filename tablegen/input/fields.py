@@ -199,9 +199,9 @@ def single(value: Any) -> str:
     if value is None:
         raise ValueError("has no value; give it one, or remove it")
     if isinstance(value, list | tuple):
-        raise ValueError("takes one value, not a list; keep one, or put quotes round text in brackets")
+        raise ValueError("takes one value, not a list; keep one, or put quotes around text in brackets")
     if isinstance(value, Mapping):
-        raise ValueError("takes one value, not keys; put quotes round text that holds `: ` or braces")
+        raise ValueError("takes one value, not keys; put quotes around text that holds `: ` or braces")
     return str(value)
 
 
@@ -237,7 +237,7 @@ def far_outside(read: q.Quantity) -> str:
         if tidy(read.written) == str(read)
         else f", which is {read.dimension.shown.from_si(read.value):.4g} {read.dimension.shown.symbol},"
     )
-    return f"{quoted(read.written)}{shown} is far outside real use; check the number and its unit"
+    return f"{quoted(read.written)}{shown} is far outside the usual range; check the number and its unit"
 
 
 def usually(read: Read, dimension: q.Dimension, least: float, most: float) -> Read:
@@ -289,7 +289,7 @@ def number(least: float, most: float) -> Read:
         text = single(value)
         read = q.parse_quantity(text, q.SHARE).value if "%" in text else parse_number(text)
         if most <= 1 < read <= 100 * most and "%" not in text:
-            raise ValueError(f"{quoted(value)} is more than the whole; if it is a percentage, write `{text} %`")
+            raise ValueError(f"{quoted(value)} is more than 100 %; if it is a percentage, write `{text} %`")
         return _bounded(read, value, least, most, "{:g}".format)
 
     return Read(parse)

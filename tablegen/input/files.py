@@ -115,7 +115,9 @@ def plain_spaces(text: str) -> str:
 def within(name: str, folder: Path, allowed: Iterable[Path]) -> Path:
     """Return the path of a file that a spec names. It must exist in the spec's folder or an allowed one."""
     if re.match(r"[a-zA-Z][a-zA-Z0-9+.-]+:|[\\/]{2}", name):
-        raise ValueError(f"{quoted(name)} is an address, and a spec reaches no network; put the file beside the spec")
+        raise ValueError(
+            f"{quoted(name)} is an address, and a spec cannot read from the network; put the file beside the spec"
+        )
     path = folder / name.replace("\\", "/")
     try:
         real = path.resolve()

@@ -112,7 +112,7 @@ class Entry:
             return f"/{self.quantity('length', q.LENGTH).value:.9e} m"
         if unit and not headed and not re.search(r"/|per", self.cell("price")):
             raise ValueError(
-                f"the heading {quoted(column.heading)} gives no price by length; correct it, or use `per_mass`"
+                f"the heading {quoted(column.heading)} gives no price per length; correct it, or use `per_mass`"
             )
         return unit
 
@@ -255,7 +255,7 @@ def _entries(heading: _Heading, sheets: Sequence[Sheet], wanted: Wanted, context
     for row in range(heading.row + heading.depth, len(sheet.rows)):
         cells = sheet.rows[row]
         if not sheet.name and any(cells[last + 1 :]):
-            message = "has more cells than the heading; put quotes round a number that holds a comma"
+            message = "has more cells than the heading; put quotes around a number that holds a comma"
             raise mistake(message, sheet.place, sheet.lines[row])
         if _is_remark(cells):
             if wanted.has_short_names and not "".join(cells).startswith(("#", "```")):

@@ -82,7 +82,9 @@ def parse_size(text: str) -> SizeName:
     else:
         top, bottom = int(found["top"]), int(found["bottom"])
         if top >= bottom:
-            raise ImproperFraction(f"{quoted(text)} is not a proper fraction; part the whole inches off with a hyphen")
+            raise ImproperFraction(
+                f"{quoted(text)} is not a proper fraction; put a hyphen between the whole inches and the fraction"
+            )
         value = int(found["whole"] or 0) + top / bottom
     marks = {found["before"], found["after"]}
     if "dn" in marks:
@@ -163,7 +165,8 @@ def _with_wall(pipe: Pipe, text: str, found: re.Match[str]) -> Size:
     if same := [size for size in alike if abs(size.wall / metres - 1) < 0.03]:
         return same[0]
     raise NoSuchSize(
-        f"{quoted(text)} has another wall than {pipe.name} {alike[0].label}, which has {1e3 * alike[0].wall:.3g} mm; "
+        f"{quoted(text)} has a different wall from {pipe.name} {alike[0].label}, "
+        f"which has {1e3 * alike[0].wall:.3g} mm; "
         "define your tube under `pipes`"
     )
 

@@ -239,14 +239,14 @@ def _wrong_unit(number: str, spelled: str, dimensions: Sequence[Dimension]) -> s
     if MASS_PRICE in dimensions and re.search(r"(?i)\btons?$", spelled):
         return "does not say which ton; use `/tonne` for 1000 kg, or `/short ton` for 2000 lb"
     if LENGTH_PRICE in dimensions and re.search(rf"(?i)\b({s.PACKAGE}|each|ea)$", spelled):
-        return "does not say how long that is; put its length after the stroke, with `m` or `ft`"
+        return "does not say how long that is; put its length after the slash, with `m` or `ft`"
     if TEMPERATURE_GRADIENT in dimensions and (DIFFERENCE.unit(spelled) or DROP.unit(spelled)):
-        return "does not say over what length; add a stroke and the length over which it is lost, with `m` or `ft`"
+        return "does not say over what length; add a slash and the length over which it is lost, with `m` or `ft`"
     if AIR_FLOW in dimensions:
         return f"is not a rated flow of air; give it with {_units(dimensions)}"
     for other, key in ((MASS_FLOW, "mass_flow"), (VOLUME_FLOW, "flow"), (POWER, "load")):
         if other.unit(spelled) and {POWER, MASS_FLOW, VOLUME_FLOW} & set(dimensions):
             return f"is {other.name}, and not {_names(dimensions)}; a line takes it as `{key}`"
     if POWER in dimensions and re.fullmatch(r"(?i)hp|ps|horsepower", spelled):
-        return f"is a compressor's power, which gives no one load; state the load with {_units(dimensions)}"
+        return f"is a compressor's power, from which the load cannot be found; state the load with {_units(dimensions)}"
     return f"is not {_names(dimensions)}; give it with {_units(dimensions)}"

@@ -62,7 +62,7 @@ def _range(
         [(key, given[key]) for key in ("from", "to")], lambda end: item.parse(_with_unit(end, unit), context)
     )
     if first.dimension is not last.dimension:
-        raise ValueError("has ends of two kinds; give both as one or the other")
+        raise ValueError("starts and ends with different kinds of quantity; give both ends as the same kind")
     if not _unit(given["step"]) and _unit(given["from"]) not in ("", unit):
         raise ValueError("its ends are in different units; give the step a unit too")
     step = _with_unit(given["step"], unit)

@@ -105,7 +105,7 @@ def _syntax_error(error: MarkedYAMLError, path: Path) -> InputError:
     mark = error.context_mark if unclosed else error.problem_mark
     return mistake(
         f"is not valid YAML ({error.problem}); check the indentation, close every bracket and quote, "
-        "and put quotes round text that holds `: ` or starts with a sign",
+        "and put quotes around text that holds `: ` or starts with a sign",
         path,
         mark.line + 1 if mark else 1,
     )
@@ -139,7 +139,7 @@ class _Builder:
             if event.anchor not in self._anchors:
                 raise self._refusal(
                     event,
-                    f"the alias {quoted(event.anchor)} has no finished anchor above it; quote text that starts with *",
+                    f"the alias {quoted(event.anchor)} refers to no anchor above it; quote text that starts with *",
                 )
             anchored, size = self._anchors[event.anchor]
             self._tally(event, size)
@@ -209,10 +209,10 @@ class _Builder:
                 if not (in_thousands and second.endswith("00", 1, 3)):
                     readings.append(f"{first}.{second}")
                 if all(re.match(r"[-−+]?\d", text) for text in texts) and len(texts) > 2:
-                    raise self._refusal(event, "has bare commas between numbers; put a space after each")
+                    raise self._refusal(event, "has commas without spaces between numbers; put a space after each")
                 raise self._refusal(
                     event,
-                    f"{quoted(f'{first},{second}')} is ambiguous: inside brackets a comma parts two values, so it "
+                    f"{quoted(f'{first},{second}')} is ambiguous: inside brackets a comma separates two values, so it "
                     f"cannot be a thousands or decimal comma; write {' or '.join(map(quoted, readings))}, "
                     "or put a space after the comma",
                 )
@@ -226,7 +226,7 @@ class _Builder:
             key = self._scalar(event) if isinstance(event, events.ScalarEvent) else None
             if key is None:
                 raise self._refusal(
-                    event, "has a key that is not plain text; put quotes round text that starts with a bracket"
+                    event, "has a key that is not plain text; put quotes around text that starts with a bracket"
                 )
             line = event.start_mark.line + 1
             self._document.lines[_folded((*place, key))] = first_lines.get(fold(key), line)

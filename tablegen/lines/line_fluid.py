@@ -125,7 +125,9 @@ def _find(cycle: Cycle, balance: Balance, served: Sequence[Evaporator], line: Li
             thinned = stage.after(cycle.regulated.suction)
             thinned = replace(thinned, outlet_pressure=stage.outlet_pressure - cycle.regulated.above)
             if thinned.outlet_pressure <= thinned.inlet.state.pressure:
-                raise Impossible("a regulator takes the main suction down to the low stage's own; lessen its drop")
+                raise Impossible(
+                    "a regulator takes the main suction down to the low stage's own; reduce its pressure drop"
+                )
             return _Found(thinned.outlet, "dew", thinned, stage.inlet.state.pressure)
     stage = balance.main_stage
     low = stage.inlet.state.pressure

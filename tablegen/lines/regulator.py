@@ -9,8 +9,8 @@ def flow_for_unit_cv(drop: float, inlet: State) -> float:
     """Return the mass flow, in kg/s, through a Cv of 1 at a drop in Pa. Raise Impossible if the flow chokes."""
     if drop > gas_flow.CHOKING_SHARE * inlet.pressure:
         raise Impossible(
-            "the drop is over half the inlet pressure, so the flow chokes and the formula "
-            "fails; use a smaller drop, or the maker's ratings",
+            "the pressure drop is over half the inlet pressure, so the flow chokes and the formula "
+            "fails; use a smaller pressure drop, or the maker's ratings",
             Flag.CHOKED,
         )
     return gas_flow.regulator_flow(1.0, drop, inlet.density)

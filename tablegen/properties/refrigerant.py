@@ -141,7 +141,7 @@ class Refrigerant:
     def check_saturated(self, temperature: float) -> None:
         """Raise Impossible if a saturation temperature is outside the range from `lowest` to `highest`."""
         if temperature < self.lowest - ROUNDING:
-            limit = "the lowest temperature served, near the triple point," if self.is_blend else "the triple point"
+            limit = "the lowest supported temperature, near the triple point," if self.is_blend else "the triple point"
             raise Impossible(
                 f"{both_scales(temperature)} is below {limit} of {self.name}, {both_scales(self.lowest)}",
                 Flag.BELOW_TRIPLE_POINT,
@@ -149,7 +149,7 @@ class Refrigerant:
         if temperature > self.highest + ROUNDING:
             raise Impossible(
                 f"{both_scales(temperature)} is above, or too near, the critical point of {self.name}; "
-                f"it is served as a saturated fluid up to {both_scales(self.highest)}",
+                f"saturation properties are available up to {both_scales(self.highest)}",
                 Flag.ABOVE_CRITICAL_POINT,
             )
 

@@ -116,7 +116,7 @@ def _predefined(name: str, model: str) -> Composition:
 
 def _no_mixing_data(name: str, pair: list[str]) -> Impossible:
     parts = " with ".join(map(_common_name, pair)) or "its components"
-    return Impossible(f"{name} cannot be served: CoolProp has no data on mixing {parts}; choose another fluid")
+    return Impossible(f"{name} is not supported: CoolProp has no data on mixing {parts}; choose another fluid")
 
 
 def make_blend(name: str, mass_fractions: Mapping[str, float]) -> Refrigerant:
@@ -142,7 +142,7 @@ def _served(name: str, composition: Composition, group: str, boils: tuple[float,
             whose = "it" if len(components) == 1 else f"its component {_common_name(component)}"
             lacking = "saturation" if component in UNFIT else "viscosity"
             raise Impossible(
-                f"{name} cannot be served: CoolProp has no {lacking} model for {whose}; choose another fluid"
+                f"{name} is not supported: CoolProp has no {lacking} model for {whose}; choose another fluid"
             )
     for pair in () if boils else combinations(components, 2):
         try:

@@ -168,7 +168,7 @@ def resolve(chapter: Chapter, ids_of: Callable[[str], Sequence[str]], context: f
                 name = unquote(str(token.attrs["src"]))
                 token.meta["picture"] = pictures[name] = pictures.get(name) or read_picture(name, beside)
             elif token.type == "link_open" and not WEB_ADDRESS.match(address := str(token.attrs["href"])):
-                doubt = f"{quoted(address)} is no web address, so its text is printed without a link"
+                doubt = f"{quoted(address)} is not a web address, so its text is printed without a link"
                 context.warn(Problem(doubt, chapter.path, line))
             elif token.type == "directive":
                 token.meta["directive"] = directive = _directive(token, ids_of)

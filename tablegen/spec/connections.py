@@ -45,7 +45,7 @@ class Connections:
             self.order = sorted(order, key=lambda line: bool(self.branches[line] and not self.trunks[line]))
         except CycleError as error:
             circle = ", ".join(quoted(names[line]) for line in error.args[1][1:])
-            self._refuse(min(error.args[1]), ("into",), f"goes in a circle through {circle}; remove it from one line")
+            self._refuse(min(error.args[1]), ("into",), f"forms a loop through {circle}; remove it from one line")
 
     def _connect(self, line: int, target: int, services: Mapping[int, Service], name: str) -> None:
         own, other = services[line], services[target]

@@ -209,7 +209,7 @@ class CycleKeys(f.Keys):
         if temperature is None and not info.data["gas_cooler"]:
             raise ValueError("is missing; add it, like `condensing: 40 °C`")
         if temperature is not None and info.data["gas_cooler"]:
-            raise ValueError("cannot stand beside `gas_cooler`; keep one of the two")
+            raise ValueError("cannot be used together with `gas_cooler`; keep one of the two")
         if temperature is not None and "refrigerant" in info.data:
             check_condensing(info.data["refrigerant"], temperature, info.data.get("glide", "dew-bubble"))
         return temperature
@@ -230,7 +230,7 @@ class CycleKeys(f.Keys):
     def _is_liquid(cls, temperature: float, info: ValidationInfo) -> float:
         data: dict[str, Any] = info.data
         if data.get("subcooling"):
-            raise ValueError("cannot stand beside `subcooling`; keep one of the two")
+            raise ValueError("cannot be used together with `subcooling`; keep one of the two")
         if data.get("gas_cooler"):
             raise ValueError("a gas cooler makes no liquid; give the temperature as its `outlet`")
         if data.get("refrigerant") and data.get("condensing"):

@@ -197,7 +197,7 @@ def _define_pipe(name: str, keys: Any, context: f.Context) -> OwnPipe:
     context.pipes[fold(name)] = None
     own = OwnPipe.model_validate(keys, context=context)
     with suppress(ValueError):
-        context.warn(f"your pipe {quoted(name)} takes that name from the built-in {catalog_name(name)}, in this file")
+        context.warn(f"your pipe {quoted(name)} replaces the built-in {catalog_name(name)}, in this file")
     context.pipes[fold(name)] = own.pipe(name)
     return own
 
@@ -206,7 +206,7 @@ def _define_blend(name: str, keys: Any, context: f.Context) -> Refrigerant:
     context.blends[refrigerant_names.fold(name)] = None
     with suppress(ValueError):
         taken = refrigerant_names.find_refrigerant(name).name
-        context.warn(f"your blend {quoted(name)} takes that name from the built-in {taken}, in this file")
+        context.warn(f"your blend {quoted(name)} replaces the built-in {taken}, in this file")
     if not isinstance(keys, Mapping) or not 2 <= len(keys) <= 10:
         raise ValueError("needs from 2 to 10 components with their mass fractions, like {R-32: 70 %, R-1234yf: 30 %}")
     f.each([(part, part) for part in keys], refrigerant_names.find_refrigerant)

@@ -133,7 +133,7 @@ def _regulator(keys: Regulator, line: RunningLine, fluid: LineFluid) -> Regulato
         holder = "the intercooler" if keys.stages == 2 and fluid.stage.is_last else "a colder evaporator"
         raise Impossible(
             f"this regulator leaves {outlet / 1e3:.4g} kPa(a), but its gas must join that of {holder} at "
-            f"{lowest / (1 - ROUNDED) / 1e3:.4g} kPa(a); lessen the drop, or change the temperatures"
+            f"{lowest / (1 - ROUNDED) / 1e3:.4g} kPa(a); reduce the pressure drop, or change the temperatures"
         )
     return RegulatorDuty(line, keys.load, fluid.state, drop, keys.ports)
 

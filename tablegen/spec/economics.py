@@ -134,10 +134,10 @@ def _load_profile(value: Any, context: f.Context) -> tuple[physics.Step, ...]:
             f"its hours add up to {time / HOUR:g}, which is more than a year has; give each step's own hours"
         )
     if not (running := tuple(each for each in steps if each.share and each.time)):
-        raise ValueError("never runs; give some hours at a load above zero")
+        raise ValueError("has no running time; give some hours at a load above zero")
     if not q.RUNNING_TIME.is_usual(sum(each.time for each in running)):
         context.warn(
-            "the hours of `load_profile` are far fewer than in real use; they are for a year",
+            "the hours of `load_profile` are far fewer than usual; give the hours for a whole year",
             next(iter(value.values())),
         )
     return tuple(each for each in steps if each.share)  # a step of no hours still sets the least load
@@ -250,7 +250,7 @@ class Economics(f.Keys):
         if self.capital_recovery is not None and self.life is not None:
             raise ValueError("has both `life` and `capital_recovery`; keep one of the two")
         if self.economy().annual_share <= 0:
-            raise ValueError("makes owning pipe cost nothing; check the interest, inflation and salvage")
+            raise ValueError("gives pipe a yearly cost of zero or less; check the interest, inflation and salvage")
         prices = self.pipe_cost.prices if self.pipe_cost else None
         if prices and len(pipes) > 1 and not all(price.pipe for price in prices):
             raise ValueError("one price list cannot serve several pipes; add a `pipe` column to its file")

@@ -105,7 +105,10 @@ def read_evaporators(
         return None, [document.problem(("evaporators",), f"{error}; change the temperatures or stages")]
     mains = [each.evaporating for each in evaporators if not each.is_boosted]
     if cycle.stages == 1 and max(mains) - min(mains) > WIDEST_THROTTLING:
-        doubt = "all share one compressor, so the warmer are throttled; if the colder have a booster, mark `stage: low`"
+        doubt = (
+            "all share one compressor, so the warmer ones are throttled; "
+            "if the colder ones have a booster, mark `stage: low`"
+        )
         context.warn(document.problem(("evaporators",), doubt))
     return cycle, []
 

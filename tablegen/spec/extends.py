@@ -89,7 +89,7 @@ def read_chain(document: Document, allowed: Sequence[Path] = ()) -> list[Documen
             path = within(f.single(name), Path(chain[-1].path).parent, folders)
             if path.resolve() in (Path(each.path).resolve() for each in chain):
                 circle = " extends ".join(Path(each).name for each in (*(each.path for each in chain), path))
-                raise ValueError(f"goes in a circle, since {circle}; remove `extends` from one of these files")
+                raise ValueError(f"forms a loop, since {circle}; remove `extends` from one of these files")
             if len(chain) >= limits.EXTENDED_FILES:
                 raise ValueError(f"makes a chain longer than the limit of {limits.EXTENDED_FILES} files; join some")
         except ValueError as error:

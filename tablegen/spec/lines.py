@@ -103,7 +103,7 @@ class LoadKeys(CycleKeys, LineKeys):
         flow = info.data.get("mass_flow")
         if value is not None:
             if flow:
-                raise ValueError("cannot stand beside `mass_flow`; keep one of the two")
+                raise ValueError("cannot be used together with `mass_flow`; keep one of the two")
             return read(value)
         if not flow and "mass_flow" in info.data:
             raise ValueError("is missing; add it, like `load: 35 kW`, or give `mass_flow`")
@@ -336,7 +336,9 @@ class RefrigerantLine(PracticeKeys, OilKeys, Flowing, LoadKeys):
         in_kelvin = limit.dimension in (q.DIFFERENCE, q.TEMPERATURE_GRADIENT)
         service = SERVICES[info.data["line"]]
         if in_kelvin and service.is_pumped:
-            raise ValueError("pumped liquid loses no saturation temperature; give a pressure drop or a velocity")
+            raise ValueError(
+                "a drop in saturation temperature does not apply to pumped liquid; give a pressure drop or a velocity"
+            )
         if in_kelvin and info.data.get("gas_cooler") and service.is_at_the_high_pressure:
             raise ValueError(
                 "above the critical point there is no saturation temperature; give a pressure drop or a velocity"
@@ -416,7 +418,9 @@ class Regulator(LoadKeys):
                 [
                     (
                         ("outlet",),
-                        ValueError("is not below the evaporating pressure; lower it, and check absolute against gauge"),
+                        ValueError(
+                            "is not below the evaporating pressure; lower it, and check whether it is absolute or gauge"
+                        ),
                     )
                 ]
             )
@@ -496,7 +500,9 @@ class Pumped(Flowing, PumpedFluid):
         if self.load and not self.range:
             raise ValueError("a `load` needs the `range` by which it warms the coolant; add it, like `range: 5 K`")
         if self.drop and any(run.accessories for run in self.parts()):
-            raise ValueError("`accessories` are drops at a known flow; give the `flow`, or their losses as `k`")
+            raise ValueError(
+                "`accessories` are pressure drops at a known flow; give the `flow`, or their losses as `k`"
+            )
         if self.drop and not self.size:
             raise ValueError("finding the flow from `drop` needs a `size`; add it")
         return self

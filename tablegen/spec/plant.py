@@ -168,7 +168,7 @@ class _Lines:
             self.warn(index, ("runs",), "do not take the `fittings` under `defaults`; give each run its own")
         if plant and isinstance(line, LoadKeys) and (own := line.cycle()).served:
             for key in (key for key in OF_THE_PLANT if getattr(own, key) != getattr(plant, key)):
-                doubt = "differs from the plant's and holds for this line alone; make sure that its fluid is so"
+                doubt = "differs from the plant's and holds for this line alone; make sure that this is intended"
                 self.warn(index, (key,), doubt)
 
     def in_case(self, name: str, case: Case, design: Sequence[LineKeys]) -> tuple[LineKeys, ...]:
@@ -181,7 +181,7 @@ class _Lines:
             return InputError(document.problem(("cases", name), f"does not suit {owner}: {key}: {message}"))
 
         if "evaporating" in conditions and "evaporators" in folded(document.root):
-            raise refusal("evaporating", "is each evaporator's own, so a case cannot change it; remove it", "")
+            raise refusal("evaporating", "is set for each evaporator, so a case cannot change it; remove it", "")
         cycle, faults = read_evaporators(document, self._context, conditions)
         for fault in faults:
             raise refusal((fault.key or "").rpartition(".")[2], fault.message, "the evaporators")

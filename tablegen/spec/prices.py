@@ -74,9 +74,7 @@ def _by_type(prices: tuple[Price, ...], context: f.Context) -> tuple[Price, ...]
     if any(each.pipe for each in prices) or all(
         re.fullmatch(r"(?i)(type )?(m|dwv)|(sch )?\d+", each.type) for each in others
     ):
-        context.warn(
-            replace(others[0].at, message=f"the type {names} is no pipe that we know, so its rows are left out")
-        )
+        context.warn(replace(others[0].at, message=f"the type {names} is not a known pipe, so its rows are left out"))
         return tuple(each for each in prices if not each.type)
     context.warn(replace(others[0].at, message=f"the type {names} names no pipe, so that column is ignored"))
     return prices
@@ -208,7 +206,7 @@ def with_prices(pipe: Pipe, listed: Sequence[Price], warn: Warn) -> Pipe:
         if not 0.5 < chosen[large].price.value / chosen[small].price.value < 4 * (large.outside / small.outside) ** 2:
             warn(
                 replace(
-                    chosen[large].at, message=f"this price is far out of step with that of {small.label}; check both"
+                    chosen[large].at, message=f"this price is very different from that of {small.label}; check both"
                 )
             )
     sizes = tuple(replace(size, price=chosen[size].price.value if size in chosen else None) for size in pipe.sizes)

@@ -45,7 +45,7 @@ def _fittings(value: Any, context: f.Context) -> dict[str, int]:
 def _accessories(value: Any, context: f.Context) -> dict[str, float]:
     if not isinstance(value, Mapping):
         raise ValueError(
-            "needs names with their drops at full load, like `{drier: 0.3 bar, solenoid: 4 psi}`; "
+            "needs names with their pressure drops at full load, like `{drier: 0.3 bar, solenoid: 4 psi}`; "
             "keep the braces, and within them use a decimal point"
         )
     drop = f.quantity(q.DROP, 0, 1e7)

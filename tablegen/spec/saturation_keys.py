@@ -33,7 +33,7 @@ def as_temperatures(vessel: Vessel, stated: Any, keys: Mapping[str, Any]) -> Any
     refrigerant, *others = keys["refrigerant"] if isinstance(keys["refrigerant"], tuple) else (keys["refrigerant"],)
     if others:
         raise ValueError(
-            "one pressure is another temperature for each refrigerant; give temperatures, or drop `combine`"
+            "one pressure means a different temperature for each refrigerant; give temperatures, or remove `combine`"
         )
     try:
         return saturation_temperature(refrigerant, stated.value, vessel, keys.get("glide", "dew-bubble"))
@@ -42,7 +42,7 @@ def as_temperatures(vessel: Vessel, stated: Any, keys: Mapping[str, Any]) -> Any
         mend = (
             "lower it, or give a high side under `gas_cooler`"
             if transcritical
-            else "check it, and absolute against gauge"
+            else "check it, and check whether it is absolute or gauge"
         )
         raise ValueError(f"{error}; {mend}") from None
 

@@ -43,7 +43,7 @@ OF_A_RACK = re.compile(r"(?i)\b(rack|pack|group|[lm]t|(low|med(ium)?\.?)[ -]temp
 OF_FITTINGS = ("fittings", "k")  # the keys under `defaults` that give a branch its fittings
 WHICH_WAY = (
     "does not say which way the lines run; name it `riser`, with positive figures where the rack is above the "
-    "circuit and negative ones where it is below. If it is no height of the piping, remove it"
+    "circuit and negative ones where it is below. If it is not a height of the piping, remove it"
 )
 NO_FITTINGS = (
     "gives straight pipe alone, so the branches have no fittings and their pressure drops are too low; "

@@ -92,7 +92,10 @@ class Keys(DesignTable):
     @classmethod
     def _no_saturation_after_a_pump(cls, section: CapacitySection) -> CapacitySection:
         if any(limit.dimension is q.TEMPERATURE_GRADIENT for limit in section.limit or ()):
-            raise ValueError("pumped liquid loses no saturation temperature; give a pressure gradient or a velocity")
+            raise ValueError(
+                "a drop in saturation temperature does not apply to pumped liquid; "
+                "give a pressure gradient or a velocity"
+            )
         return section
 
     @field_validator("discharge", "liquid")

@@ -100,7 +100,10 @@ class Keys(DesignTable):
             each.is_pumped or (info.data.get("gas_cooler") and each.is_at_the_high_pressure) for each in services
         )
         if unsaturated and limit.dimension is q.TEMPERATURE_GRADIENT:
-            raise ValueError("pumped or supercritical fluid loses no saturation temperature; give a pressure gradient")
+            raise ValueError(
+                "a drop in saturation temperature does not apply to pumped or supercritical fluid; "
+                "give a pressure gradient"
+            )
         return limit
 
     def pipes(self) -> tuple[Pipe, ...]:

@@ -52,7 +52,7 @@ class Keys(OilKeys, CorrectedTable):
         if not (of_gas := tuple(line for line in lines if not SERVICES[line].is_liquid)):
             raise ValueError("a liquid line carries its oil at any load; use suction, discharge or both")
         if "wet-suction" in of_gas and of_gas[1:]:
-            raise ValueError("a wet riser lifts liquid, and the others oil; give it a table of its own")
+            raise ValueError("a wet riser carries liquid, and the other risers carry oil; give it a table of its own")
         if "vapour" in of_gas:
             raise ValueError("a vapour line rises in one mode only; use suction or discharge for that mode")
         return of_gas

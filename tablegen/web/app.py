@@ -45,7 +45,7 @@ def font(index: int) -> Response:
 
 
 def _job(name: str) -> Job:
-    return workbench().jobs.get(name) or abort(404, "That job has ended long ago; start it again.")
+    return workbench().jobs.get(name) or abort(404, "That job is no longer available; start it again.")
 
 
 @common.get("/jobs/<name>")

@@ -40,7 +40,7 @@ class Editor:
     draft: Draft
     block: str
     notices: list[str] = field(default_factory=list)
-    emptied: list[str] = field(default_factory=list)  # the keys of fields that gave way to another
+    emptied: list[str] = field(default_factory=list)  # the keys of fields that was replaced by another
 
     @property
     def outline(self) -> Outline:
@@ -109,13 +109,15 @@ class Editor:
             self._say_who_takes_the_price(outline)
 
     def _give_way(self, own: Field, neighbours: tuple[Field, ...]) -> None:
-        """Remove the keys that cannot stand beside the one that was set."""
+        """Remove the keys that cannot be used together with the one that was set."""
         ways_to_price = ("per_mass", "per_diameter", "power_law", "prices")
         rivals = {name for pair in (*RIVALS, ways_to_price) if own.name in pair for name in pair} - {own.name}
         for other in (each for each in neighbours if each.name in rivals and each.value is not None):
             self._set(other.place, None)
             self.emptied += [leaf.key for leaf in other.leaves()]
-            self.notices.append(f"“{label_of(other.name)}” gave way to “{label_of(own.name)}”. Undo brings it back.")
+            self.notices.append(
+                f"“{label_of(other.name)}” was replaced by “{label_of(own.name)}”. Undo brings it back."
+            )
 
     def _say_who_takes_the_price(self, outline: Outline) -> None:
         labels = outline.labels()

@@ -91,7 +91,7 @@ class Folder:
         """
         parts = name.split("/")
         if any(not re.fullmatch(NAME, each) for each in parts):
-            raise mistake(f"{quoted(name)} is no name of a file in this folder; use letters, digits, - and _")
+            raise mistake(f"{quoted(name)} is not a valid name for a file in this folder; use letters, digits, - and _")
         if not name.lower().endswith(endings) or RESERVED.fullmatch(parts[-1]):
             raise mistake(f"{quoted(name)} cannot be used; give a name that ends in {' or '.join(endings)}")
         path = self.root.joinpath(*parts)

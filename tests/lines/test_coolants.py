@@ -108,7 +108,7 @@ def test_a_files_own_names_stand_before_the_built_in_ones(tmp_path, logged):
     made = book(tmp_path, keys, pipes=pipes, blends=blends).tables["a"]
     assert set(made.frame.bore_mm) == {16}
     assert any("50\u00a0% R-125" in value for _, value in made.layouts[0].assumptions)
-    assert logged.text.count("takes that name from the built-in") == 2
+    assert logged.text.count("replaces the built-in") == 2
 
 
 def test_chlorides_pit_stainless_steel():

@@ -101,8 +101,8 @@ def test_into_puts_a_regulator_before_a_line_that_is_listed_earlier(tmp_path):
     ("lines", "message"),
     [
         ([{"into": "hedaer"}, {"name": "header"}], "lines[0].into: there is no line `hedaer`; did you mean `header`?"),
-        ([{"name": "x", "into": "y"}, {"name": "y", "into": "x"}], "goes in a circle through"),
-        ([{"name": "x", "into": "x"}], "goes in a circle through `x`"),
+        ([{"name": "x", "into": "y"}, {"name": "y", "into": "x"}], "forms a loop through"),
+        ([{"name": "x", "into": "x"}], "forms a loop through `x`"),
         ([{"serves": "a", "into": "y"}, {"name": "y", "serves": "b"}], "`y`, which does not serve `a`"),
         (
             [{"line": "liquid", "serves": "a", "into": "y"}, {"line": "liquid", "name": "y", "serves": "all"}],

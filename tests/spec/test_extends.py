@@ -102,7 +102,7 @@ def test_the_rules_for_named_files_hold(tmp_path):
 def test_a_circle_and_a_long_chain_are_refused(tmp_path):
     write(tmp_path / "b.yaml", "title: x\nextends: ./a.yaml")
     (problem,) = problems(write(tmp_path / "a.yaml", "extends: b.yaml"))
-    assert "b.yaml:2: extends: goes in a circle, since a.yaml extends b.yaml extends a.yaml" in str(problem)
+    assert "b.yaml:2: extends: forms a loop, since a.yaml extends b.yaml extends a.yaml" in str(problem)
     for number in range(limits.EXTENDED_FILES + 1):
         write(tmp_path / f"{number}.yaml", f"extends: {number + 1}.yaml")
     assert "limit of 10 files" in problems(tmp_path / "0.yaml")[0].message

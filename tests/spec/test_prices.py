@@ -63,7 +63,7 @@ def test_walls_tell_tubes_of_one_diameter_apart(tmp_path, logged):
         ("OD (in),OD (mm),price (/m)\n0.875,19.05,9\n1.125,28.58,12\n", "do not agree"),
         ("size,price (/ft),per\n7/8,680,100\n1-1/8,900,100\n", "is not the heading's"),
         ("size,price $/ft,unit,length (ft)\n7/8,68,each,20\n1-1/8,90,each,20\n", "is not the heading's"),
-        ("size,price $/lb\n7/8,15\n1-1/8,15\n", "gives no price by length"),
+        ("size,price $/lb\n7/8,15\n1-1/8,15\n", "does not give a price for a unit length"),
         ("nominal size,OD,price (/m)\n3/4,,9\n1,1-1/8,12\n", "outside diameter is empty"),
         ("size,price (/m),unit\n7/8,9,ft\n1-1/8,12,m\n", "is not the heading's"),
     ],

@@ -146,4 +146,4 @@ def test_data_sheets_and_their_slips(logged):
     listed = table(**PIPE | {"conductivity": "0.033 W/mK at 0 °C, 0.037 W/mK at 40 °C", "humidity": "80% RH"})
     assert listed.equals(table(**PIPE | {"conductivity": {"0 C": "0.033 W/mK", "40 C": "0.037 W/mK"}}))
     size(**INSULATION | {"conductivity": "0.021 Btu in/h ft2 F"}, insulation="19 in")
-    assert logged.text.count("far outside real use") == 2
+    assert logged.text.count("far outside the usual range") == 2

@@ -79,7 +79,7 @@ def test_a_makers_guide_from_pasted_models(page, folder):
     add(page, "Line sizes by model and length")
     expect(page.locator("#status")).to_contain_text("These start with example values")
     paste(field(page, "Models 1, Model"), "Model\tCapacity (kW)\n24\t7\n18\t5.3\n")
-    expect(page.locator("#status")).to_contain_text("“Loads” gave way to “Models”")
+    expect(page.locator("#status")).to_contain_text("“Loads” was replaced by “Models”")
     expect(field(page, "Loads 1")).to_have_value("")
     press(page, "Add to Models")
     field(page, "Models 3, Load").fill("9 kW")

@@ -22,7 +22,7 @@ def read_printed(path: Path, pages: Sequence[int] = (), content: bytes | None = 
 
         return [pdf.read(data, path, pages)]
     if pages:
-        raise mistake("is no PDF, and has no pages to choose from; leave them out (--page)", path)
+        raise mistake("is not a PDF, so it has no pages to choose from; leave the pages out (--page)", path)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return sheets_of(data, path)
     if data.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")):

@@ -827,7 +827,7 @@ size.cases: "Each size must pass in the design case and in these: {cases}. The f
 size.matrix: "Each cell gives a check’s value and its limit, for the run and the case that come nearest to the limit. A highlighted cell does not pass, or has a warning."
 size.title.kind: "Checks of the {kind} lines"
 size.line_schedule: "Line schedule"
-size.more: "For the reason behind each size, add --details. For a calculation sheet, add -o FOLDER."
+size.more: "The option --details gives the reason for each size, and -o FOLDER writes a calculation sheet."
 size.given_fails: "{size} fails"
 
 stresses.current: current (Copper Development Association)

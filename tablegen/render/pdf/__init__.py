@@ -195,7 +195,7 @@ def render(
             for future in futures.values():
                 future.cancel()
     else:
-        raise Unfit("the page numbers do not settle; check the style sheet")
+        raise Unfit("the page numbers change each time the pages are laid out; check the style sheet")
     parts = [done[source] for source in sources]
     for warning in dict.fromkeys(text for part in parts for text in part.warnings):
         logging.getLogger("tablegen").warning("PDF: %s", warning)
