@@ -48,8 +48,10 @@ samples: setup
 	$(BIN)/tablegen build specs/ileri.yaml -o output --format pdf
 	pdftoppm -png -r 100 -f 6 -l 6 -singlefile output/handbook.pdf docs/page
 	pdftoppm -png -r 100 -f 5 -l 5 -singlefile output/ileri.pdf docs/optimum
-	$(BIN)/tablegen build specs/line-set-guide.yaml -o output --format pdf
-	pdftoppm -png -r 100 -f 4 -l 4 -singlefile output/line-set-guide.pdf docs/guide
+	sed -n '/^```csv/,/^```$$/p' docs/first-guide.md | grep -v '```' > output/models.csv
+	sed -n '/^```yaml/,/^```$$/p' docs/first-guide.md | grep -v '```' > output/guide.yaml
+	$(BIN)/tablegen build output/guide.yaml -o output --format pdf
+	pdftoppm -png -r 100 -f 1 -l 1 -singlefile output/guide.pdf docs/guide
 	$(BIN)/python -m docs.write_keys
 	$(BIN)/python -m docs.screenshot
 

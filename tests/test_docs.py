@@ -7,13 +7,14 @@ import subprocess
 import sys
 
 import pytest
+from ruamel.yaml import YAML
 
 from docs import write_keys
 from tablegen import limits
 from tests.helpers import EXAMPLES, ROOT, SPECS, program, run, serving, write
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "CONTRIBUTING.md"]
+BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 def text(page):
@@ -31,6 +32,13 @@ def command(line, folder):
         return done.stdout
     if name == "make":  # these would run this test again, or take minutes
         return subprocess.check_output([program("make"), "--dry-run", *arguments], cwd=ROOT, text=True)
+    if name == "pytest":
+        listing = [sys.executable, "-m", "pytest", "--collect-only", *arguments]
+        return subprocess.check_output(listing, cwd=ROOT, text=True)
+    if name == "conda":  # this would download an environment
+        environment = YAML().load(ROOT / "environment.yml")["name"]
+        assert arguments in (["env", "create", "-f", "environment.yml"], ["activate", environment])
+        return ""
     assert line == "python -m pip install ."  # tests/cli/test_install.py installs by path
     return ""
 
@@ -40,23 +48,20 @@ def test_examples(page, tmp_path):
     shutil.copytree(SPECS, tmp_path / "specs")
     shutil.copytree(EXAMPLES, tmp_path / "docs" / "examples")
     printed = ""
-    for language, body in BLOCK.findall(text(page)):
+    for language, name, body in BLOCK.findall(text(page)):
         if language == "yaml":
             path = write(tmp_path / re.match(r"# (\S+\.yaml)\n", body)[1], body)
             done = run("size" if "\nlines:" in body else "build", path, "-o", tmp_path / "built")
             assert (done.returncode, "warning" in done.stderr.lower()) == (0, False), done.stderr + done.stdout
-        elif language == "csv":
-            write(tmp_path / re.match(r"# (\S+)\n", body)[1], body.partition("\n")[2])
-        elif language == "markdown":
-            write(tmp_path / re.match(r"# (\S+)\n", body)[1], body)
+        elif language in ("csv", "markdown"):
+            write(tmp_path / name, body)
         elif language == "sh":
             printed = "".join(command(line, tmp_path) for line in body.replace("\\\n", "").splitlines())
         elif language == "text":
-            assert body in printed
-        elif language == "python":
-            subprocess.run([sys.executable, "-c", body], cwd=tmp_path, check=True)
+            assert body in printed.replace("\\", "/")  # Windows prints paths with backslashes
         else:
-            assert language == "powershell"  # marked as untested
+            assert language == "python"
+            subprocess.run([sys.executable, "-c", body], cwd=tmp_path, check=True)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -69,7 +74,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_readme_lists_every_page():
-    assert all(f"(docs/{page.name})" in text(PAGES[0]) for page in PAGES[1:])
+    assert all(f"(docs/{page.name})" in text(PAGES[0]) for page in PAGES if page.parent.name == "docs")
 
 
 def test_the_page_of_keys_is_current():
