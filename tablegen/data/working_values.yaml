@@ -51,3 +51,8 @@ lines:
   drain: *line
   regulator: {<<: *line, drop: 20 kPa, ports: {3/4: 6.4, 1: 11.7}}
   pumped: {fluid: water, temperature: 7 °C, flow: 2 L/s, pipe: steel-40, length: 10 m}
+# The round figures that replace these in an inch-pound book.
+inch-pound: {
+  -40 °C: -40 °F, -10 °C: 20 °F, -7 °C: 17 °F, 0 °C: 30 °F, 5 °C: 45 °F, 7 °C: 44 °F, 10 °C: 50 °F, 20 °C: 65 °F, 21 °C: 70 °F,
+  30 °C: 85 °F, 45 °C: 115 °F, 60 °C: 140 °F, 5 K: 10 °F, 5 kW: 2 tons, 10 kW: 3 tons, 15 kW: 4 tons, 20 kW: 5 tons,
+  0 m: 0 ft, 5 m: 20 ft, 10 m: 25 ft, 30 m: 100 ft, 2 kg: 4 lb, 4 kg: 8 lb, 20 kPa: 3 psi, 2 L/s: 30 gpm}

@@ -133,7 +133,7 @@ class _Circuits:
                 )
             return
         if role == "length" and not entry.columns[role].rank:
-            doubt = "is taken as the length of pipe to the rack; name it `run` if that is right"
+            doubt = "is taken as the length of pipe to the rack; to confirm this, rename the column `run`"
             self._context.warn(Problem(f"{quoted(entry.columns[role].heading)} {doubt}", entry.sheet.place))
         self.lacks_fittings |= role != "equivalent_length" and not self._defaults.keys() & set(OF_FITTINGS)
         rise = entry.quantity("rise", q.LENGTH, signed=True).value if entry.has("rise") else 0.0

@@ -1,8 +1,9 @@
 """What a change in the form does to the YAML text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import count
 from typing import Any
 
 from tablegen.data import FOLDER
@@ -15,18 +16,25 @@ from tablegen.spec.plant import read_plant
 from tablegen.web import yaml_edit
 from tablegen.web.field_names import label_of
 from tablegen.web.forms import Field
-from tablegen.web.outline import CHAPTER, TOP, Outline
+from tablegen.web.outline import CHAPTER, OF_THE_EVAPORATORS, TOP, Outline
 from tablegen.web.remarks import quietly
 from tablegen.web.tasks import Draft
 
 SHARED = "The file shares this value, so it has changed in each of these: {}. Undo takes it back."
 OF_THE_BOOK = ("refrigerant", "pipe", "condensing", "evaporating")  # which a new table takes from the one before it
-OF_THE_EVAPORATORS = ("load", "evaporating")
 
 
 @cache
 def _working_values() -> Any:
     return yaml_edit.read((FOLDER / "working_values.yaml").read_text(encoding="utf-8"))
+
+
+def _in_inch_pound_units(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _in_inch_pound_units(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_in_inch_pound_units(each) for each in value]
+    return _working_values()["inch-pound"].get(value, value)
 
 
 def _labels(names: list[str]) -> str:
@@ -40,7 +48,7 @@ class Editor:
     draft: Draft
     block: str
     notices: list[str] = field(default_factory=list)
-    emptied: list[str] = field(default_factory=list)  # the keys of fields that was replaced by another
+    emptied: list[str] = field(default_factory=list)  # the keys of fields that were replaced by another
 
     @property
     def outline(self) -> Outline:
@@ -80,18 +88,40 @@ class Editor:
                     self.draft, text=yaml_edit.with_entry(self.draft.text, outline.listed, outline.chooser, kind)
                 )
                 self.block = str(len(outline.entries))
+                self._keep_the_units()
                 self._make_it_work(known)
+                if outline.top("text"):
+                    self._give_an_id(self.block)
             case {"remove": True} if self.block.isdigit() and self.block in outline.labels():
                 self._set(outline.place(self.block), None)
                 self.block = str(max(int(self.block) - 1, 0))
             case {"chapter": str(name)} if not outline.top("text"):
                 self._set(("text",), name)
+                for block in outline.names():
+                    self._give_an_id(block)
             case {"uploaded": "logo", "value": str(name)}:
                 self._set(("publisher", "logo"), name)
             case {"uploaded": "prices", "value": str(name)}:
                 self._set(outline.prices_place(self.block), {"prices": name})
             case {"key": str(key), "value": sent} if self.block in outline.labels():
                 self._change(outline, key, sent)
+
+    def _field(self, block: str, name: str) -> Field | None:
+        return next((each for each in self.outline.fields(block) if each.name == name), None)
+
+    def _give_an_id(self, block: str) -> None:
+        """A chapter refers to a table by its id, and the default id would change with the refrigerant or the kind."""
+        own, names = self._field(block, "id"), self.outline.names()
+        if own and own.value is None:
+            taken = {each.value for other in names if (each := self._field(other, "id"))}
+            candidates = (f"{names[block]}-{number}" if number > 1 else names[block] for number in count(1))
+            self._set(own.place, next(each for each in candidates if each not in taken))
+
+    def _keep_the_units(self) -> None:
+        """Give a new table the units that the one before it has of its own."""
+        earlier = self._field(str(int(self.block) - 1), "units") if int(self.block) else None
+        if earlier and earlier.value and (own := self._field(self.block, "units")):
+            self._set(own.place, earlier.value)
 
     def _change(self, outline: Outline, key: str, sent: Any) -> None:
         found = next(_with_its_neighbours(outline.fields(self.block), key), None)
@@ -136,7 +166,10 @@ class Editor:
         outline = self.outline
         kind, fields = outline.kind(outline.entries[int(self.block)]), outline.fields(self.block)
         working = dict(_working_values()["lines" if outline.is_plant else "tables"].get(kind, {}))
-        if outline.top("evaporators") or outline.top("schedule"):
+        units = next((each.value or each.inherited for each in fields if each.name == "units"), None)
+        if str(units or outline.top("units")).upper() == "IP":
+            working = _in_inch_pound_units(working)
+        if outline.has_evaporators:
             working = {key: value for key, value in working.items() if key not in OF_THE_EVAPORATORS}
         earlier = (
             {each.name: each.value for each in outline.fields(str(int(self.block) - 1))} if int(self.block) else {}

@@ -16,6 +16,7 @@ LABELS = {
     "blends": "Your own blends", "cases": "Operating cases", "chart_at": "Point for the charts",
     "circulation": "Circulation ratio", "combine": "All refrigerants in one table", "compare": "Compare with a limit",
     "condensing": "Condensing temperature", "cop": "COP", "digits": "Significant figures", "drop": "Pressure drop",
+    "defaults": "Shared by all",
     "drops": "Pressure drops", "economics": "Prices and running time", "electricity": "Price of electricity",
     "energy": "Energy method", "entering": "Entering air or liquid temperature",
     "evaporating": "Evaporating temperature", "extends": "House style or base file", "fitted": "Fitted inputs",

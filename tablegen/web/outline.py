@@ -21,6 +21,7 @@ from tablegen.web.shapes import schemas_of
 from tablegen.web.yaml_edit import value_at
 
 NO_DEFAULT = ("id", "number", "name", "serves")
+OF_THE_EVAPORATORS = ("load", "evaporating")
 TOP, DEFAULTS, CHAPTER = "top", "defaults", "chapter"
 
 
@@ -37,6 +38,7 @@ class Outline:
         self._root, self._top = document.root, respelled(document.root, self._settings.names())
         self.listed = next((key for key in self._root if key_name(key, [self._list]) == self._list), self._list)
         self.entries = self._top[self._list] if isinstance(self._top.get(self._list), list) else []
+        self.has_evaporators = bool(self._top.get("evaporators") or self._top.get("schedule"))
 
     def kind(self, entry: Any) -> str | None:
         """Return the kind of a table or line, or None if it is not known."""
@@ -117,6 +119,10 @@ class Outline:
         entry = self.entries[int(block)]
         model = self.models[(kind := self.kind(entry)) or next(iter(self.models))]
         schemas = choosing(schemas_of(model), self.chooser, list(self.models))
+        if self.has_evaporators:
+            schemas = {
+                key: {**each, "needed": False} if key in OF_THE_EVAPORATORS else each for key, each in schemas.items()
+            }
         above = {key: self._top[key] for key in FROM_THE_TOP if self._top.get(key)}
         inherited = overlay(
             above, respelled(self._top.get("defaults"), {key for each in self.models.values() for key in each.names()})

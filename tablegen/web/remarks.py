@@ -1,6 +1,7 @@
 """Mistakes and warnings, gathered for a page."""
 
 import logging
+import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -23,7 +24,9 @@ class Remark:
 
         The line and key are left out if the remark is about a file other than `own`, the one being edited.
         """
-        problem = self.problem
+        problem = replace(
+            self.problem, message=re.sub(r" \(--[a-z-]+\)", "", self.problem.message)
+        )  # a page has no options
         file = Path(problem.file) if problem.file else None
         is_own = file in (None, own)
         if file and file.is_relative_to(root):

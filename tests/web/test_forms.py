@@ -95,3 +95,24 @@ def test_a_price_says_which_tables_do_not_take_it(tmp_path):
 def test_a_new_line_states_a_practice_unless_the_defaults_do(tmp_path, defaults, stated):
     editor = edited(tmp_path, {"defaults": defaults, "lines": []}, "top", {"add": "suction"})
     assert read(editor.draft.text)["lines"][0].get("practice") == stated
+
+
+def test_a_chapter_keeps_its_table_when_the_refrigerant_changes(tmp_path):
+    table = {key: value for key, value in SMALL.items() if key != "id"}
+    changes = {"chapter": "a.md"}, {"key": "tables[0].refrigerant", "value": "R-454B"}, {"add": "capacity"}
+    tables = read(edited(tmp_path, {"tables": [table]}, "0", *changes).draft.text)["tables"]
+    assert [each["id"] for each in tables] == ["capacity", "capacity-2"]
+
+
+@pytest.mark.parametrize("kind", table_models())
+def test_a_new_table_after_an_inch_pound_one_has_inch_pound_values(tmp_path, kind):
+    editor = edited(tmp_path, {"tables": [{"kind": "fittings", "units": "IP"}]}, "0", {"add": kind})
+    table = read(editor.draft.text)["tables"][1]
+    assert table["units"] == "IP" and not re.search(r"\d (°C|K|kW|m|kg)\b", str(table))
+    assert not editor.problems()
+
+
+def test_a_line_of_a_plant_with_evaporators_needs_no_temperature(tmp_path):
+    plant = {"evaporators": {"A": {"load": "5 kW", "evaporating": "0 C"}}, "lines": [{"line": "suction"}]}
+    fields = edited(tmp_path, plant, "0").outline.fields("0")
+    assert {each.name for each in fields if each.schema["needed"]} == {"line", "refrigerant", "pipe"}

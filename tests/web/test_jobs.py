@@ -74,6 +74,31 @@ def test_a_catalog_of_a_makers_own_tube(page, folder, tmp_path):
     assert not (folder / "broken.png").exists()
 
 
+def test_pasted_tubes_keep_nothing_of_the_rows_that_they_replace(page, folder):
+    page.goto("/publish?open=:catalog")
+    show_part(page, BOOK)
+    unfold(page, "Your own pipes and blends")
+    first = "Your own pipes 1, Sizes 1"
+    paste(field(page, f"{first}, Outside diameter"), "OD (mm)\tID (mm)\tPrice (EUR/m)\n12\t11\t2\n15\t14\t3\n")
+    expect(page.locator("#status")).to_contain_text("replaced 5 earlier rows")
+    expect(field(page, f"{first}, Wall thickness")).to_have_value("")
+    paste(field(page, f"{first}, Outside diameter"), "Part No\tOD (mm)\tWall (mm)\nA-10\t10\t0.8\nA-12\t12\t0.9\n")
+    paste(field(page, f"{first}, Price"), "2 /m\n3 /m\n")
+    expect(page.locator("#preview")).to_contain_text("A-12")
+    text = saved(page, folder, "catalog.yaml").read_text(encoding="utf-8")
+    assert "{outside: 12 mm, wall: 0.9 mm, price: 3 /m, part: A-12}" in text and "EX-" not in text
+
+
+def test_undo_takes_back_one_change_of_kind(page):
+    page.goto("/publish?open=:blank")
+    for kind, shown in (("Refrigerant charge", "charge"), ("Condenser drains", "Condenser drain")):
+        field(page, "Kind of table").focus()
+        field(page, "Kind of table").select_option(label=kind)
+        expect(page.locator("#preview")).to_contain_text(shown)
+    press(page, "Undo")
+    expect(field(page, "Kind of table")).to_have_value("charge")
+
+
 def test_a_makers_guide_from_pasted_models(page, folder):
     page.goto("/publish?open=:blank")
     add(page, "Line sizes by model and length")

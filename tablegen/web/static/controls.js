@@ -5,6 +5,7 @@
 import { all, element, say, withCode } from "./common.js";
 
 export const blocks = {};
+const SYNONYMS = { od: "outside", capacity: "load", min: "minimum load", sst: "evap", temp: "evap", sku: "part", part: "part", list: "price" };
 const DIGIT = /^[-+−]?[\d.,]/;
 
 export function decoded(value) {
@@ -110,24 +111,28 @@ function rows(itemShape, entries, { label, placeholder }, nameShape = null, head
   node.style.setProperty("--columns", columns.length || 1);
   node.style.setProperty("--tools", isBlock ? "5.2rem" : "1.9rem");
 
-  function add(name = null, value = null) {
-    const place = `${label} ${made.length + 1}`;
+  function add(name = null, value = null, at = made.length) {
+    const place = `${label} ${at + 1}`;
     const named = nameShape && control(nameShape, name, { label: `${place}, ${heads[0]}` });
     const context = { label: nameShape && !isBlock ? `${place}, ${heads[1] || "values"}` : place, inRow: true };
     const item = control(itemShape, value, { ...context, placeholder: !isTable && !made.length ? placeholder : "" });
     const stands = item.cells ?? (item.node.matches("input, select") || !isTable ? [item] : []);
     const row = { named, item, cells: [...(named ? [named] : []), ...stands] };
     const toggle = () => (item.fill(), (item.node.hidden = !item.node.hidden));
-    const remove = () => {
+    const drop = () => {
       made.splice(made.indexOf(row), 1);
       row.node.remove();
+    };
+    const remove = () => {
+      drop();
       changed(node);
       adder.focus();
     };
+    row.drop = drop;
     const tools = [...(item.hasMore ? [button("More", toggle, { ariaLabel: `More of ${place}` })] : []), button("×", remove, { ariaLabel: `Remove ${place}` })];
     row.node = element("div", { className: "row" }, ...row.cells.map((each) => each.node), element("span", { className: "tools" }, ...tools), ...(stands.includes(item) ? [] : [item.node]));
-    made.push(row);
-    body.insertBefore(row.node, adder);
+    body.insertBefore(row.node, made[at]?.node ?? adder);
+    made.splice(at, 0, row);
     return row;
   }
   const adder = button(isTable ? "Add a row" : "+", () => add().cells[0]?.input.focus(), { ariaLabel: `Add to ${label}` });
@@ -164,12 +169,15 @@ function pastedColumns(table, row, first, columns) {
   const further = (row.item.parts ?? []).filter((each) => isSimple(each.shape) && !columns.includes(each.label));
   const labels = [...columns, ...further.map((each) => each.label)].map((each) => each?.toLowerCase() ?? "");
   if (!hasHeadings) return top.map((_, at) => ({ at: first + at < columns.length ? first + at : -1, unit: "", name: `column ${at + 1}` }));
-  return table.shift().map((heading, position) => {
+  const targets = table.shift().map((heading) => {
     const [, name, unit = ""] = heading.match(/^(.*?)\s*(?:[([,]\s*(.*?)[)\]]?)?$/);
-    const word = { od: "outside", capacity: "load", min: "minimum load", sst: "evap" }[name.toLowerCase().split(/\W/)[0]] ?? name.toLowerCase();
+    const word = SYNONYMS[name.toLowerCase().split(/\W/)[0]] ?? name.toLowerCase();
     const at = word.length > 1 ? labels.findIndex((each) => each.startsWith(word) || (each && word.startsWith(each))) : -1;
-    return { at: at < 0 && !position ? first : at, unit, name: `“${heading}”` };
+    return { at, unit, name: `“${heading}”` };
   });
+  // A first column with an unknown heading goes where it was pasted. Of two columns for one field, the first counts.
+  if (targets[0].at < 0 && !targets.some(({ at }) => at === first)) targets[0].at = first;
+  return targets.map((each, position) => (targets.findIndex(({ at }) => at === each.at) < position ? { ...each, at: -1 } : each));
 }
 
 function paste(event, made, add, columns, isTable, node) {
@@ -181,9 +189,14 @@ function paste(event, made, add, columns, isTable, node) {
   let table = copied.split(/\r?\n/).filter((line) => line.trim()).map((line) => line.split("\t").map((cell) => cell.trim()));
   if (!isTable) table = table.flat().filter(Boolean).map((cell) => [cell]);
   const first = made[start].cells.findIndex((cell) => cell.input === event.target);
-  const targets = pastedColumns(table, made[start], first, isTable ? columns : [""]);
+  const lineCount = table.length, targets = pastedColumns(table, made[start], first, isTable ? columns : [""]);
+  // The first column says what a row is, so the rest of an earlier row must not stay with it. A list with headings is a whole list.
+  const isNew = isTable && targets.some(({ at }) => at === 0);
+  const replaced = isNew ? made.slice(start, table.length < lineCount ? undefined : start + table.length) : [];
+  const lost = replaced.filter((row) => row.item.read() !== null).length;
+  for (const row of replaced) row.drop();
   table.forEach((cells, index) => {
-    const row = made[start + index] ?? add();
+    const row = (!isNew && made[start + index]) || add(null, null, start + index);
     const further = (row.item.parts ?? []).filter((each) => isSimple(each.shape) && !columns.includes(each.label));
     targets.forEach(({ at, unit }, position) => {
       const cell = cells[position] ?? "";
@@ -196,9 +209,14 @@ function paste(event, made, add, columns, isTable, node) {
       input.value = unit && /\d$/.test(cell) && DIGIT.test(cell) ? `${cell} ${unit}` : cell;
     });
   });
+  made[start]?.cells[0].input.focus();
   changed(node);
   const left = targets.filter(({ at }) => at < 0).map(({ name }) => name);
-  if (left.length) say({ text: `These pasted columns have no place here, and were left out: ${left.join(", ")}.`, error: false });
+  const told = [
+    ...(lost ? [`The pasted rows replaced ${lost} earlier ${lost > 1 ? "rows" : "row"}.`] : []),
+    ...(left.length ? [`These pasted columns match none of the columns here, and were left out: ${left.join(", ")}.`] : []),
+  ];
+  if (told.length) say({ text: told.join(" "), error: false });
 }
 
 function either(shape, value, context) {

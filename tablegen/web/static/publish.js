@@ -181,7 +181,7 @@ async function settle() {
 }
 
 function edit(change, reshapes) {
-  const step = keepForUndo(change.key ?? null), replaced = !step && edits.at(-1)?.key === change.key && edits.pop();
+  const step = keepForUndo(reshapes ? null : change.key), replaced = !step && edits.at(-1)?.key === change.key && edits.pop();
   steps.set(change, step ?? steps.get(replaced));
   edits.push(change);
   formIsStale ||= reshapes;
