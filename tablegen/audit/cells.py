@@ -60,6 +60,7 @@ class Matches:
     not_compared: list[Unmatched] = field(default_factory=list)  # figures that are no results of this table
     realigned: dict[Reading, str] = field(default_factory=dict)  # cells that stand in another row, and how
     assumed: list[str] = field(default_factory=list)  # what the file did not say, and the figures suggested
+    misdescribed: list[Unmatched] = field(default_factory=list)  # wrong figures beside a row's name, like its bore
     blanks: int = 0
 
     def extend(self, other: "Matches") -> None:
@@ -69,6 +70,12 @@ class Matches:
         self.realigned |= other.realigned
         self.assumed += [text for text in other.assumed if text not in self.assumed]
         self.blanks += other.blanks
+
+    def report(self, cells: list[Unmatched]) -> None:
+        """List these cells as faults, and no longer as figures that were passed over."""
+        places = {cell.place for cell in cells}
+        self.not_compared = [cell for cell in self.not_compared if cell.place not in places]
+        self.unmatched += cells
 
     def pass_over(self, sheet: Sheet, cells: Iterable[tuple[int, int]], reason: str) -> None:
         self.not_compared += [

@@ -199,6 +199,7 @@ class _Auditor:
             may_be_another = named or not (table.keys.across or len(self._keys) == 1)  # such as the table's notes
             return model, unread if may_be_another else Matches(unmatched=unread.not_compared)
         chosen, matches = best
+        matches.report(max(in_order, key=_borne_out)[1].misdescribed if in_order else [])
         if chosen in (cases := self._cases(table_id)):
             assert isinstance(model.result, AcrossResult)
             matches.assumed.append(f"by its figures, the grid is for {model.result.case_name(cases.index(chosen))}")
@@ -335,11 +336,9 @@ def audit_file(
         if unread and unread[0].reason == NOT_TIED:
             raise mistake(NOT_TIED, path)
         first = f" (at {unread[0].place}: {unread[0].reason})" if unread else ""
-        raise mistake(
-            f"has no cell that matches the spec{first}; give a grid with sizes down the side and evaporating "
-            "temperatures across the top, or rows with the columns size, evaporating_c and capacity_kw",
-            path,
-        )
+        fix = "give the whole table, with its headings and with one row on each line"
+        choice = "choose the table (--table), or " * (not table and len(spec.tables) > 1)
+        raise mistake(f"has no cell that matches the spec{first}; {choice}{fix}", path)
     for model, matches in auditor.matched.items():
         findings = Sorter(model, matches.readings, tolerance).findings()
         if fit and model.table.kind in GRID_KINDS and "line" in model.frame and not model.table.keys.across:

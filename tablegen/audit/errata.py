@@ -95,6 +95,7 @@ def _summary(report: Report) -> list[str]:
         f"Single cells off: {singles}. Rows, columns or tables off: {len(found['findings']) - singles}. "
         f"Not read or matched: {len(report.unmatched)}. Dashes: {found['dashes']}.",
     ]
+    lines.append("Figures in notes, and the pressure gradients in headings, are not checked.")
     lines += [f"Assumed: {text}." for text in found["assumed"]]
     return lines + (
         [textwrap.shorten((f"Sheets and tables not compared: {', '.join(report.skipped)}."), 200)]

@@ -9,7 +9,7 @@ import numpy as np
 
 from tablegen.audit.cells import Model, Reading
 
-CLOSE = 0.015  # how near a mended misprint must come to what its neighbours lead us to expect
+CLOSE = 0.015  # how near a corrected misprint must come to what its neighbours lead us to expect
 MOST = 0.6  # of a column's cells, for it to be off as a whole
 FEWEST = 3
 
@@ -264,8 +264,8 @@ class Sorter:
             for each in leaning
         ):
             return "the next size differs in the same way, so this is more likely an assumption than a misprint"
-        if mend := misprint(reading, expected):
-            return mend
+        if explanation := misprint(reading, expected):
+            return explanation
         name = next((name for name, along in shifts if self._shift(cell, along)), "")
         return (
             f"a shifted {name}: the figure belongs to a neighbouring {name}"
@@ -286,15 +286,13 @@ def misprint(reading: Reading, expected: float) -> str | None:
     slipped = [f"{reading.value * 10.0**power:.{max(decimals - power, 0)}f}" for power in (-3, -2, -1, 1, 2, 3)]
     swapped = [changed({one: text[other], other: text[one]}) for one, other in pairwise(places)]
     replaced = [changed({place: digit}) for place, digit in product(places, "0123456789")]
-    for cause, options in (
-        ("a slipped decimal point", slipped),
-        ("swapped digits", swapped),
-        ("one wrong digit", replaced),
-    ):
+    slips = {"a slipped decimal point": slipped, "swapped digits": swapped, "one wrong digit": replaced}
+    explanations = []
+    for cause, options in slips.items():
         best = min(options, key=lambda option: abs(float(option) - expected), default=None)
         allowance = (2 if options is slipped else 1) * CLOSE * abs(expected) + reading.rounding * (
             float(best or 0) / reading.value if options is slipped and reading.value else 1
         )
-        if best and float(best) and abs(float(best) - expected) <= allowance:
-            return f"{cause}: probably {re.sub(r'^0+(?=[0-9])', '', best)}"
-    return None
+        if best and float(best) and (gap := abs(float(best) - expected)) <= allowance:
+            explanations.append((gap, f"{cause}: probably {re.sub(r'^0+(?=[0-9])', '', best)}"))
+    return min(explanations, key=lambda each: each[0])[1] if explanations else None

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.audit.cells import BLANK, MARKS, RAISED, Matches, Model, Reading, is_figure, place_of, value_of
+from tablegen.audit.cells import BLANK, MARKS, RAISED, Matches, Model, Reading, Unmatched, is_figure, place_of, value_of
 from tablegen.audit.realign import LEFT_OUT, in_step
 from tablegen.document.layout import Cell, Layout
 from tablegen.input.numbers import tidy
@@ -226,6 +226,7 @@ class OwnOrder:
             if tied and not cells & found:  # a note or a chart may repeat some of the figures
                 found |= cells
                 body += [line.index for line in lines]
+                matches.misdescribed += self._misdescribed(lines, tied, sheet)
                 for line in lines:
                     for word, column in zip(line.words, tied, strict=True):
                         self._read_word(matches, sheet, line, word, column)
@@ -243,6 +244,17 @@ class OwnOrder:
                     matches.add(sheet, place_of(sheet, row, column), text, reason)
         matches.pass_over_the_rest(sheet, "it stands in a heading or a note")
         return matches, sorted(body), sorted({column for _, column in found})
+
+    def _misdescribed(self, lines: Sequence[Line], tied: Sequence[int | None], sheet: Sheet) -> Iterator[Unmatched]:
+        """Yield the wrong figures in a column that describes the rows, if most of that column is the spec's."""
+        for position, column in enumerate(tied):
+            if column is None or column >= self._sides:
+                continue
+            pairs = [(line, line.words[position], self._rows[line.row][column]) for line in lines]
+            exact = [self._misfit(word.text, cell, sheet) == 0 for _, word, cell in pairs]
+            for line, word, cell in pairs if np.mean(exact) > 0.5 else ():
+                if is_figure(word.text) and self._misfit(word.text, cell, sheet) > CLOSE:
+                    yield Unmatched(place_of(sheet, line.index, word.column), word.text, f"the spec has {cell.text}")
 
     def _read_word(self, matches: Matches, sheet: Sheet, line: Line, word: Word, column: int | None) -> None:
         place = place_of(sheet, line.index, word.column)

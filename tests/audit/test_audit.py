@@ -75,7 +75,7 @@ def test_ileris_table_8_is_no_liquid_table(tmp_path):
         audit_file(tablegen.load(SPECS / "ileri.yaml"), save(tmp_path / "t.csv", rows), "table-8", fit=True)
     )
     assert found["cells"] == 70 and len(found["findings"]) == 1
-    assert ("This is no liquid table: its figures are those of a discharge line in copper-K") in found["findings"][0][
+    assert ("This is not a liquid table: its figures are those of a discharge line in copper-K") in found["findings"][0][
         "cause"
     ]
 

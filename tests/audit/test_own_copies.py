@@ -8,8 +8,11 @@ from CoolProp.CoolProp import PropsSI
 
 import tablegen
 from tablegen.audit import errata
+from tablegen.audit.cells import Reading
 from tablegen.audit.compare import audit_file
+from tablegen.audit.findings import misprint
 from tablegen.publishing.book import table_models
+from tablegen.units import PLAIN
 from tablegen.web.edits import Editor
 from tablegen.web.tasks import Draft
 from tests.helpers import book, program, write
@@ -112,6 +115,21 @@ def test_figures_that_no_order_explains_get_a_question_and_no_correction(copy):
         audited(spec, pasted(heads, other))
 
 
+@pytest.mark.parametrize("with_headings", [True, False])
+def test_a_wrong_bore_is_reported(tmp_path, with_headings):
+    made = book(tmp_path, TABLE | {"lines": "suction"})
+    rows = [[cell.text for cell in (*row.stub, *row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
+    right, rows[3][2] = rows[3][2], "91.9"
+    heads = [["OD, in", "mm", "Bore, mm", "-10 °C", "0 °C", "10 °C", "V, m/s"]] * with_headings
+    found = audited(made.spec, "\n".join(map("\t".join, heads + rows)))
+    assert [(each["text"], each["reason"]) for each in found["unmatched"]] == [("91.9", f"the spec has {right}")]
+
+
+def test_the_nearest_misprint_is_suggested():
+    reading = Reading("A1", "341", 341.0, 0.5, PLAIN, "bubble", 0)
+    assert misprint(reading, 311.0) == "one wrong digit: probably 311"
+
+
 def test_a_wrong_size_in_a_table_by_model(tmp_path):
     made = book(
         tmp_path,
@@ -127,7 +145,7 @@ def test_a_wrong_size_in_a_table_by_model(tmp_path):
     rows = [[row.stub[0].text, *(cell.text for cell in row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
     right, rows[1][2] = rows[1][2], "1 1/8"
     report = audit_file(made.spec, write(tmp_path / "sizes.csv", "\n".join(map(",".join, rows))))
-    assert f"printed 1 1/8, computed {right}; another size" in errata.as_text(report)
+    assert f"printed 1 1/8, computed {right}; a different size" in errata.as_text(report)
     assert (errata.as_dict(report)["cells"], len(report.tables[0].findings)) == (6, 1)
 
 
