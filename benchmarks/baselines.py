@@ -30,7 +30,9 @@ def bare_pdf(cells: Path, target: Path) -> None:
     import pandas as pd
     import weasyprint
 
-    tables = (pd.DataFrame(rows).to_html(index=False, header=False) for rows in json.loads(cells.read_text()))
+    tables = (
+        pd.DataFrame(rows).to_html(index=False, header=False) for rows in json.loads(cells.read_text(encoding="utf-8"))
+    )
     weasyprint.HTML(string="<style>table { font-size: 8pt }</style>" + "".join(tables)).write_pdf(target)
 
 

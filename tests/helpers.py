@@ -5,7 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -48,6 +48,14 @@ def write(path, content):
         content if isinstance(content, str) else json.dumps(content, indent=1, ensure_ascii=False), encoding="utf-8"
     )
     return path
+
+
+def link(path, target):
+    """Make a symbolic link, or skip the test where that is not allowed, as for most users of Windows."""
+    with suppress(OSError):
+        path.symlink_to(target)
+    if not path.is_symlink():
+        pytest.skip("symbolic links cannot be made here")
 
 
 def book(folder, *tables, name="book", **settings):

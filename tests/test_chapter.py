@@ -100,7 +100,7 @@ def test_html_and_other_braces_stay_text(tmp_path, logged):
     made = with_text(tmp_path, f"{typed} `{{{{ref x}}}}` [here](javascript:go)")
     assert prose(made) == [typed + " {{ref x}} here"]
     tablegen.publish(made, tmp_path, "html")
-    page = (tmp_path / "book.html").read_text()
+    page = (tmp_path / "book.html").read_text(encoding="utf-8")
     assert "<script>alert" not in page and "javascript:go" not in page
 
 

@@ -33,14 +33,14 @@ def changed(tmp_path):
 
 
 def test_the_files_and_the_manifest(out):
-    assert set(map(str, snapshot(out))) == {
+    assert {path.as_posix() for path in snapshot(out)} == {
         "book.xlsx",
         "book.html",
         "book/small.csv",
         "book/old.csv",
         "book/manifest.json",
     }
-    manifest = json.loads((out / "book" / "manifest.json").read_text())
+    manifest = json.loads((out / "book" / "manifest.json").read_text(encoding="utf-8"))
     assert manifest["format_version"] == 1 and manifest["versions"]["tablegen"] == tablegen.__version__
     assert {"condensing": "40 °C", "superheat": "0 K", "friction": "colebrook"}.items() <= manifest["spec"]["tables"][
         0
@@ -106,11 +106,11 @@ def test_only_our_own_stale_files_are_removed(out, changed):
 def test_a_stale_file_that_the_user_has_changed_stays(out, changed):
     write(out / "book" / "old.csv", "edited")
     tablegen.publish(changed, out, "csv")
-    assert (out / "book" / "old.csv").read_text() == "edited"
+    assert (out / "book" / "old.csv").read_text(encoding="utf-8") == "edited"
 
 
 def test_a_forged_manifest_removes_nothing_outside(out, changed):
-    manifest = json.loads((out / "book" / "manifest.json").read_text())
+    manifest = json.loads((out / "book" / "manifest.json").read_text(encoding="utf-8"))
     manifest["tables"]["../outside"] = manifest["tables"]["old"]
     write(out / "book" / "manifest.json", manifest)
     (out / "outside.csv").write_bytes((out / "book" / "old.csv").read_bytes())
@@ -120,7 +120,7 @@ def test_a_forged_manifest_removes_nothing_outside(out, changed):
 
 def test_building_one_table_keeps_the_others(out, tmp_path):
     tablegen.publish(tablegen.compute(tablegen.load(tmp_path / "book.yaml"), only=["small"]), out, ["csv"])
-    assert list(json.loads((out / "book" / "manifest.json").read_text())["tables"]) == ["small", "old"]
+    assert list(json.loads((out / "book" / "manifest.json").read_text(encoding="utf-8"))["tables"]) == ["small", "old"]
     assert (out / "book" / "old.csv").exists()
 
 
@@ -135,7 +135,7 @@ def test_without_pango_the_other_formats_are_written(tmp_path):
     write(tmp_path / "shim" / "weasyprint.py", "raise OSError('cannot load library libpango-1.0-0')")
     spec = write(tmp_path / "spec.yaml", {"tables": [SMALL]})
     done = run("build", spec, "-o", tmp_path / "out", env=os.environ | {"PYTHONPATH": str(tmp_path / "shim")})
-    assert done.returncode == 2 and "Install it with:" in done.stderr
+    assert done.returncode == 2 and "conda env create -f environment.yml" in done.stderr
     assert {path.name for path in (tmp_path / "out").iterdir()} == {"spec.xlsx", "spec.html", "spec"}
 
 
@@ -154,7 +154,10 @@ def test_builds_into_one_folder_take_turns(tmp_path, monkeypatch):
     monkeypatch.setattr(manifest, "update", slowly)
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(lambda made: tablegen.publish(made, tmp_path / "out", "csv"), books))
-    assert set(json.loads((tmp_path / "out" / "book" / "manifest.json").read_text())["tables"]) == {"small", "other"}
+    assert set(json.loads((tmp_path / "out" / "book" / "manifest.json").read_text(encoding="utf-8"))["tables"]) == {
+        "small",
+        "other",
+    }
 
 
 def test_a_build_without_csv_removes_none(out, changed):

@@ -53,7 +53,7 @@ def test_the_chapters_misprints_and_nothing_else(tmp_path, name, misprints):
 
 
 def test_fit_recovers_the_discharge_superheat(tmp_path):
-    text = (SPECS / "richards-ip.yaml").read_text().replace("    discharge_superheat: 45 K\n", "")
+    text = (SPECS / "richards-ip.yaml").read_text(encoding="utf-8").replace("    discharge_superheat: 45 K\n", "")
     (finding,) = chapter(tmp_path, "C9.8", write(tmp_path / "spec.yaml", text), fit=True)["findings"]
     assert (finding["line"], finding["size"], finding["fit"]["assumption"]) == (
         "discharge",
@@ -75,9 +75,9 @@ def test_ileris_table_8_is_no_liquid_table(tmp_path):
         audit_file(tablegen.load(SPECS / "ileri.yaml"), save(tmp_path / "t.csv", rows), "table-8", fit=True)
     )
     assert found["cells"] == 70 and len(found["findings"]) == 1
-    assert ("This is not a liquid table: its figures are those of a discharge line in copper-K") in found["findings"][0][
-        "cause"
-    ]
+    assert ("This is not a liquid table: its figures are those of a discharge line in copper-K") in found["findings"][
+        0
+    ]["cause"]
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ def test_another_refrigerant_or_other_units(tmp_path):
 
 def test_versions_and_formats(tmp_path):
     changes(tmp_path, [SMALL], [SMALL])
-    manifest = json.loads((path := tmp_path / "old" / "book" / "manifest.json").read_text())
+    manifest = json.loads((path := tmp_path / "old" / "book" / "manifest.json").read_text(encoding="utf-8"))
     write(path, manifest | {"versions": manifest["versions"] | {"CoolProp": "6.6.0"}})
     assert [(each.key, each.old) for each in compare_folders(path.parent, tmp_path / "new").versions] == [
         ("CoolProp", "6.6.0")

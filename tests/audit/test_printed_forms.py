@@ -156,7 +156,7 @@ def printed(tmp_path_factory):
 def test_a_changed_figure_in_any_of_our_tables_is_found(printed):
     spec, folder = printed
     cell = tablegen.compute(spec).tables["b"].layouts[1].grid.rows[4].cells[0]
-    before, found, after = (folder / "book.html").read_text().rpartition(f">{cell.text}<")
+    before, found, after = (folder / "book.html").read_text(encoding="utf-8").rpartition(f">{cell.text}<")
     page = write(folder / "changed.html", f"{before}>{2 * cell.value:g}<{after}")
     (finding,) = errata.as_dict(audit_file(spec, page))["findings"]
     assert found and finding["printed"] == pytest.approx(2 * finding["computed"], abs=0.01)

@@ -102,7 +102,8 @@ def test_other_printed_units_move_no_figure(tmp_path):
 def test_a_released_folder_is_compared_by_its_csv_files(tmp_path):
     shutil.copytree(ROOT / "tests" / "format-1", tmp_path, dirs_exist_ok=True)
     spec = write(
-        tmp_path / "spec.yaml", (tmp_path / "spec.yaml").read_text().replace("condensing: 40", "condensing: 45")
+        tmp_path / "spec.yaml",
+        (tmp_path / "spec.yaml").read_text(encoding="utf-8").replace("condensing: 40", "condensing: 45"),
     )
     tablegen.publish(tablegen.compute(tablegen.load(spec)), tmp_path / "new", "csv")
     done = run("diff", tmp_path / "output", tmp_path / "new", "-o", tmp_path)
@@ -114,7 +115,7 @@ def test_a_released_folder_is_compared_by_its_csv_files(tmp_path):
 @pytest.mark.parametrize("pages", ["[{}]", "{", json.dumps([{"title": "", "grid": RAGGED}])])
 def test_a_damaged_record(tmp_path, pages):
     editions(tmp_path, [CHART], [CHART])
-    manifest = json.loads((path := tmp_path / "old" / "book" / "manifest.json").read_text())
+    manifest = json.loads((path := tmp_path / "old" / "book" / "manifest.json").read_text(encoding="utf-8"))
     manifest["tables"]["chart"]["pages"] = pages
     write(path, manifest)
     with pytest.raises(tablegen.InputError, match="build this edition again"):

@@ -197,9 +197,9 @@ def test_watch_builds_again_on_saving_and_survives_a_mistake(tmp_path):
     command = [sys.executable, "-m", "tablegen", "build", spec, "--watch", "-o", tmp_path, "--format", "csv"]
     with log.open("w") as errors, subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors) as process:
         try:
-            wait_for(lambda: "watching" in log.read_text())
+            wait_for(lambda: "watching" in log.read_text(encoding="utf-8"))
             write(spec, {"tables": [SMALL | {"condensing": "40"}]})
-            wait_for(lambda: "has no unit" in log.read_text())
+            wait_for(lambda: "has no unit" in log.read_text(encoding="utf-8"))
             write(spec, {"tables": [SMALL | {"id": "later"}]})
             wait_for((tmp_path / "spec" / "later.csv").exists)
         finally:

@@ -15,7 +15,7 @@ from tests.helpers import CAPACITY, SMALL, run, write
 
 def is_running(process_id):
     state = Path(f"/proc/{process_id}/stat")
-    return state.exists() and ") Z " not in state.read_text()
+    return state.exists() and ") Z " not in state.read_text(encoding="utf-8")
 
 
 @pytest.mark.skipif(sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="needs /proc, and two cores")
@@ -26,7 +26,7 @@ def test_a_long_build_says_so_and_its_workers_end_with_it(tmp_path, ending):
     hear_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a shell's background job ignores it
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=hear_ctrl_c) as build:
         assert "500 tables of about" in (said := build.stderr.readline()) and "minutes" in said
-        workers = Path(f"/proc/{build.pid}/task/{build.pid}/children").read_text().split()
+        workers = Path(f"/proc/{build.pid}/task/{build.pid}/children").read_text(encoding="utf-8").split()
         build.send_signal(getattr(signal, ending))
         assert "Traceback" not in build.stderr.read()  # which ends once every worker has let go of the pipe
     while any(map(is_running, workers)):

@@ -33,7 +33,7 @@ def texts(folder):
     return {
         "pdf": " ".join(" ".join(pdf_pages(folder / "book.pdf")).split()),
         "xlsx": " ".join(str(cell.value) for cell in cells),
-        "html": re.sub(r"(?s)<(script|style).*?</\1>|<[^>]+>", "", (folder / "book.html").read_text()),
+        "html": re.sub(r"(?s)<(script|style).*?</\1>|<[^>]+>", "", (folder / "book.html").read_text(encoding="utf-8")),
         "docx": "".join(docx.Document(folder / "book.docx").element.body.xpath(".//w:t/text()")),
         "tex": " ".join(path.read_text(encoding="utf-8") for path in folder.rglob("*.tex")),
     }

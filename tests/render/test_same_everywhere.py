@@ -35,7 +35,9 @@ def texts(published, tmp_path_factory):
     paragraphs = docx.Document(manuscripts / "book.docx").element.body.xpath("//w:p")
     latex = "".join(path.read_text(encoding="utf-8") for path in sorted(manuscripts.rglob("*.tex")))
     workbook = openpyxl.load_workbook(folder / "book.xlsx")
-    page = re.sub(r"(?s)<(script|style).*?</\1>|<sup>[a-z,†]+</sup>", "", (folder / "book.html").read_text())
+    page = re.sub(
+        r"(?s)<(script|style).*?</\1>|<sup>[a-z,†]+</sup>", "", (folder / "book.html").read_text(encoding="utf-8")
+    )
     return {
         "pdf": "".join(pdf_pages(folder / "book.pdf", "-raw")),
         "xlsx": " ".join(shown(cell) for sheet in workbook for row in sheet.iter_rows() for cell in row),
@@ -84,7 +86,7 @@ def test_the_pages_are_the_csv_to_three_figures(published):
 def test_a_users_text_stays_text(published, texts, typed):
     _, folder = published
     assert all(text.count(typed) >= 3 for name, text in texts.items() if name != "tex")
-    assert "<b>x" not in (folder / "book.html").read_text()
+    assert "<b>x" not in (folder / "book.html").read_text(encoding="utf-8")
     formulas = {
         sheet.title
         for sheet in openpyxl.load_workbook(folder / "book.xlsx")

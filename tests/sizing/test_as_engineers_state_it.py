@@ -136,6 +136,7 @@ def test_everyday_keys_override_defaults_and_keep_their_line(tmp_path):
 
 def test_every_simple_key_is_a_flag():
     blocks = {"runs", "parallel", "gas_cooler", "defrost", "heating", "fittings", "accessories", "ports"}
+    blocks |= {"serves", "into", "tees", "trapped"}  # which mean nothing for a single run
     keys = {name for model in LINE_MODELS.values() for name in model.names()} - blocks
     helped = run("size", "--help").stdout
     assert all(f"--{key.replace('_', '-')} " in helped for key in keys)

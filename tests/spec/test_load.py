@@ -11,7 +11,20 @@ import tablegen
 from tablegen.cli.info import schema_of
 from tablegen.input.yaml_text import read_yaml
 from tablegen.spec.labels import LANGUAGES, PLACEHOLDER, built_in, label_file, read_labels
-from tests.helpers import CAPACITY, ECONOMICS, EXAMPLES, OPTIMUM, ROOT, SMALL, SPECS, book, problems, refusal, write
+from tests.helpers import (
+    CAPACITY,
+    ECONOMICS,
+    EXAMPLES,
+    OPTIMUM,
+    ROOT,
+    SMALL,
+    SPECS,
+    book,
+    link,
+    problems,
+    refusal,
+    write,
+)
 
 CLEAN = """\
 title: "Şğı: üç"
@@ -168,7 +181,7 @@ def test_a_spec_reads_no_file_outside_its_folder(tmp_path, name):
         tmp_path / "inner" / "spec.yaml",
         {"tables": [OPTIMUM | {"economics": ECONOMICS | {"pipe_cost": {"prices": name}}}]},
     )
-    (tmp_path / "inner" / "link.csv").symlink_to(tmp_path / "prices.csv")
+    link(tmp_path / "inner" / "link.csv", tmp_path / "prices.csv")
     assert "--allow-files" in problems(path)[0].message
     assert len(tablegen.load(path, allow_files=[tmp_path]).tables[0].rows()) == 2
 
@@ -176,7 +189,7 @@ def test_a_spec_reads_no_file_outside_its_folder(tmp_path, name):
 def test_a_spec_reaches_no_network(tmp_path):
     write(tmp_path / "style.css", "@import url(http://localhost/x.css);")
     write(tmp_path / "logo.svg", '<svg xmlns="http://www.w3.org/2000/svg"><image href="secret.png"/></svg>')
-    assert "reaches no network" in refusal(tmp_path, SMALL, publisher={"logo": "http://localhost/logo.png"})
+    assert "cannot read from the network" in refusal(tmp_path, SMALL, publisher={"logo": "http://localhost/logo.png"})
     assert (
         refusal(tmp_path, SMALL, publisher={"stylesheet": "style.css", "logo": "logo.svg"}).count(
             "refers to other files"
@@ -252,7 +265,7 @@ def test_a_wrong_value_anywhere_gives_a_located_message(tmp_path_factory, place,
         node = node[key]
     node[place[-1]] = value
     path = write(tmp_path_factory.getbasetemp() / "fuzz.yaml", spec)
-    path.write_text(path.read_text().replace("null", ""))
+    path.write_text(path.read_text(encoding="utf-8").replace("null", ""))
     try:
         assert tablegen.compute(tablegen.load(path)).tables
     except tablegen.InputError as error:

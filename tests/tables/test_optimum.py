@@ -136,7 +136,7 @@ def test_fitted_inputs_are_called_fitted():
 @pytest.mark.parametrize(("hours", "cheapest"), [("3000 h", "1⅛"), ("1200 h", "⅞")])
 def test_ileris_figure_2(tmp_path, hours, cheapest):
     """It picks 7/8 for 5 kW, where the paper's Table 6 has 5.66 kW for 1-1/8: the figure took fewer hours."""
-    spec = write(tmp_path / "ileri.yaml", (SPECS / "ileri.yaml").read_text().replace("3000 h", hours))
+    spec = write(tmp_path / "ileri.yaml", (SPECS / "ileri.yaml").read_text(encoding="utf-8").replace("3000 h", hours))
     figures = tablegen.compute(tablegen.load(spec), only=["table-6"]).tables["table-6"].layouts[1].figures
     total, pipe, running, _ = figures[0].drawing.series
     costs = np.array(total.points)[:, 1]

@@ -113,7 +113,9 @@ def in_house_units(tmp_path_factory):
     return folder, {
         "pdf": " ".join(pdf_pages(folder / "book.pdf")),
         "xlsx": " ".join(str(cell.value) for cell in cells),
-        "html": html.unescape(re.sub(r"(?s)<script.*?</script>|<[^>]+>", " ", (folder / "book.html").read_text())),
+        "html": html.unescape(
+            re.sub(r"(?s)<script.*?</script>|<[^>]+>", " ", (folder / "book.html").read_text(encoding="utf-8"))
+        ),
         "docx": " ".join(docx.Document(folder / "book.docx").element.body.xpath(".//w:t/text()")),
         "tex": " ".join(path.read_text(encoding="utf-8") for path in folder.glob("book/*.tex")),
     }
@@ -143,7 +145,9 @@ def test_charts_quotes_and_calculators_follow(tmp_path):
     tablegen.publish(made, tmp_path, "html")
     ratio = REGISTRY.Quantity(1, "kBtu_it/h").m_as("kW")
     kilowatts = plain.frame.query("size == '7/8' and evaporating_c == 5").capacity_kw.item()
-    assert f"It carries {kilowatts / ratio:.3g}\u00a0MBH" in re.sub("<.*?>", "", (tmp_path / "book.html").read_text())
+    assert f"It carries {kilowatts / ratio:.3g}\u00a0MBH" in re.sub(
+        "<.*?>", "", (tmp_path / "book.html").read_text(encoding="utf-8")
+    )
     assert layout.figures[0].drawing.x.label == "Load, MBH"
     own, usual = layout.make_lookups()[0], plain.layouts[0].make_lookups()[0]
     assert own.units[0] == "MBH"

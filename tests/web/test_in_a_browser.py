@@ -48,7 +48,7 @@ def test_unsaved_work_outlives_its_tab_and_is_marked(page, folder):
     expect(other.locator("#status")).to_have_text("Saved a.yaml.")
     field(other, "Title").fill("Changed again")
     expect(other.locator("#status")).to_be_empty()
-    assert "Not saved" in (folder / "a.yaml").read_text()
+    assert "Not saved" in (folder / "a.yaml").read_text(encoding="utf-8")
 
 
 def test_a_file_that_changed_on_disk_is_left_alone(page, folder):
@@ -62,7 +62,10 @@ def test_a_file_that_changed_on_disk_is_left_alone(page, folder):
     field(page, "File name").fill("mine.yaml")
     press(page, "Save")
     expect(page.locator("#status")).to_have_text("Saved mine.yaml.")
-    assert (path.read_text(), (folder / "mine.yaml").read_text()) == ("title: theirs\n", "title: mine\n")
+    assert (path.read_text(encoding="utf-8"), (folder / "mine.yaml").read_text(encoding="utf-8")) == (
+        "title: theirs\n",
+        "title: mine\n",
+    )
 
 
 def test_neither_a_bad_name_nor_an_absent_server_freezes_the_form(page):
@@ -105,7 +108,7 @@ def test_no_edit_is_lost_or_misplaced(page, folder):
     field(page, "Above freezing").clear()
     page.keyboard.press("Control+s")
     expect(page.locator("#status")).to_have_text("Saved edits.yaml.")
-    assert "{id: a, kind: coolant}" in path.read_text()
+    assert "{id: a, kind: coolant}" in path.read_text(encoding="utf-8")
 
     page.get_by_role("tab", name="YAML").click()
     text.fill(text.input_value().replace("tables:\n", "tables:\n  - {id: new, kind: coolant}\n"))

@@ -15,7 +15,7 @@ from tablegen.web.app import create_app
 from tablegen.web.folder import Folder, examples
 from tablegen.web.jobs import Jobs
 from tablegen.web.workbench import Workbench
-from tests.helpers import CAPACITY, OPTIMUM, SMALL, run, write
+from tests.helpers import CAPACITY, OPTIMUM, SMALL, link, run, write
 
 HOME = "http://localhost"
 
@@ -88,8 +88,8 @@ def test_it_listens_on_the_loopback_address_and_says_when_a_port_is_taken(tmp_pa
 )
 def test_no_name_leads_outside(client, folder, name):
     outside = folder.parent / "outside"
-    for link, target in (("link.yaml", "secret.yaml"), ("door", ""), ("loose.yaml", "new.yaml")):
-        (folder / link).symlink_to(outside / target)
+    for name_of_link, target in (("link.yaml", "secret.yaml"), ("door", ""), ("loose.yaml", "new.yaml")):
+        link(folder / name_of_link, outside / target)
     name = name or str(outside / "secret.yaml")
     page = client.get("/publish", query_string={"open": name}).text
     assert "title: secret" not in page and "link.yaml</option>" not in page
@@ -101,12 +101,12 @@ def test_no_name_leads_outside(client, folder, name):
         == 422
     )
     assert sorted(each.name for each in outside.iterdir()) == ["prices.csv", "secret.yaml"]
-    assert (outside / "secret.yaml").read_text() == "title: secret"
+    assert (outside / "secret.yaml").read_text(encoding="utf-8") == "title: secret"
 
 
 def test_a_spec_or_a_line_names_no_file_outside(client, folder, monkeypatch):
     monkeypatch.chdir(folder.parent / "outside")
-    (folder / "link.csv").symlink_to(Path("prices.csv").resolve())
+    link(folder / "link.csv", Path("prices.csv").resolve())
     for name in ("../outside/prices.csv", "link.csv", "prices.csv"):
         keys = OPTIMUM | {"economics": OPTIMUM["economics"] | {"pipe_cost": {"prices": name}}}
         asked = size_page.EXAMPLE | {"economics.pipe_cost.prices": name}
@@ -123,13 +123,18 @@ def test_saving_never_overwrites_what_it_did_not_open(client, folder):
     path = folder / "a.yaml"
     path.write_bytes(b"title: one\r\n")
     path.chmod(0o640)
+    mode = path.stat().st_mode
     opened = Folder(folder).open("a.yaml").version
     assert save("a.yaml", "title: new", "").status_code == 409
     version = save("a.yaml", "title: two\n", opened).json["version"]
-    assert (path.read_bytes(), path.stat().st_mode & 0o777) == (b"title: two\r\n", 0o640)
+    assert (path.read_bytes(), path.stat().st_mode) == (b"title: two\r\n", mode)
     path.write_text("title: theirs")
     refused = save("a.yaml", "title: three", version)
-    assert refused.status_code == 409 and "changed on disk" in said(refused) and path.read_text() == "title: theirs"
+    assert (
+        refused.status_code == 409
+        and "changed on disk" in said(refused)
+        and path.read_text(encoding="utf-8") == "title: theirs"
+    )
     assert save("b.yaml", "title: three", "").status_code == 200
     assert sorted(each.name for each in folder.iterdir()) == ["a.yaml", "b.yaml"]
 
@@ -141,7 +146,7 @@ def test_a_save_that_fails_leaves_the_file_whole(client, folder, monkeypatch):
     monkeypatch.setattr(os, "fsync", full)
     sent = {"name": "a.yaml", "text": "title: two", "version": Folder(folder).open("a.yaml").version}
     assert "No space left" in said(client.post("/publish/save", json=sent))
-    assert [each.read_text() for each in folder.iterdir()] == ["title: one\n"]
+    assert [each.read_text(encoding="utf-8") for each in folder.iterdir()] == ["title: one\n"]
 
 
 def test_saving_into_a_missing_folder_says_so(client):
