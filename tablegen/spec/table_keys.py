@@ -31,8 +31,14 @@ from tablegen.spec.definitions import PIPE, REFRIGERANT, SIZES_AS_WRITTEN, check
 from tablegen.spec.economics import Economics
 from tablegen.spec.front import Digits
 from tablegen.spec.hide import IN_A_TABLE
+from tablegen.spec.other_modes import Heating
 from tablegen.spec.print_units import UnitKeys
 from tablegen.units import Decimals, Precision
+
+NO_HEATING_LOAD = (
+    "a table ignores the `load` and `output` under `heating`, because it takes the heating load from each row's own "
+    "load; remove them, and check a unit with a known heating load as a single line"
+)
 
 RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # file names, on Windows
 ITS_REFRIGERANT = "{refrigerant}"
@@ -253,6 +259,13 @@ class LineTable(RatingKeys, PipeKeys, CycleTable):
         if self.heating and any(SERVICES[line].in_heating for line in self.lines):
             f.each([("heating", cycle)], heating_fluid)
         return self
+
+    @field_validator("heating")
+    @classmethod
+    def _has_no_load(cls, heating: Heating, info: ValidationInfo) -> Heating:
+        if heating.load or heating.output:
+            f.context_of(info).warn(NO_HEATING_LOAD)
+        return heating
 
     def section(self, line: Line) -> Any:
         """The block of that line's name, if the kind has one."""

@@ -52,7 +52,7 @@ def _sized(page: ModelPage, keys: Keys, row: ModelRow, line: Line, evaporating: 
     flags = [page.printed(each) if each.ok else Flag.NO_SIZE_FITS | flags_of(each, True) for each in trials]
     if not (page.states_a_minimum_load and has_risers_to_check(duty.flowing.line)):
         return _Sized(evaporating, chosen, flags)
-    riser = largest_riser(duty)
+    riser = largest_riser(keys.riser_duty(row, line, evaporating))
     return _Sized(evaporating, chosen, flags, riser.label if riser else "", NO_FLAG if riser else Flag.NO_SIZE_FITS)
 
 
@@ -146,6 +146,7 @@ def _notes(page: ModelPage, keys: Keys, has_risers: bool) -> list[Note | None]:
         Note(words("models.cheapest" if by_cost else "models.smallest"), name="explanation"),
         Note(words(risers)) if any(map(has_risers_to_check, lines)) else None,
         Note(words("models.heat_pump_riser")) if "vapour" in keys.lines else None,
+        Note(words("models.heating_riser")) if "vapour" in keys.lines and has_risers else None,
         Note(words("models.cooling_only")) if "suction" in keys.lines and not keys.heating else None,
         Note(words("models.liquid_rise")) if any(line.service.is_liquid for line in lines) else None,
     ]

@@ -145,6 +145,7 @@ def _layout(page: ModelPage, keys: Keys, rows: list[tuple[ModelRow, Size, list[_
     usual, *rarer = [name for name, _ in counts.most_common()] or [""]
     fall = -min(keys.lifts)
     notes = [
+        Note(words("models.heat_pump_lift")) if keys.heating else None,
         Note(words("models.length_use", lift=words.measure(max(keys.lifts), units.length)))
         if max(keys.lifts) >= 0
         else None,

@@ -64,9 +64,9 @@ def test_every_size_is_the_one_that_size_chooses(logged, seed):
 def test_the_largest_riser_returns_oil_and_the_next_does_not(more):
     line = more.get("line", "suction")
     keys = LINE | {"min_load": "35 %"} | {key: each for key, each in more.items() if key != "line"}
-    frame = table(**keys, kind="line-size", lines=line, loads=["5 kW", "30 kW"], lengths="20 m")
+    frame = table(**keys, kind="line-size", lines=line, loads="5 to 30 kW step 2.5", lengths="20 m")
     for row in frame.itertuples():
-        own = {"heating": more["heating"] | {"load": f"{row.load_kw} kW"}} if more else {}
+        own = {"heating": more["heating"] | {"output": f"{row.load_kw} kW"}} if more else {}
         up, down = (
             tablegen.size_line(**keys | own, line=line, load=f"{row.load_kw} kW", length="1 m", rise=rise).candidates
             for rise in ("1 m", "-1 m")
@@ -350,3 +350,17 @@ def test_a_heat_pump_has_a_vapour_line_and_the_notes_tell_the_two_apart(tmp_path
     assert "for cooling only" in cooling and "every vertical part is a riser" in heat_pump
     too_weak = stated(LOSS | heating | {"rated_pressure": None, "sizes": "1-5/8"})
     assert all(cell.shaded for cell in layout_of(tmp_path, too_weak).grid.rows[0].cells)
+
+
+def test_a_heat_pumps_liquid_length_says_which_unit_is_higher(tmp_path, logged):
+    heating = {"evaporating": "-7 C", "condensing": "35 C", "output": "9 kW"}
+    keys = LINE | {"kind": "liquid-length", "subcooling": "5 K", "loads": "7 kW", "lifts": "10 m", "heating": heating}
+    notes = " ".join(note.text for note in layout_of(tmp_path, keys).notes)
+    assert "indoor unit above the outdoor unit" in notes and "absorb no more heat" in notes
+    assert "a table ignores the `load` and `output`" in logged.text
+
+
+def test_a_model_without_the_minimum_load_that_others_have(logged):
+    models = {"A": {"load": "5 kW", "min_load": "40 %"}, "B": {"load": "7 kW"}}
+    table(**LINE, kind="line-size", lines="suction", models=models, lengths="9 m")
+    assert "no minimum load (`B`)" in logged.text

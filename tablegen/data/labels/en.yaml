@@ -354,7 +354,7 @@ note.condensing: "For another condensing temperature, multiply by these factors 
 note.two_schedules: Where two schedules and bores are shown, the second is the liquid line’s.
 note.must_be_welded: "These sizes may not be threaded for this refrigerant, and are rated as welded: {sizes}."
 note.rated_unbrazed: "These sizes are rated as drawn, which holds only if no joint is brazed: {sizes}."
-note.liquid_hammer: "Liquid faster than 1.5 m/s (300 fpm) can hammer when a solenoid valve closes. Some tabulated loads exceed that in these sizes: {sizes}."
+note.liquid_hammer: "Liquid faster than 1.5 m/s (300 fpm) can hammer when a solenoid valve closes. This can happen in these sizes: {sizes}."
 note.doubtful_listing: "The listing of these sizes is over three times the formula’s rating, so confirm it with their maker: {sizes}."
 note.design_below_operating: "The design pressure that was given is below the pressure in operation, which takes its place for these sizes: {sizes}."
 note.circulation: "For another circulation number, multiply by these factors (maximum error {error})."
@@ -363,7 +363,7 @@ note.plastic_for_a_solution: "Ask the maker whether the plastic and its joints s
 note.over_customary_velocity: "This velocity is above the customary maximum of 3 m/s (590 fpm), so consider noise and erosion: {sizes}."
 note.pitted_by_chloride: "Chloride brine may pit this metal, so ask its maker: {sizes}."
 note.doubtful_plastic_listing: "The listing is more than any usual plastic holds, so check the figure and its unit: {sizes}."
-note.ruled_out: "Do not use these sizes above the condensing temperature shown, in {unit}, since their pressure rating is then too low. A dash means no limit but the shading."
+note.ruled_out: "Do not use these sizes above the condensing temperature shown, in {unit}, since their pressure rating is then too low. A dash means that there is no further limit; the shading still applies."
 note.lower_relief_setting: "At the foot of a fall, the static head and the design pressure together exceed the rating of these sizes, so the relief device must be set lower: {sizes}."
 
 capacity.title: Line capacities for {refrigerant}
@@ -553,10 +553,10 @@ chart.sensitivity: "{line}: the size to use for {load} of {refrigerant}, by {key
 chart.sensitivity_caption: "The cheapest size on sale that passes, for a horizontal line of {length} equivalent length that carries {load}, evaporating at {evaporating}. It may be a size that the table leaves out. At a step, the two sizes cost the same. Oil return up a riser is not checked."
 
 use.title: How to use these tables
-use.find: "Find the table for your refrigerant and line. Its heading gives the units, and its basis gives the conditions for which it holds. If your evaporating temperature lies between two columns, check the size in both. Do not go beyond a line’s columns unless a note gives a factor. A table of sizes to use has made steps 3 and 4 for you; follow its notes instead."
+use.find: "Find the table for your refrigerant and line. Its heading gives the units, and its basis gives the conditions for which it holds. If your evaporating temperature lies between two columns, check the size in both. Do not go beyond a line’s columns unless a note gives a factor. With a table of the sizes to use, skip steps 3 and 4, and follow the notes of that table."
 use.find_any: A table’s heading gives its units, and its notes give every assumption.
 use.length: "Add the equivalent lengths of the valves and fittings to the length of straight pipe. If your condensing temperature differs from the table’s, apply the factors under the table first. A table that says nothing of other conditions holds only for its own."
-use.marks: "Read the footnotes. A letter marks a condition, and has the same meaning throughout this book. On a title, a heading or a size, it applies to the whole table, column or row. A dash means that no such value exists."
+use.marks: "Read the footnotes. A letter marks a condition, and has the same meaning throughout this book. On a title, a heading or a size, it applies to the whole table, column or row. A dash means that there is no usable value; its letter or a note gives the reason."
 use.check: "Check that each riser returns oil at the minimum load, and that the liquid has enough subcooling not to flash. Take the smallest size that passes all of these steps."
 use.example: Worked example, from {table}
 use.drop: "In a table of capacities, find the pressure drop of your line with the formula under the table. It must not exceed the maximum that is given there."
@@ -730,7 +730,7 @@ reason.cv: the load needs a Cv of {cv}
 reason.try_double_riser: "try a double riser, as two `parallel` runs with `trapped: true`"
 reason.double_riser: use a double riser of {small} and {large} in a {main} line, which loses {drop} with {share} of the flow in the small riser
 reason.no_double_riser: "no double riser fits either, so fit an oil separator or allow a higher pressure drop"
-reason.single_riser: a single {small} riser in a {main} line also passes
+reason.single_riser: A single {small} riser in a {main} line also passes
 reason.in_run: "{text} (run {runs})"
 reason.in_runs: "{text} (runs {runs})"
 reason.given_passes: "{size}, as given, passes"
@@ -753,7 +753,7 @@ reason.needs: "to pass, {size} needs {remedies}"
 reason.lowest_drop: "Every size that passes exceeds the guideline for pressure drop, and {size} comes nearest to it"
 reason.unchecked.lowest_drop: "Every size that fails no check exceeds the guideline for pressure drop. {size} comes nearest to it, but {unchecked}"
 reason.over_guideline: "in {size} {warning}"
-reason.to_meet_the_guideline: "to meet the guideline, {advice}"
+reason.to_meet_the_guideline: "To meet the guideline, {advice}"
 reason.by_refrigeration_practice: "with `practice: refrigeration` the size would be {size}"
 reason.smallest_within_guideline: "{size} is the smallest size that passes and meets the guideline"
 reason.unchecked.smallest_within_guideline: "{size} is the smallest size that fails no check and meets the guideline, but {unchecked}"
@@ -772,7 +772,7 @@ size.summary: Summary
 size.compressor: Compressor
 size.title.size: "{name}: size {size}"
 size.title.port: "{name}: port {size}"
-size.title.none: "{name}: nothing fits"
+size.title.none: "{name}: no size fits"
 size.title.runs: "{name}: runs at size {size}"
 size.title.compressor: Select the compressor at these pressures
 size.head.size: Size
@@ -1020,12 +1020,12 @@ models.smallest: "Each size is the smallest that passes every check and meets th
 models.cheapest: "Each size has the lowest yearly cost of those that pass every check and meet the guideline or limit, in a horizontal line of that equivalent length. It also passes in a shorter line. Do not use the table for a longer line."
 models.riser: "Where the gas flows upwards, that part must be no larger than the largest riser, or it will not return oil at the minimum load. A dash there means that a double riser is needed. A riser adds the weight of its gas to the pressure drop, and a narrower one adds friction; the sizes allow for neither."
 models.no_riser: "Oil return up a riser is not checked. Where the gas flows upwards, that part may have to be smaller."
-models.liquid_rise: "The liquid sizes do not allow for a rise, which can make the liquid flash, or for a fall, which adds to its pressure. Check such a line in a table of the maximum liquid length, or by its own calculation."
+models.liquid_rise: "The liquid sizes do not allow for a rise, which can make the liquid flash, or for a fall, which adds to its pressure. Check such a line by its own calculation, or in a table of the maximum liquid length that covers its rise or fall."
 models.too_slow_for_oil: "At the minimum load the gas is slower than 2.5 m/s (500 fpm), and oil may collect in a horizontal line. Slope the line in the direction of flow."
 models.rated: "The loss is relative to the line with which the load was rated: {length} of size {sizes}. A negative figure is a gain."
 models.not_rated: "The loss is relative to a line without pressure drop."
 models.loss_of_a_riser: "The line is taken as horizontal, and oil return up a riser is not checked. The maker’s test data governs."
-models.length_use: "The lift is the height to which the liquid rises. Read the first column that reaches it, and do not use the table for a lift above {lift}. The equivalent length includes the lift and the fittings."
+models.length_use: "The lift is the height of the evaporator above the condenser, in cooling. Read the first column that reaches it, and do not use the table for a lift above {lift}. The equivalent length includes the lift and the fittings."
 models.length_ends: "No line longer than {length} was considered."
 models.usual_limit: "Unless a letter gives another reason, a shorter figure is the length beyond which {reason}."
 models.limit: "Beyond this length {reason}."
@@ -1033,6 +1033,9 @@ models.fall: "Do not use the table for a fall deeper than {fall}. For a fall bet
 models.no_fall: "The table does not cover a liquid line that falls, whose static head adds to the pressure that the pipe must hold."
 models.heat_pump_riser: "In the vapour line of a heat pump the flow reverses, so every vertical part is a riser, whichever unit is the higher."
 models.cooling_only: "The suction sizes are for cooling only. They do not cover the vapour line of a heat pump, which must hold the high pressure."
+models.heating_riser: "In heating, the largest riser returns oil only if the heat that is delivered is at least the minimum load in cooling."
+models.heating_load: "In heating, the outdoor coil is assumed to absorb no more heat than the load in cooling."
+models.heat_pump_lift: "Lift and fall are those in cooling, so the lift is the height of the indoor unit above the outdoor unit. If the indoor unit is the lower one, the line has a fall, although its liquid rises in heating."
 
 limited_by.flashing: "the liquid would flash"
 limited_by.guideline: "the pressure drop is above the guideline"

@@ -28,6 +28,10 @@ Limit = Annotated[q.Quantity | None, f.usually(LINE_LIMIT, q.DIFFERENCE, 0.01, 1
 # A model that states the first sets the table's value of the second aside.
 REPLACES = {"subcooling": "liquid_temperature", "liquid_temperature": "subcooling", "condensing": "gas_cooler"}
 OF_THE_ROW = ("evaporating", "sizes", "pipe")  # a table has these keys too, in another form
+NO_MINIMUM_LOAD = (
+    "some models have no minimum load ({}), so their risers are sized for full load only; "
+    "give each its minimum load, or 100 %"
+)
 
 
 class ModelSection(Section):
@@ -116,6 +120,9 @@ class ModelTable(PracticeKeys, OilKeys, LineTable):
             prices = self.economics
             f.each([("economics", self.pipe)], lambda pipes: prices.check_complete(pipes, f.context_of(info)))
         f.each((("models" if self.models else "loads", row) for row in self.model_rows()), self._check_row)
+        unstated = [name for name, model in self.models.items() if not (model.min_load or self.min_load)]
+        if 0 < len(unstated) < len(self.models) and not (self.economics and self.economics.load_profile):
+            f.context_of(info).warn(NO_MINIMUM_LOAD.format(", ".join(map(quoted, unstated[:5]))))
         return self
 
     def _check_row(self, row: ModelRow) -> None:
@@ -168,8 +175,18 @@ class ModelTable(PracticeKeys, OilKeys, LineTable):
         keys |= {"line": line, "evaporating": evaporating, "load": row.model.load, "length": 1.0}
         return RefrigerantLine.model_construct(**keys, pipe=self.pipe[0], sizes=self.stated_sizes(line))
 
+    def riser_duty(self, row: ModelRow, line: Line, evaporating: float) -> RefrigerantDuty:
+        """The duty at which oil must return. In heating the load is then the heat delivered, which is less flow."""
+        keys = self.line_keys(row, line, evaporating)
+        heating = keys.heating and keys.heating.model_copy(update={"output": keys.load})
+        return _duty(keys.model_copy(update={"heating": heating}))
+
     def duty(self, row: ModelRow, line: Line, evaporating: float) -> RefrigerantDuty:
         """What `selection` takes for one row's line. Raises Impossible if its cycle cannot exist."""
-        duty = duty_of(self.line_keys(row, line, evaporating), PressureLosses(), Upstream())
-        assert isinstance(duty, RefrigerantDuty)
-        return duty
+        return _duty(self.line_keys(row, line, evaporating))
+
+
+def _duty(keys: RefrigerantLine) -> RefrigerantDuty:
+    duty = duty_of(keys, PressureLosses(), Upstream())
+    assert isinstance(duty, RefrigerantDuty)
+    return duty

@@ -188,7 +188,8 @@ class ModelPage:
         title = words(f"models.{kind}", refrigerant=keys.refrigerant.name, pipe=pipe_title(words, self.pipe))
         layout = draft(replace(words, labels=labels), title, heading, rows, shaded)
         of_the_plant = (Note(text) for text in basis.line_notes(words, keys.cycle(), keys.lines))
-        notes = [*notes, *of_the_plant, *pipe_notes(words, self._verdicts)]
+        heating_load = Note(words("models.heating_load")) if keys.heating else None
+        notes = [*notes, heating_load, *of_the_plant, *pipe_notes(words, self._verdicts)]
         return annotated(layout, words, keys, notes, own_basis + self._basis(), self._subtitle())
 
     def _subtitle(self) -> str:
