@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from tablegen.document.words import Words
+from tablegen.document.words import Words, capitalised
 from tablegen.input import fields as f
 from tablegen.spec.across import AXES
 from tablegen.spec.print_units import UnitKeys
@@ -30,7 +30,7 @@ def key_in_words(words: Words, key: str) -> str:
     if axis := next((each for each in AXES.values() if ".".join(each.path) == key), None):
         return words(axis.label)
     text = key.removeprefix("economics.").replace("_", " ").replace(".", ", ")
-    return text[:1].upper() + text[1:]
+    return capitalised(text)
 
 
 def _quantity(words: Words, units: Units, text: str) -> str:

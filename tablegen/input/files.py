@@ -38,7 +38,9 @@ def read_bytes(path: Path, most: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(most + 1)
     except FileNotFoundError:
-        raise mistake("there is no such file; check its name and folder", path) from None
+        saved_by_notepad = path.parent / f"{path.name}.txt"
+        fix = f"rename {quoted(saved_by_notepad.name)}" if saved_by_notepad.is_file() else "check its name and folder"
+        raise mistake(f"there is no such file; {fix}", path) from None
     except OSError as error:
         raise mistake(f"cannot be read ({error.strerror}); close it elsewhere or check its permissions", path) from None
     return within_limit(data, most, path)

@@ -79,8 +79,11 @@ def failing(trial: Trial, wording: Wording) -> str:
 
 
 def reason(search: Search, wording: Wording) -> str:
-    """Return the sentence that explains why a size was chosen, or why none passes, with any advice."""
-    return "; ".join([*_choice(search, wording), *_advice(search, wording)]) + "."
+    """Explain why a size was chosen, or why none passes. A way to meet the guideline gets sentences of its own."""
+    text = "; ".join([*_choice(search, wording), *_advice(search, wording)]) + "."
+    if search.best and search.risers and search.risers.double:
+        text += f" {wording.words('reason.to_meet_the_guideline', advice=_risers(search.risers, wording))}."
+    return text
 
 
 def _opening(search: Search, best: Trial, wording: Wording) -> str:
@@ -170,8 +173,6 @@ def _advice(search: Search, wording: Wording) -> Iterator[str]:
     words = wording.words
     if search.risers and not search.best:
         yield _risers(search.risers, wording)
-    elif search.risers and search.risers.double:
-        yield words("reason.to_meet_the_guideline", advice=_risers(search.risers, wording))
     if other := search.by_refrigeration_practice:
         label = "by_refrigeration_practice" if other.meets_guideline else "over_refrigeration_practice"
         yield words(f"reason.{label}", size=other.label)
@@ -224,5 +225,5 @@ def _risers(advice: RiserAdvice, wording: Wording) -> str:
         )
     if advice.single:
         small, main = advice.single
-        text += f" ({words('reason.single_riser', small=small, main=main)})"
+        text += f". {words('reason.single_riser', small=small, main=main)}"
     return text

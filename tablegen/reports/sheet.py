@@ -125,8 +125,9 @@ def _sizes(search: Search, wording: Wording) -> Layout:
     notes += basis.line_notes(words, search.line.cycle, [search.keys.line]) if search.line.cycle else []
     notes += _accessories_note(search, wording) + worth_sentences(search, wording) + hazard_note(search, wording)
     label = f"size.title.{noun}" if search.best else "size.title.none"
+    title = words(label, name=name, size=built)
     return Layout(
-        words(label, name=name, size=focus.label),
+        f"{name}: {size_or_none(search, wording)}" if search.given and not search.best else title,
         plain_grid([words(f"size.head.{noun}"), *(each.label for each in shown)], rows, mixed=True),
         reason(search, wording),
         notes=tuple(map(Note, notes)),
@@ -158,7 +159,8 @@ def built_size(search: Search, wording: Wording) -> str:
     """Return the size that an answer is about, with its risers if a double riser is proposed."""
     if not search.best and (double := search.risers and search.risers.double):
         return wording.words("size.with_risers", main=double.main, small=double.small, large=double.large)
-    return search.focus.label
+    # Runs with a fixed size are named too, or the whole line would be built in the chosen one.
+    return " + ".join(dict.fromkeys(run.size for run in search.focus.figures.runs)) or search.focus.label
 
 
 def size_or_none(search: Search, wording: Wording) -> str:

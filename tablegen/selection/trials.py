@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from tablegen.lines.checks.result import DESIGN, REDUCED_BY_SIZE, SEALED, Cause, Check, Verdict
+from tablegen.lines.checks.result import DESIGN, REDUCED_BY_SIZE, SEALED, Cause, Check, Measure, Verdict
 from tablegen.lines.profile import Profile
 from tablegen.lines.running_line import RunningLine, Segment
 from tablegen.physics.economics import Costs
 from tablegen.selection.figures import Candidate, DoubleRiser
 
+NEGLIGIBLE_SUBCOOLING = 0.5  # K
 NEGLIGIBLE_GAIN = 0.1  # a share by which a larger size must be better, to be worth naming; our own
 
 
@@ -189,9 +190,17 @@ def _is_too_small(trial: Trial, larger: Sequence[Trial]) -> bool:
             if not same:
                 return True
             value, reduced = check.numbers[0], max(each.numbers[0] or 0.0 for each in same)
-            if check.cause is not Cause.FLASHES and value and abs(reduced) < (1 - NEGLIGIBLE_GAIN) * abs(value):
+            if check.cause is Cause.FLASHES:
+                if _subcooling(check) - max(map(_subcooling, same)) > NEGLIGIBLE_SUBCOOLING:
+                    return True
+            elif value and abs(reduced) < (1 - NEGLIGIBLE_GAIN) * abs(value):
                 return True
     return False
+
+
+def _subcooling(flashing: Check) -> float:
+    needed = flashing.details.get("subcooling")
+    return needed.value if isinstance(needed, Measure) else 0.0
 
 
 def nearest_misses(trials: Sequence[Trial]) -> list[Trial]:

@@ -118,3 +118,8 @@ def test_a_price_lists_total(tmp_path, row, said):
 
 def test_help_has_no_markdown():
     assert "](" not in run("size", "--help").stdout
+
+
+def test_a_spec_that_notepad_saved_as_text(tmp_path):
+    write(tmp_path / "a.yaml.txt", "")
+    assert "rename `a.yaml.txt`" in run("check", tmp_path / "a.yaml").stderr

@@ -251,7 +251,7 @@ def test_a_size_far_above_the_guideline_comes_with_its_cost_and_a_better_layout(
     line = R404A | {"line": "suction", "length": "25 m", "rise": "5 m", "min_load": "33 %", "superheat": "6 K"}
     reason = size(**line, practice="refrigeration").reason
     assert re.search(r"in 7/8 the pressure drop is 5\.\d+.K.*loses about 2\d\.\d.% of its capacity", reason)
-    assert "to meet the guideline, use a double riser" in reason
+    assert "To meet the guideline, use a double riser" in reason
     assert "7/8, though it exceeds that guideline too" in size(**line).reason
 
 
@@ -280,3 +280,17 @@ def test_a_branch_with_the_heating_load_of_the_whole_plant_gets_a_warning(tmp_pa
 def test_a_guideline_without_its_line_is_refused_with_the_form_to_use(typed, fix):
     with pytest.raises(tablegen.InputError, match=fix):
         size(practice=typed)
+
+
+def test_a_line_that_flashes_in_every_size_is_told_of_one_that_needs_little_subcooling():
+    line = {"refrigerant": "R-410A", "line": "liquid", "load": "3 tons", "evaporating": "45 F", "condensing": "115 F"}
+    found = size(**line, length="100 ft", rise="60 ft", subcooling="5 F", practice="air-conditioning")
+    assert "to pass, 1/2 needs" in found.reason
+
+
+def test_the_summary_and_the_schedule_name_the_size_of_a_fixed_riser(tmp_path):
+    runs = [{"length": "4 m", "rise": "4 m", "size": "1-5/8"}, {"length": "26 m", "size": "2-1/8"}, {"length": "1 m"}]
+    line = {key: value for key, value in LINE.items() if key != "length"} | {"runs": runs, "sizes": "2-1/8"}
+    done = run("size", write(tmp_path / "p.yaml", {"lines": [line]}), "-o", tmp_path)
+    assert "suction  1-5/8 + 2-1/8" in done.stdout
+    assert ",1-5/8 + 2-1/8," in (tmp_path / "p-lines.csv").read_text(encoding="utf-8")
