@@ -39,7 +39,7 @@ def capped(*arguments):
         ("# padding\n" * 120_000, "limit of 1 MiB"),
         ("title: " + "[" * 50_000, "limit of 20 levels"),
         (ALIASES, "once aliases are written out"),
-        ("title: &a [*a]", "no finished anchor"),
+        ("title: &a [*a]", "refers to no anchor"),
         ({"tables": [SMALL] * 1001}, "limit of 1,000 tables"),
         ({"tables": [SWEEP] * 6}, "limit of 1,000,000 cells"),
         ({"tables": [REGULATOR] * 2}, "limit of 1,000,000 cells"),

@@ -28,7 +28,7 @@ def prices(folder, text, pipe="copper-L"):
         ("size,price,length (m)\n7/8,45,5\n1-1/8,60,5\n", "for the whole of its `length`"),
         ("Nominal size,price (/m)\n7/8,9\n1-1/8,12\n", ""),
         ("Type,size,price (/m)\nK,7/8,14\nL,7/8,9\nType L,1-1/8,12\nK,1-3/8,22\n", ""),
-        ("Type,size,price (/m)\nM,1-3/8,4\nL,7/8,9\nL,1-1/8,12\n", "`M` is no pipe"),
+        ("Type,size,price (/m)\nM,1-3/8,4\nL,7/8,9\nL,1-1/8,12\n", "`M` is not a known pipe"),
         ("Type,size,price (/m)\nhard,7/8,9\nhard,1-1/8,12\n", "that column is ignored"),
         ("size,List price (/m),Net price (/m)\n7/8,18,9\n1-1/8,24,12\n", "`Net price (/m)` is used"),
         ("size,price incl. VAT (EUR/m),price excl. VAT (EUR/m)\n7/8,11,9\n1-1/8,14,12\n", "excl. VAT (EUR/m)` is used"),
@@ -63,7 +63,7 @@ def test_walls_tell_tubes_of_one_diameter_apart(tmp_path, logged):
         ("OD (in),OD (mm),price (/m)\n0.875,19.05,9\n1.125,28.58,12\n", "do not agree"),
         ("size,price (/ft),per\n7/8,680,100\n1-1/8,900,100\n", "is not the heading's"),
         ("size,price $/ft,unit,length (ft)\n7/8,68,each,20\n1-1/8,90,each,20\n", "is not the heading's"),
-        ("size,price $/lb\n7/8,15\n1-1/8,15\n", "does not give a price for a unit length"),
+        ("size,price $/lb\n7/8,15\n1-1/8,15\n", "gives no price per length"),
         ("nominal size,OD,price (/m)\n3/4,,9\n1,1-1/8,12\n", "outside diameter is empty"),
         ("size,price (/m),unit\n7/8,9,ft\n1-1/8,12,m\n", "is not the heading's"),
     ],
@@ -76,4 +76,4 @@ def test_what_cannot_be_settled_is_refused(tmp_path, logged, text, mend):
 
 def test_a_price_that_is_out_of_step_is_doubted(tmp_path, logged):
     prices(tmp_path, "OD,Price $/100 ft,Description\n7/8,680,\n1-3/8,1,340\n")
-    assert any("prices.csv:3: this price is far out of step" in each for each in logged.messages)
+    assert any("prices.csv:3: this price is very different" in each for each in logged.messages)

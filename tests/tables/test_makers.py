@@ -354,13 +354,8 @@ def test_a_heat_pump_has_a_vapour_line_and_the_notes_tell_the_two_apart(tmp_path
 
 def test_a_heat_pumps_liquid_length_says_which_unit_is_higher(tmp_path, logged):
     heating = {"evaporating": "-7 C", "condensing": "35 C", "output": "9 kW"}
-    keys = LINE | {"kind": "liquid-length", "subcooling": "5 K", "loads": "7 kW", "lifts": "10 m", "heating": heating}
+    keys = LINE | {"id": "t", "kind": "liquid-length", "subcooling": "5 K", "loads": "7 kW", "lifts": "10 m"}
+    keys |= {"heating": heating}
     notes = " ".join(note.text for note in layout_of(tmp_path, keys).notes)
     assert "indoor unit above the outdoor unit" in notes and "absorb no more heat" in notes
     assert "a table ignores the `load` and `output`" in logged.text
-
-
-def test_a_model_without_the_minimum_load_that_others_have(logged):
-    models = {"A": {"load": "5 kW", "min_load": "40 %"}, "B": {"load": "7 kW"}}
-    table(**LINE, kind="line-size", lines="suction", models=models, lengths="9 m")
-    assert "no minimum load (`B`)" in logged.text

@@ -105,7 +105,7 @@ def test_the_note_on_hammer_names_every_size_that_is_fast_enough(tmp_path):
     keys = {"refrigerant": "R-404A", "lines": "liquid", "sizes": "5/8 to 1-1/8", "id": "a", "evaporating": "0 C"}
     computed = book(tmp_path, CAPACITY | keys | {"liquid": {"limit": ["1 F/100 ft", "5 F/100 ft"]}}).tables["a"]
     assert (computed.frame.groupby("size").velocity_m_per_s.max() > 1.524).all()
-    assert "exceed that in these sizes: Type L copper." in notes(computed.layouts[0])
+    assert "can happen in these sizes: Type L copper." in notes(computed.layouts[0])
     assert "can hammer" in notes(book(tmp_path, OPTIMUM | keys).tables["a"].layouts[1])
 
 

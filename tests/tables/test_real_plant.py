@@ -112,7 +112,7 @@ def test_an_accessory_goes_as_the_square_of_the_load():
     [
         ({"load_profile": {"100 %": "5000 h", "50 %": "5000 h"}}, "more than a year"),
         ({"load_profile": {"120 %": "500 h"}}, "out of range"),
-        ({"load_profile": {"0 %": "500 h"}}, "never runs"),
+        ({"load_profile": {"0 %": "500 h"}}, "has no running time"),
         ({"hours": "3000 h"}, "keep one"),
         ({"charge": {"price": "60 EUR/kg"}, "currency": "USD"}, "mixes prices"),
     ],

@@ -72,7 +72,7 @@ def test_neither_a_bad_name_nor_an_absent_server_freezes_the_form(page):
     page.goto("/publish?open=:blank")
     field(page, "File name").fill("a: b")
     press(page, "Save")
-    expect(page.locator("#status")).to_contain_text("is no name of a file")
+    expect(page.locator("#status")).to_contain_text("is not a valid name for a file")
     page.route("**/publish/state", lambda route: route.abort())
     field(page, "Title").fill("Typed while it was away")
     expect(page.locator("#remarks")).to_contain_text("does not answer")

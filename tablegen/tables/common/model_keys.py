@@ -28,10 +28,6 @@ Limit = Annotated[q.Quantity | None, f.usually(LINE_LIMIT, q.DIFFERENCE, 0.01, 1
 # A model that states the first sets the table's value of the second aside.
 REPLACES = {"subcooling": "liquid_temperature", "liquid_temperature": "subcooling", "condensing": "gas_cooler"}
 OF_THE_ROW = ("evaporating", "sizes", "pipe")  # a table has these keys too, in another form
-NO_MINIMUM_LOAD = (
-    "some models have no minimum load ({}), so their risers are sized for full load only; "
-    "give each its minimum load, or 100 %"
-)
 
 
 class ModelSection(Section):
@@ -120,9 +116,6 @@ class ModelTable(PracticeKeys, OilKeys, LineTable):
             prices = self.economics
             f.each([("economics", self.pipe)], lambda pipes: prices.check_complete(pipes, f.context_of(info)))
         f.each((("models" if self.models else "loads", row) for row in self.model_rows()), self._check_row)
-        unstated = [name for name, model in self.models.items() if not (model.min_load or self.min_load)]
-        if 0 < len(unstated) < len(self.models) and not (self.economics and self.economics.load_profile):
-            f.context_of(info).warn(NO_MINIMUM_LOAD.format(", ".join(map(quoted, unstated[:5]))))
         return self
 
     def _check_row(self, row: ModelRow) -> None:
