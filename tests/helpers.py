@@ -145,7 +145,7 @@ def serving(folder, command=(sys.executable, "-m", "tablegen"), **options):
             yield server.stdout.readline().strip()
         finally:
             server.terminate()
-        assert (server.stdout.read(), server.wait()) == ("", 0)
+        assert (server.stdout.read(), server.wait()) == ("", int(sys.platform == "win32"))  # which runs no handler
 
 
 def chromium(playwright):
