@@ -39,6 +39,14 @@ def beyond(readings: Sequence[Reading], expected: np.ndarray, tolerance: float) 
     return np.asarray(~(np.abs(printed - expected) <= (tolerance + 1e-6) * scale + rounding))
 
 
+def _allowing_the_safe_side(model: Model, reading: Reading, computed: float) -> Reading:
+    """We round a minimum up and a maximum down, so on that side a figure may differ by a whole last digit."""
+    side = "up" if reading.value > computed else "down"
+    if model.result.roundings[reading.quantity] != side:
+        return reading
+    return replace(reading, slack=max(reading.slack, 2 * reading.rounding))
+
+
 def shifted_rows(model: Model, realigned: Mapping[Reading, str]) -> list[Finding]:
     """Return one finding for each way in which printed cells had to be moved to match their rows."""
     findings = []
@@ -65,7 +73,8 @@ class Sorter:
     def __init__(self, model: Model, readings: Sequence[Reading], tolerance: float) -> None:
         self._model, self._readings, self._tolerance = model, readings, tolerance
         self._computed = computed_values(model, readings)
-        self._off = beyond(readings, self._computed, tolerance)
+        allowed = [_allowing_the_safe_side(model, *each) for each in zip(readings, self._computed, strict=True)]
+        self._off = beyond(allowed, self._computed, tolerance)
         with np.errstate(divide="ignore", invalid="ignore"):
             self._ratio = np.array([each.value for each in readings]) / self._computed
         self._real = [

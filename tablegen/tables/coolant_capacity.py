@@ -241,7 +241,7 @@ def _basis(keys: Keys, words: Words, stream: Stream[Array], part: _Part) -> basi
         ("viscosity", across(stream.viscosity, units.viscosity)),
         ("specific_heat", across(stream.refrigerating_effect / keys.range, units.specific_heat)),
         *basis.friction_basis(words, units, keys.friction, pipes),
-        ("ceiling", words.measure(ceiling(part.line), units.velocity, 3)),
+        ("ceiling", words.measure(ceiling(part.line), units.velocity, 3, "down")),
     ]
     if given := part.line.construction.design_pressure:
         stated.append(("design_pressure", words.measure(given, units.gauge)))

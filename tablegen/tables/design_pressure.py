@@ -17,7 +17,7 @@ from tablegen.physics.flags import Flag
 from tablegen.properties.refrigerant import Refrigerant
 from tablegen.spec.table_keys import SeveralRefrigerants
 from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
-from tablegen.tables.common.result import Result, attempts, key, printed
+from tablegen.tables.common.result import Result, attempts, key, minimum
 from tablegen.units import ICE_POINT
 
 # Service, code, and the temperature that the code sets, as the chapter's notes give them.
@@ -56,8 +56,8 @@ def build(keys: Keys, words: Words) -> Result:
     fields = {
         "refrigerant": key([refrigerant.name for refrigerant, _ in cases]),
         "temperature": key([temperature for _, temperature in cases], units.temperature),
-        "design": printed(values[:, 0], units.gauge),
-        "test": printed(values[:, 1], units.gauge),
+        "design": minimum(values[:, 0], units.gauge),
+        "test": minimum(values[:, 1], units.gauge),
     }
     parts = list(enumerate(("design", "test")))
     return Result(fields, flags, lambda: [_layout(keys, words, name, values[:, index], flags) for index, name in parts])
@@ -80,7 +80,7 @@ def _layout(keys: Keys, words: Words, name: str, values: Array, flags: list[int]
             "",
             [Cell(refrigerant.name), Cell(refrigerant.safety.group)],
             [
-                words.cell(units.gauge.from_si(value), keys.precision)
+                words.cell(units.gauge.from_si(value), keys.precision, "up")
                 for value in values[index * count : (index + 1) * count]
             ],
             flags[index * count : (index + 1) * count],
@@ -94,9 +94,9 @@ def _layout(keys: Keys, words: Words, name: str, values: Array, flags: list[int]
         words, words(f"{name}_pressure.title", refrigerant=basis.names(words, keys.refrigerant)), heading, rows
     )
     notes = [
-        Note(words(f"{name}_pressure.note", least=words.measure(MINIMUM_DESIGN_PRESSURE, units.gauge, 3))),
+        Note(words(f"{name}_pressure.note", least=words.measure(MINIMUM_DESIGN_PRESSURE, units.gauge, 3, "up"))),
         Note(words("design_pressure.codes"), general=True) if listed else None,
     ]
     if any(refrigerant.has_ammonia for refrigerant in keys.refrigerant):
-        notes.append(Note(words("design_pressure.iiar", minimum=words.measure(IIAR_MINIMUM, units.gauge, 3))))
+        notes.append(Note(words("design_pressure.iiar", minimum=words.measure(IIAR_MINIMUM, units.gauge, 3, "up"))))
     return annotated(layout, words, keys, notes, basis.properties(words, *keys.refrigerant))

@@ -18,7 +18,7 @@ from tablegen.selection.verdicts import Verdicts
 from tablegen.spec.cycle_keys import RatingKeys, refuse_for_a_drain
 from tablegen.spec.table_keys import EvaporatingTable, PipeKeys
 from tablegen.tables.common.draft import Heading, annotated, draft
-from tablegen.tables.common.result import Field, Result, printed
+from tablegen.tables.common.result import Field, Result, maximum
 from tablegen.tables.common.stub import SizeStub
 from tablegen.tables.common.sweep_fields import sweep_fields
 from tablegen.tables.common.verdict_notes import pipe_notes, rating_basis
@@ -46,9 +46,9 @@ def build(keys: Keys, words: Words) -> Result:
     )
     flags = sweep.flags & NOT_VISCOSITY | verdicts.flags
     fields = sweep_fields(sweep, keys.units) | {
-        "velocity": printed(velocity, keys.units.velocity),
+        "velocity": maximum(velocity, keys.units.velocity),
         "mass_flow": Field(mass_flow, keys.units.mass_flow),
-        "capacity": printed(capacity, keys.units.power),
+        "capacity": maximum(capacity, keys.units.power),
     }
     return Result(fields, flags, lambda: [_layout(keys, words, sweep, velocity, capacity, verdicts, flags)])
 
@@ -59,7 +59,7 @@ def _layout(
     units, stub = keys.units, SizeStub(words, keys, sweep.rows, ("liquid",))
     first = int(np.argmax(sweep.possible))
     values = np.hstack([units.velocity.from_si(velocity[:, [first]]), units.power.from_si(capacity)])
-    rows = stub.rows(values, np.hstack([verdicts.flags[:, [first]], flags]))
+    rows = stub.rows(values, np.hstack([verdicts.flags[:, [first]], flags]), "down")
     loads = words("drain.capacity", unit=words.unit(units.power))
     columns = [(words("head.velocity"), units.velocity.symbol)]
     columns += [(loads, words.measure(each, units.temperature)) for each in keys.evaporating]
@@ -67,7 +67,11 @@ def _layout(
         words, words("drain.title", refrigerant=keys.refrigerant.name), Heading(stub.heads, columns, ("", "")), rows
     )
     constant = units.velocity.from_si(float(liquid_flow.drain_velocity(units.diameter.factor)))
-    formula = (Symbol("V"), f" = {words.cell(constant).text} × ", Power((Symbol("D"),), (words.given(0.5).text,)))
+    formula = (
+        Symbol("V"),
+        f" = {words.cell(constant, 3, 'down').text} × ",
+        Power((Symbol("D"),), (words.given(0.5).text,)),
+    )
     notes = [
         Note(
             words("drain.note", velocity=units.velocity.symbol, bore=units.diameter.symbol), (formula,), name="formulas"

@@ -9,13 +9,13 @@ from tablegen.input import quantities as q
 from tablegen.input.sweeps import sweep_of
 from tablegen.lines import flashing
 from tablegen.lines.cycle import Cycle, liquid_state
-from tablegen.physics import Array, liquid_flow
+from tablegen.physics import liquid_flow
 from tablegen.physics.flags import NO_FLAG, Flag
 from tablegen.spec import saturation_keys as saturated
 from tablegen.spec.table_keys import CondensingSweep
 from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
-from tablegen.tables.common.result import Result, attempts, key, printed
-from tablegen.units import GRAVITY, SI, Unit
+from tablegen.tables.common.result import Field, Result, attempts, key, maximum, minimum, printed
+from tablegen.units import GRAVITY, PLAIN, SI
 
 
 class Keys(CondensingSweep):
@@ -44,17 +44,6 @@ class Keys(CondensingSweep):
         """Count the cases: one for each refrigerant, condensing temperature and subcooling."""
         return len(self.refrigerant) * len(self.condensing) * len(self.subcooling_or_usual())
 
-    def results(self) -> dict[str, Unit]:
-        """Return the printed unit of each result, in column order."""
-        units = self.units
-        return {
-            "density": units.density,
-            "static_head": units.head,
-            "available": units.drop,
-            "usable": units.drop,
-            "lift": units.length,
-        }
-
 
 def _lift(cycle: Cycle) -> tuple[list[float], Flag]:
     density, available = liquid_state(cycle).density, flashing.available_drop(cycle)
@@ -72,29 +61,38 @@ def build(keys: Keys, words: Words) -> Result:
     """Compute how high the liquid can rise before it flashes, for each refrigerant, condensing and subcooling value."""
     cycles, units = keys.cycles(), keys.units
     values, flags = attempts(cycles, _lift, 5)
+    density, static_head, available, usable, lift = values.T
+    results = {
+        "density": printed(density, units.density),
+        "static_head": minimum(static_head, units.head),
+        "available": maximum(available, units.drop),
+        "usable": maximum(usable, units.drop),
+        "lift": maximum(lift, units.length),
+    }
     fields = {
         "refrigerant": key([cycle.refrigerant.name for cycle in cycles]),
         "condensing": key([cycle.condensing for cycle in cycles], units.temperature),
         "subcooling": key([cycle.subcooling for cycle in cycles], units.difference),
-    } | {name: printed(values[:, index], unit) for index, (name, unit) in enumerate(keys.results().items())}
-    return Result(fields, flags, lambda: [_layout(keys, words, values, flags)])
+    }
+    return Result(fields | results, flags, lambda: [_layout(keys, words, results, flags)])
 
 
-def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout:
-    units, results = keys.units, keys.results()
+def _layout(keys: Keys, words: Words, results: dict[str, Field], flags: list[int]) -> Layout:
+    units = keys.units
+    printed_units = {name: field.unit or PLAIN for name, field in results.items()}
     rows = [
         DraftRow(
             f"{cycle.refrigerant.name}. {basis.high_side(words, units, cycle)}",
             [words.stated(cycle.subcooling, units.difference)],
             [
-                words.cell(unit.from_si(value), keys.precision)
-                for value, unit in zip(row, results.values(), strict=True)
+                words.cell(printed_units[name].from_si(field.values[row]), keys.precision, field.rounding)
+                for name, field in results.items()
             ],
             [flag & ~Flag.NO_LIFT.value] * (len(results) - 1) + [flag],
         )
-        for cycle, row, flag in zip(keys.cycles(), values, flags, strict=True)
+        for row, (cycle, flag) in enumerate(zip(keys.cycles(), flags, strict=True))
     ]
-    columns = [(words.heading(f"head.{name}", unit),) for name, unit in results.items()]
+    columns = [(words.heading(f"head.{name}", unit),) for name, unit in printed_units.items()]
     heading = Heading([words.heading("head.subcooling", units.difference)], columns)
     layout = draft(words, words("lift.title", refrigerant=basis.names(words, keys.refrigerant)), heading, rows)
     notes = [

@@ -37,12 +37,12 @@ from tablegen.tables.common.optima import Optima
 from tablegen.tables.common.places import Name
 from tablegen.tables.common.plant_notes import circulation_sweeps, plant_notes
 from tablegen.tables.common.result import Field as Column
-from tablegen.tables.common.result import Result, printed
+from tablegen.tables.common.result import Result, maximum, printed
 from tablegen.tables.common.riser_loads import lifting_lines, riser_constants, riser_notes
 from tablegen.tables.common.stub import SizeStub, pipe_title
 from tablegen.tables.common.sweep_basis import design_basis
 from tablegen.tables.common.sweep_fields import flow_fields, points_of
-from tablegen.tables.common.usable import band_end, band_rows, worth_rows
+from tablegen.tables.common.usable import band_rows, worth_rows
 from tablegen.tables.common.usable_factors import usable_factors_notes
 from tablegen.tables.common.verdict_notes import pipe_notes
 from tablegen.units import FOOT, PERCENT, PLAIN, SI, Precision
@@ -180,7 +180,7 @@ class _Pages:
                 each for each in design_basis(words, keys, self.sweep, self.verdicts, (line,)) if each not in money
             ]
             assumptions.append(
-                ("ceiling", words.measure(maximum_velocity_of(keys.refrigerant, line), self.units.velocity, 3))
+                ("ceiling", words.measure(maximum_velocity_of(keys.refrigerant, line), self.units.velocity, 3, "down"))
             )
             if lifting_lines(keys, self.sweep, [line]):
                 assumptions.append(("min_load", words.measure(keys.min_load, PERCENT)))
@@ -421,7 +421,7 @@ def build(keys: Keys, words: Words) -> Result:
         "load_from": Column(np.where(table.lower > 0, table.lower, np.nan), units.power, "audited"),
         "load_to": Column(table.upper, units.power, "audited"),
         "usable_from": Column(table.usable[0], units.power),
-        "usable_to": printed(table.usable[1], units.power, lambda load, _: band_end(words, load, keys.precision)),
+        "usable_to": maximum(table.usable[1], units.power),
         "usable_ends_by": Column(ends_by),
     }
     if keys.compare:

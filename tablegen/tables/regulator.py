@@ -19,7 +19,7 @@ from tablegen.physics.flags import NO_FLAG, Flag
 from tablegen.spec.ports import Ports
 from tablegen.spec.table_keys import EvaporatingTable
 from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
-from tablegen.tables.common.result import Field, Result, attempts, key, printed
+from tablegen.tables.common.result import Field, Result, attempts, key, maximum
 from tablegen.units import PLAIN, SI
 
 DROP = f.quantity(q.DROP, 1, 1e7)
@@ -69,7 +69,7 @@ def build(keys: Keys, words: Words) -> Result:
         "condensing": Field(keys.condensing, units.temperature),
         "drop": key([drop for _, drop in cases], units.drop),
         "mass_flow": Field(cv * values[:, 0], units.mass_flow),
-        "capacity": printed(cv * values[:, 1], units.power),
+        "capacity": maximum(cv * values[:, 1], units.power),
     }
     return Result(fields, np.tile(flags, (len(cv), 1)), lambda: [_layout(keys, words, cv * values[:, 1], flags)])
 
@@ -78,7 +78,10 @@ def _layout(keys: Keys, words: Words, capacity: Array, flags: list[int]) -> Layo
     units, cycle = keys.units, keys.cycle()
     rows = [
         DraftRow(
-            "", [Cell(words.size(name)), words.given(cv)], [words.cell(each, keys.precision) for each in loads], flags
+            "",
+            [Cell(words.size(name)), words.given(cv)],
+            [words.cell(each, keys.precision, "down") for each in loads],
+            flags,
         )
         for (name, cv), loads in zip(keys.ports.items(), units.power.from_si(capacity), strict=True)
     ]

@@ -25,7 +25,7 @@ from tablegen.spec.cycle_keys import LINE, MARGIN, Friction, OilKeys
 from tablegen.spec.table_keys import CorrectedTable
 from tablegen.tables.common import corrections
 from tablegen.tables.common.draft import Heading, annotated, draft
-from tablegen.tables.common.result import Result
+from tablegen.tables.common.result import Result, minimum
 from tablegen.tables.common.ruled_out import over_their_rating, ruled_out_note
 from tablegen.tables.common.stub import SizeStub
 from tablegen.tables.common.sweep_basis import sweep_basis
@@ -90,11 +90,9 @@ def build(keys: Keys, words: Words) -> Result:
     flags |= verdicts.flags | flag_where(
         over_their_rating(sweep, verdicts.rated, DEFAULT_PRACTICE), Flag.BELOW_DESIGN_PRESSURE
     )
-    return Result(
-        flow_fields(flows, keys.units, "liquid return" if keys.is_wet else "oil return"),
-        flags,
-        lambda: [_layout(keys, words, flows, verdicts, flags)],
-    )
+    fields = flow_fields(flows, keys.units, "liquid return" if keys.is_wet else "oil return")
+    fields["capacity"] = minimum(flows.capacity, keys.units.power)
+    return Result(fields, flags, lambda: [_layout(keys, words, flows, verdicts, flags)])
 
 
 def _name(words: Words, line: Line) -> str:
@@ -119,7 +117,7 @@ def _layout(keys: Keys, words: Words, flows: Flows, verdicts: Verdicts, flags: F
         words,
         words("riser.wet_title" if keys.is_wet else "riser.title", refrigerant=keys.refrigerant.name),
         heading,
-        stub.rows(units.power.from_si(flows.capacity), flags),
+        stub.rows(units.power.from_si(flows.capacity), flags, "up"),
     )
     if keys.is_wet:
         text = words("riser.wet_note", number=words.given(keys.margin * two_phase.LEAST_KUTATELADZE).text)

@@ -21,7 +21,7 @@ from tablegen.selection.sweep import flag_where
 from tablegen.spec.definitions import REFRIGERANT
 from tablegen.spec.table_keys import TableKeys
 from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
-from tablegen.tables.common.result import Field, Result, key, printed
+from tablegen.tables.common.result import Field, Result, key, minimum
 from tablegen.units import SI, Precision, Units
 
 
@@ -90,7 +90,7 @@ def build(keys: Keys, words: Words) -> Result:
         "lfl": Field(lfl, units.density),
         "charge": key(charge, units.mass),
         "height": key(keys.heights, units.length),
-        "min_area": printed(area, units.area, lambda each, _: _area(words, each, keys.precision)),
+        "min_area": minimum(area, units.area, lambda each, _: _area(words, each, keys.precision)),
     }
     return Result(fields, flags, lambda: [_layout(keys, words, area, larger, flags)])
 

@@ -19,7 +19,7 @@ from tablegen.physics.pipes import Pipe, with_roughness
 from tablegen.selection.sweep import flag_where
 from tablegen.spec.table_keys import PipeKeys
 from tablegen.tables.common.draft import Heading, annotated, draft
-from tablegen.tables.common.result import Field, Result, key, printed
+from tablegen.tables.common.result import Field, Result, key, maximum
 from tablegen.tables.common.stub import SizeStub
 from tablegen.tables.common.sweep_fields import size_fields
 from tablegen.units import ATMOSPHERE, PERCENT
@@ -96,7 +96,7 @@ def build(keys: Keys, words: Words) -> Result:
         "bore": Field(bore, units.diameter),
         "set_pressure": key(set_pressure, units.gauge),
         "flow": key(flow, units.mass_flow),
-        "length": printed(length, units.length, lambda value, _: words.cell(value, keys.precision, "down")),
+        "length": maximum(length, units.length),
     }
     parts = keys.set_pressure, *(np.hsplit(each, len(keys.set_pressure)) for each in (length, flags))
     return Result(fields, flags, lambda: [_layout(keys, words, *part) for part in zip(*parts, strict=True)])

@@ -18,7 +18,7 @@ from tablegen.physics.strength import Joint, Temper
 from tablegen.spec.cycle_keys import JOINT, TEMPER, StressKeys
 from tablegen.spec.table_keys import PipeKeys
 from tablegen.tables.common.draft import Heading, annotated, draft
-from tablegen.tables.common.result import Field, Result, key, printed
+from tablegen.tables.common.result import Field, Result, key, maximum
 from tablegen.tables.common.stub import SizeStub, pipe_title, size_ranges
 from tablegen.units import ATMOSPHERE, IP
 
@@ -120,8 +120,8 @@ def build(keys: Keys, words: Words) -> Result:
         "joint": key([case.variant.joint or "" for case in cases]),
         "temperature": key([case.temperature for case in cases], units.temperature),
         "stress": Field([case.stress for case in cases], units.stress),
-        "working_pressure": printed([case.pressure for case in cases], units.gauge),
-        "external_pressure": printed([_external_pressure(case.pipe, case.size) for case in cases], units.gauge),
+        "working_pressure": maximum([case.pressure for case in cases], units.gauge),
+        "external_pressure": maximum([_external_pressure(case.pipe, case.size) for case in cases], units.gauge),
     }
 
     def lay_out() -> list[Layout]:
@@ -147,7 +147,7 @@ def _layout(keys: Keys, words: Words, cases: list[_Case]) -> Layout:
         columns.append((words("head.external"), ""))
     stub = SizeStub(words, keys, sizes, ())
     walls = [words.fixed(units.diameter.from_si(size.wall), units.diameter.decimals_for(3e-5)) for _, size in sizes]
-    rows = stub.rows(units.gauge.from_si(pressures), flags)
+    rows = stub.rows(units.gauge.from_si(pressures), flags, "down")
     rows = [replace(row, stub=[*row.stub, wall]) for row, wall in zip(rows, walls, strict=True)]
     heading = Heading(
         [*stub.heads, words.heading("stub.wall", units.diameter)],

@@ -2,6 +2,7 @@
 
 import html
 import json
+import math
 import re
 
 import docx
@@ -12,12 +13,14 @@ import pytest
 from ruamel.yaml import YAML
 
 import tablegen
+from tablegen.audit.compare import audit_file
 from tablegen.document.words import Words
 from tablegen.input import quantities as q
 from tablegen.spec.print_units import QUANTITIES
 from tablegen.tables import kinds
 from tablegen.units import IP, Decimals
 from tests.helpers import (
+    CAPACITY,
     ECONOMICS,
     EXAMPLES,
     INSULATION,
@@ -247,3 +250,32 @@ def test_a_chart_in_bar(tmp_path, logged):
     assert "write `bar(g)` or `bar(a)`" in logged.text
     assert layout.grid.rows[0].cells[0].text == "−0.4"  # 11.0 inHg of vacuum on the pocket card
     assert "1.0132\u00a0bar" in layout.notes[0].text or "1.0133\u00a0bar" in layout.notes[0].text
+
+
+@pytest.mark.parametrize(
+    ("keys", "column", "side"),
+    [
+        ({"kind": "design-pressure", "refrigerant": "R-410A"}, "design_kpa_gauge", 1),
+        ({"kind": "working-pressure", "pipe": "copper-L", "sizes": "1/2 to 7/8"}, "working_pressure_kpa_gauge", -1),
+        ({"kind": "liquid-lift", "refrigerant": "R-410A", "condensing": "45 °C"}, "lift_m", -1),
+        (SMALL | {"kind": "riser"}, "capacity_kw", 1),
+        (CAPACITY | {"kind": "drain", "sizes": "1/2 to 7/8"}, "capacity_kw", -1),
+    ],
+)
+def test_a_minimum_is_rounded_up_and_a_maximum_down(tmp_path, keys, column, side):
+    (table,) = book(tmp_path, keys | {"digits": 2}).tables.values()
+    grid, exact = table.layouts[0].grid, table.frame[column]
+    cells = [cell.value for row in grid.rows for cell in row.cells]
+    for row, value in enumerate(exact):
+        step = 10.0 ** (math.floor(math.log10(value)) - 1)
+        safe = pytest.approx(side * math.ceil(side * value / step) * step)
+        assert safe in cells
+        assert float(table.result.figure(column, row, Words.of(), 2).split()[0]) == safe
+
+
+@pytest.mark.parametrize(("steps", "is_clean"), [(0, True), (1, True), (-1, False), (2, False)])
+def test_audit_allows_a_whole_last_digit_on_the_safe_side_alone(tmp_path, steps, is_clean):
+    """R-134a boils at 1016.6 kPa at 40 °C (ASHRAE Fundamentals), which is 915.3 kPa gauge."""
+    made = book(tmp_path, {"kind": "design-pressure", "refrigerant": "R-134a", "temperatures": "40 °C"})
+    printed = write(tmp_path / "printed.csv", f"refrigerant,temperature_c,design_kpa_gauge\nR-134a,40,{915 + steps}\n")
+    assert audit_file(made.spec, printed, tolerance=0).clean == is_clean

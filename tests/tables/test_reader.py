@@ -11,7 +11,7 @@ from tests.helpers import REAL_PLANT, book, size
 from tests.tables.reader import CapacityPage, RiserPage, SizesToUsePage, number, plain
 
 TRIES = 30
-LAST_DIGIT = 1.005  # a riser table is rounded to the nearest of three figures
+ROUNDED_UP = 1.01  # by at most one unit in the third figure
 UNITS = {"IP": ("°F", "tons", "ft"), "SI": ("°C", "kW", "m")}
 R448A = {
     "refrigerant": "R-448A",
@@ -123,10 +123,10 @@ def test_the_reader_of_a_riser_table(tmp_path, keys):
         minimum = page.minimum_load(row, riser, evaporating, condensing, liquid, superheat)
         if minimum:
             cycle = {"subcooling": f"{condensing - liquid} {degrees}", "superheat": f"{superheat} {degrees}"}
-            found = sized(keys, line, evaporating, condensing, minimum * LAST_DIGIT, 3, 3, **cycle).candidates[row]
+            found = sized(keys, line, evaporating, condensing, minimum, 3, 3, **cycle).candidates[row]
             assert found.ok, (found.failures, found.size, line, condensing, liquid, superheat)
             needed = found.least_oil_load_kw / (3.51685 if power == "tons" else 1)
-            assert not is_printed or minimum <= LAST_DIGIT * errors * needed
+            assert not is_printed or minimum <= ROUNDED_UP * errors * needed
 
 
 @pytest.mark.parametrize("name", ["R-448A", "R-410A", "air conditioning", "refrigeration"])

@@ -80,6 +80,7 @@ class AcrossResult(Result):
         self.quotable = _distinct(*(each.quotable for each in self.cases))
         self.sizes = _distinct(*(each.sizes for each in self.cases))
         self.units = {name: unit for each in (*self.cases, own) for name, unit in each.units.items()}
+        self.roundings = {name: way for each in self.cases for name, way in each.roundings.items()}
         self.printed_units = {name: unit for each in (*self.cases, own) for name, unit in each.printed_units.items()}
         self.names = {column: name for each in (*self.cases, own) for column, name in each.names.items()}
 

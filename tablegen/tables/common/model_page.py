@@ -221,7 +221,7 @@ class ModelPage:
             elif guideline:
                 drop = words.measure(guideline.drop.value, twin(guideline.drop.unit, units), 3)
                 (limits if guideline.is_binding else guidelines)[name] = drop
-        velocities = {name: words.measure(ceiling(line), units.velocity, 3) for name, line in firsts.items()}
+        velocities = {name: words.measure(ceiling(line), units.velocity, 3, "down") for name, line in firsts.items()}
         stated = [("practice", basis.practice(words, keys.practice))] * bool(guidelines or not keys.limit)
         stated += [(name, self.by_line(each)) for name, each in (("limit", limits), ("guideline", guidelines)) if each]
         stated.append(("ceiling", self.by_line(velocities)))

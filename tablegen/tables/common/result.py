@@ -11,7 +11,7 @@ from tablegen.document.layout import Cell, Layout
 from tablegen.document.words import Words
 from tablegen.physics import Array
 from tablegen.physics.flags import Flag, Impossible
-from tablegen.units import IP, SI, Precision, Unit
+from tablegen.units import IP, SI, Precision, Rounding, Unit
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,6 +33,7 @@ class Field:
     unit: Unit | None = None
     role: Literal["", "key", "printed", "audited", "size"] = ""
     shown: Callable[[float, int], Cell] | None = None  # a value and its row, if not rounded to the table's digits
+    rounding: Rounding = "nearest"  # up for a minimum and down for a maximum, so that it holds as printed
 
 
 def key(values: Any, unit: Unit | None = None) -> Field:
@@ -41,6 +42,16 @@ def key(values: Any, unit: Unit | None = None) -> Field:
 
 def printed(values: Any, unit: Unit, shown: Callable[[float, int], Cell] | None = None) -> Field:
     return Field(values, unit, "printed", shown)
+
+
+def minimum(values: Any, unit: Unit, shown: Callable[[float, int], Cell] | None = None) -> Field:
+    """A printed figure that the reader must reach."""
+    return Field(values, unit, "printed", shown, "up")
+
+
+def maximum(values: Any, unit: Unit) -> Field:
+    """A printed figure that the reader must not exceed."""
+    return Field(values, unit, "printed", rounding="down")
 
 
 class Result:
@@ -55,6 +66,7 @@ class Result:
         self.printed = tuple(name for name, field in self._fields.items() if field.role in ("printed", "audited"))
         self.quotable = tuple(name for name, field in self._fields.items() if field.role == "printed")
         self.sizes = tuple(name for name, field in self._fields.items() if field.role == "size")
+        self.roundings = {name: field.rounding for name, field in self._fields.items()}
         self.printed_units = {name: field.unit for name, field in self._fields.items() if field.unit}
         self.units = {name: unit.in_data for name, unit in self.printed_units.items()}
         self.names = dict(zip(self._fields, fields, strict=True))  # without their units
@@ -65,7 +77,8 @@ class Result:
         value = float(np.broadcast_to(np.asarray(field.values, dtype=float), self._flags.shape).ravel(order="F")[row])
         unit = unit.for_value(value)
         shown = unit.from_si(value)
-        return words.with_unit(field.shown(shown, row) if field.shown else words.cell(shown, digits), unit)
+        cell = field.shown(shown, row) if field.shown else words.cell(shown, digits, field.rounding)
+        return words.with_unit(cell, unit)
 
     @cached_property
     def frame(self) -> "pd.DataFrame":

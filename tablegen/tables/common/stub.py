@@ -15,7 +15,7 @@ from tablegen.physics.pipes import DN_BY_NPS, Pipe, Size
 from tablegen.spec.table_keys import TableKeys
 from tablegen.tables.common.draft import DraftRow
 from tablegen.tables.common.places import named
-from tablegen.units import SI, Units
+from tablegen.units import SI, Rounding, Units
 
 
 def pipe_title(words: Words, pipe: Pipe) -> str:
@@ -91,14 +91,14 @@ class SizeStub:
             cells.append(bores[0] if len(bores) == 1 else Cell("/".join(bore.text for bore in bores)))
         return cells
 
-    def rows(self, values: Array, flags: NDArray[np.int64]) -> list[DraftRow]:
+    def rows(self, values: Array, flags: NDArray[np.int64], rounding: Rounding = "nearest") -> list[DraftRow]:
         """Return a draft row for each size, with its values rounded. `values` are already in the printed units."""
         words = self._words
         return [
             DraftRow(
                 pipe_title(words, pipe),
                 self.cells(pipe, size),
-                [words.cell(each, self._digits) for each in numbers],
+                [words.cell(each, self._digits, rounding) for each in numbers],
                 marks,
             )
             for (pipe, size), numbers, marks in zip(self._sizes, values.tolist(), flags.tolist(), strict=True)
