@@ -71,7 +71,7 @@ def _layout(keys: Keys, words: Words, sweep: Sweep, charge: Array, verdicts: Ver
     assumptions = sweep_basis(words, units, sweep, keys.lines) + rating_basis(words, units, verdicts, keys.lines)
     assumptions += basis.properties(words, keys.refrigerant)
     notes = [
-        Note(words("charge.note"), general=True, name="explanation"),
+        Note(words("charge.note"), general=True),
         stub.note,
         *pipe_notes(words, verdicts),
         *plant_notes(words, sweep, keys.lines),

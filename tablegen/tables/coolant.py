@@ -91,5 +91,5 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     ]
     columns = [(words.heading(f"head.{name}", unit),) for name, unit in properties.items()]
     heading = Heading([words.heading("head.freezing", units.temperature)], columns)
-    note = Note(words("coolant.note", margin=words.measure(keys.above_freezing, units.difference)), name="explanation")
+    note = Note(words("coolant.note", margin=words.measure(keys.above_freezing, units.difference)))
     return annotated(draft(words, words("coolant.title"), heading, rows), words, keys, [note], basis.properties(words))

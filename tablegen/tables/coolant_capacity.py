@@ -221,7 +221,7 @@ def _layout(keys: Keys, words: Words, stream: Stream[Array], part: _Part) -> Lay
     title = words("coolant.capacity_title", fluid=name, at=at)
     layout = draft(words, title, Heading(stub.heads, columns, ("", "")), rows)
     warming = words.measure(keys.range, units.difference)
-    notes = [Note(words("coolant.other_ranges", range=warming), name="factors"), Note(words("coolant.straight_pipe"))]
+    notes = [Note(words("coolant.other_ranges", range=warming)), Note(words("coolant.straight_pipe"))]
     notes += [] if limit else [Note(words("coolant.optimum"), general=True, name="explanation")]
     subtitle = words("coolant.subtitle", fluid=basis.liquid_name(words, keys), range=warming)
     return annotated(

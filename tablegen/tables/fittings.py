@@ -158,6 +158,6 @@ def _layout(keys: Keys, words: Words, part: _Part) -> Layout:
     heading = Heading(heads, [(words(f"fitting.{fitting}"),) for fitting in part.listing], banner=banner)
     notes = [
         Note(words("fittings.source_k" if part.joint else "fittings.source")),
-        Note(words("fittings.nominal"), general=True, name="explanation"),
+        Note(words("fittings.nominal"), general=True),
     ]
     return annotated(draft(words, words(f"fittings.{part.name}"), heading, rows), words, keys, notes, [])

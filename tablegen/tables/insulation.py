@@ -199,7 +199,7 @@ def _layout(
         "ambient": words.measure(keys.ambient, units.temperature),
         "humidity": words.measure(keys.humidity, PERCENT),
     }
-    noted = [Note(" ".join(notes)), Note(words("insulation.method"), general=True, name="explanation")]
+    noted = [Note(" ".join(notes)), Note(words("insulation.method"), general=True)]
     return annotated(layout, words, keys, noted, _basis(keys, words), words("insulation.subtitle", **air))
 
 

@@ -143,7 +143,7 @@ def _notes(page: ModelPage, keys: Keys, has_risers: bool) -> list[Note | None]:
     by_cost = bool(keys.economics and keys.economics.has_prices)
     risers = "models.riser" if has_risers else "models.no_riser"
     return [
-        Note(words("models.cheapest" if by_cost else "models.smallest"), name="explanation"),
+        Note(words("models.cheapest" if by_cost else "models.smallest")),
         Note(words(risers)) if any(map(has_risers_to_check, lines)) else None,
         Note(words("models.heat_pump_riser")) if "vapour" in keys.lines else None,
         Note(words("models.heating_riser")) if "vapour" in keys.lines and has_risers else None,

@@ -229,7 +229,7 @@ class _Pages:
         ]
         one_factor = {words("head.factor"): columns}
         notes = [
-            Note(words("optimum.meaning"), general=True, name="explanation"),
+            Note(words("optimum.meaning"), general=True),
             Note(words("optimum.liquid"), general=True, name="explanation") if _is_throttled(line) else None,
             self._cycle_note(columns) if SERVICES[line].compressor_end else None,
             *plant_notes(words, sweep, (line,), lambda other: self.optima.solve(other).capacity),

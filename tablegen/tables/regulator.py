@@ -106,7 +106,7 @@ def _layout(keys: Keys, words: Words, capacity: Array, flags: list[int]) -> Layo
         layout,
         words,
         keys,
-        [Note(words("regulator.note"), (formula,), name="formulas")],
+        [Note(words("regulator.use")), Note(words("regulator.note"), (formula,), name="formulas")],
         assumptions,
         basis.subtitle(words, units, cycle),
     )

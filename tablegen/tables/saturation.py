@@ -164,7 +164,7 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     label = "absolute" if not gauge.offset else "above_atmosphere" if gauge.vacuum else "gauge"
     notes = [
         Note(words(f"saturation.{label}", atmosphere=atmosphere), name="explanation"),
-        Note(words("saturation.blends"), general=True, name="explanation") if blends else None,
+        Note(words("saturation.blends"), general=True) if blends else None,
     ]
     if gauge.vacuum and any(cell.italic for row in rows for cell in (*row.stub, *row.cells)):
         vacuum = words("saturation.vacuum", unit=gauge.vacuum.symbol, gauge=words.unit(gauge))

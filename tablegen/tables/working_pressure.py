@@ -168,10 +168,10 @@ def _layout(keys: Keys, words: Words, cases: list[_Case]) -> Layout:
     if any(case.variant.temper for case in cases):
         assumptions.append(("stresses", words(f"stresses.{keys.stresses}")))
     layout = draft(words, words("working_pressure.title", pipe=pipes), heading, rows)
-    return annotated(layout, words, keys, _notes(words, sizes, has_external), assumptions)
+    return annotated(layout, words, keys, _notes(keys, words, sizes, has_external), assumptions)
 
 
-def _notes(words: Words, sizes: list[tuple[Pipe, Size]], has_external: bool) -> list[Note | None]:
+def _notes(keys: Keys, words: Words, sizes: list[tuple[Pipe, Size]], has_external: bool) -> list[Note | None]:
     formula = (
         Symbol("P"), " = ",
         Ratio(("2 ", Symbol("S"), " ", Symbol("t")), (Symbol("D", "o"), f" − {words.given(0.8).text} ", Symbol("t"))),
@@ -179,7 +179,7 @@ def _notes(words: Words, sizes: list[tuple[Pipe, Size]], has_external: bool) -> 
     listed = [bool(size.rated_pressure) for _, size in sizes]
     method = "working_pressure.steel" if sizes[0][0].is_steel else "working_pressure.tube"
     return [
-        None if all(listed) else Note(words(method), (formula,), name="formulas"),
+        None if all(listed) else Note(words(method), () if keys.hides("formulas") else (formula,)),
         Note(words("working_pressure.listed", sizes=size_ranges(words, sizes, listed))) if any(listed) else None,
         Note(words("working_pressure.external")) if has_external else None,
         Note(words("working_pressure.warning"), general=True),

@@ -20,7 +20,19 @@ from tablegen.publishing.edition import edition_of
 from tablegen.render import columns, pages
 from tablegen.spec.hide import NOTE_NAMES, OF_A_BOOK
 from tablegen.spec.labels import built_in
-from tests.helpers import CAPACITY, ECONOMICS, LINE, OPTIMUM, SMALL, book, pdf_pages, program, refusal, run, write
+from tests.helpers import (
+    CAPACITY,
+    ECONOMICS,
+    LINE,
+    OPTIMUM,
+    SMALL,
+    book,
+    pdf_pages,
+    program,
+    refusal,
+    run,
+    write,
+)
 
 EVERY_FORMAT = ["pdf", "xlsx", "html", "docx", "tex"]
 SHADED = SMALL | {"refrigerant": "R-410A", "condensing": "50 °C", "lines": "liquid", "sizes": ["1/2", "2-1/8"]}
@@ -311,3 +323,25 @@ def test_everyday_fittings(logged, written, meant, warns):
 
 def test_a_size_of_coil_points_to_its_pipe(tmp_path):
     assert "`pipe: copper-ACR`" in refusal(tmp_path, SMALL | {"sizes": "5/16"})
+
+
+@pytest.mark.parametrize(
+    ("keys", "stays"),
+    [
+        ({"kind": "working-pressure", "pipe": "copper-L"}, "a brazed line has the annealed rating"),
+        ({"kind": "fittings"}, "takes the 1 in row"),
+        ({"kind": "saturation", "refrigerant": "R-448A", "temperatures": "0 °C"}, "the dew point to find superheat"),
+        (SMALL | {"kind": "line-size", "loads": "5 kW", "lengths": "9 m"}, "Do not use the table for a longer line"),
+        (SMALL | {"kind": "optimum", "economics": ECONOMICS}, "choose a size from the table that follows"),
+        (SMALL | {"kind": "charge"}, "are not counted"),
+        (SMALL, "only for the conditions in its heading"),
+        (SMALL, "does not cover risers"),
+        (SMALL, "does not give the maximum pressure drop"),
+        (SMALL | {"lines": "liquid"}, "does not cover flashing"),
+    ],
+)
+def test_no_caution_and_no_rule_of_reading_can_be_hidden(tmp_path, keys, stays):
+    (table,) = book(tmp_path, keys | {"hide": list(NOTE_NAMES)}).tables.values()
+    notes = [note for layout in table.layouts for note in layout.notes]
+    assert stays in " ".join(note.text for note in notes).replace("\u00a0", " ")
+    assert not any(note.formulas for note in notes)

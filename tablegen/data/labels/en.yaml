@@ -348,7 +348,7 @@ flag.flashes: "The liquid would flash, so it needs more subcooling."
 flag.flashing_not_checked: "Flashing is not checked, since no subcooling is given."
 flag.little_pressure_for_the_valve: "The line takes more than half of the pressure difference that its valve needs."
 flag.above_maximum_charge: "The formula does not hold for so large a charge. Ask the equipment’s maker which further measures are needed."
-flag.later_rule_needs_more: "The later rule in the notes asks for a larger area than this."
+flag.later_rule_needs_more: "A later edition of the standard may ask for a larger area than this; see the notes."
 
 note.condensing: "For another condensing temperature, multiply by these factors (maximum error {error})."
 note.two_schedules: Where two schedules and bores are shown, the second is the liquid line’s.
@@ -378,14 +378,14 @@ capacity.banner: "Capacity Q, {power}. In italics: velocity V at that capacity"
 capacity.reference: "A capacity is a reference point and not a recommendation: it is the load at which a straight, horizontal pipe reaches the limit in its column’s heading. Δp is the pressure drop by friction, and Δt is the drop in saturation temperature that goes with it. A column of V gives the highest velocity of the capacities just to its left. At your load the velocity is V × your load ÷ the capacity."
 capacity.limits: "Keep the whole line within these limits. In a riser, add the weight of the fluid to the drop."
 capacity.limits_by_velocity: "Keep the whole line within these limits. This table has no formula for the pressure drop, so find that by other means."
-capacity.safe_formulas: "For a line of equivalent length L at a load Q. With the safety factor S, a result near the maximum drop is on the safe side, by up to {error} of Δt."
+capacity.safe_formulas: "These formulas are for a line of equivalent length L at a load Q. Because of the safety factor S, they overstate a Δt that is near the maximum, by up to {error}."
 capacity.subcooling: "To keep the liquid from flashing, it needs at least this subcooling, where H is its rise in {length}. Include the accessories in Δt. The formula holds for a result of up to {highest}."
 capacity.subcooling_when_colder: "At a lower condensing temperature, multiply the result by {factors}."
 capacity.falling: "The shading does not allow for a liquid line that falls. Add its static head to the pressure, and compare the sum with the pipe’s working pressure."
 capacity.formulas_hold: "The formulas for Δt and Q hold in the columns of a gradient, for lines up to {length} and up to the maximum velocity. The column’s heading gives the table’s Δt and L: a heading of 0.04 K/m means 0.04 K and 1 m, and one of 2 °F/100 ft means 2 °F and 100 ft. If the maximum drop is a pressure, use the column’s Δp in the same way, and the formula gives a pressure."
 capacity.no_risers: "No risers"
 capacity.horizontal_only: "“No risers” means that the table holds for horizontal pipe only: the liquid in a wet riser adds much to the drop, and needs its own calculation."
-capacity.liquid_rise: Where nothing is added for rising liquid, its weight counts against the subcooling instead.
+capacity.liquid_rise: "Add nothing for the rise of a liquid line whose figure is 0. The weight of that liquid counts in the subcooling that it needs."
 
 optimum.title: "{line}: optimum capacities for {refrigerant}"
 optimum.bands: "{line}: the size to use for {refrigerant}"
@@ -490,7 +490,8 @@ lift.title: Liquid lift without flashing for {refrigerant}
 lift.note: "The available pressure drop is the condensing pressure less the bubble pressure at the liquid’s temperature. After Rizzuto, 90 % of it is usable, and at least {reserve} is held back."
 lift.friction: "The maximum lift leaves nothing for friction. Subtract the pressure drop in the pipe, valves and driers from the usable pressure drop, and divide the rest by the static head."
 regulator.title: Pressure regulator capacities for {refrigerant}
-regulator.note: Wide open, after Denkmann, with the mass flow w in lb/min, Δp in psi and the inlet density ρ in lb/ft³. The formula ignores the gas’s expansion. Between two ports, take the larger.
+regulator.note: "The formula is Denkmann’s, with the mass flow w in lb/min, Δp in psi and the inlet density ρ in lb/ft³. It ignores the gas’s expansion."
+regulator.use: "The capacities are those of a valve that is wide open. Between two ports, take the larger."
 
 fittings.valves: Equivalent lengths of valves
 fittings.bends: Equivalent lengths of elbows and tees
@@ -564,6 +565,10 @@ use.velocity: "In the same table, multiply the velocity V by your load, and divi
 use.rating: "Check the pressure rating: never use a size where its figure is shaded and marked †, or where a note rules it out at your condensing temperature."
 use.models: "In a table with models or loads down the side, add the equivalent lengths of the valves and fittings to the length of straight pipe. Then read the first column whose length reaches yours. For a load between two rows, check the size in both. Such a table holds only for the conditions in its heading and its basis."
 use.left_out: Some tables are printed without the notes or the basis that these steps use. Such a table holds only for the conditions in its heading. Make the missing checks by another method before you choose a size.
+hidden.limits: "The table does not give the maximum pressure drop of the whole line. Check it by another method."
+hidden.factors: "Use the table only for the conditions in its heading. Under other conditions the figures change, and a size may no longer hold the pressure."
+hidden.risers: "The table does not cover risers. Check them at the minimum load by another method."
+hidden.subcooling: "The table does not cover flashing, or the static head of a liquid line that falls. Check them by another method."
 example.task: "{line}, {refrigerant}, {pipe}. The load is {load}, evaporating at {evaporating}, and the equivalent length is {length}. {high}."
 example.read: "Try size {size}. The table gives {capacity} at {gradient}, so the drop in the line is:"
 example.within: That is within the customary {allowed} for the whole line. Try the next smaller size in the same way, and keep the smallest that passes.
@@ -997,7 +1002,7 @@ factor.condensing: "Factors for another condensing temperature. They are on the 
 factor.circulation: "For another circulation number, multiply the capacity by the factor of its line, and V by its own where it has one. Between two numbers, take the lower factor for the capacity and the higher for V. These lines need no factor for the condensing temperature, and no further size is ruled out. The factors are on the safe side, by up to {error}."
 factor.usable: "Factors for a longer line or another condensing temperature."
 factor.condensing_use: "For another condensing temperature, multiply the capacity by the factor of its line. Multiply V, k and the maximum drop by their own factors, where they have any. Then use the formulas as usual. Between two temperatures, take the higher factor for V and k, and the lower for the others. Do not go beyond the printed temperatures. The superheat must stay as in the basis. More subcooling than in the basis is on the safe side, except that it raises a riser’s minimum load."
-factor.usable_use: "For a longer line or another condensing temperature, multiply the loads of the sizes to use by one factor from the table under them, and by no other. Between two temperatures, take the lower factor for the loads and the higher for k. Do not go beyond the printed lengths and temperatures. The size that you then find passes the same checks, but a smaller one may cost less."
+factor.usable_use: "For a longer line or another condensing temperature, multiply the loads of the sizes to use by one of the factors that are printed with those sizes. Do not use the factors of another table. Between two temperatures, take the lower factor for the loads and the higher for k. Do not go beyond the printed lengths and temperatures. The size that you then find passes the same checks, but a smaller one may cost less."
 factor.maximum_drop: "{line}: maximum drop"
 factor.condensing_needless: "This table needs no factor for condensing temperatures of {temperatures}."
 factor.colder_liquid: "For a colder evaporator, multiply the liquid line’s coldest column by this factor as well. V stays as printed. The factors are on the safe side, by up to {error}."
@@ -1027,7 +1032,7 @@ models.not_rated: "The loss is relative to a line without pressure drop."
 models.loss_of_a_riser: "The line is taken as horizontal, and oil return up a riser is not checked. The maker’s test data governs."
 models.length_use: "The lift is the height of the evaporator above the condenser, in cooling. Read the first column that reaches it, and do not use the table for a lift above {lift}. The equivalent length includes the lift and the fittings."
 models.length_ends: "No line longer than {length} was considered."
-models.usual_limit: "Unless a letter gives another reason, a shorter figure is the length beyond which {reason}."
+models.usual_limit: "Where a figure is shorter than that and has no letter, {reason} in a longer line."
 models.limit: "Beyond this length {reason}."
 models.fall: "Do not use the table for a fall deeper than {fall}. For a fall between two columns, take the shorter length of the two, and use neither if one is a dash."
 models.no_fall: "The table does not cover a liquid line that falls, whose static head adds to the pressure that the pipe must hold."

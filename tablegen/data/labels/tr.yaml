@@ -347,7 +347,7 @@ flag.flashes: "Sıvı flaşlar; daha fazla aşırı soğutma gerekir."
 flag.flashing_not_checked: "Aşırı soğutma verilmediğinden flaşlama denetlenmedi."
 flag.little_pressure_for_the_valve: "Hat, vanasının gerektirdiği basınç farkının yarısından fazlasını harcar."
 flag.above_maximum_charge: "Formül bu kadar büyük bir şarj için geçerli değildir. Hangi ek önlemlerin gerektiğini cihazın üreticisine sorun."
-flag.later_rule_needs_more: "Notlardaki yeni kural bundan daha büyük bir alan ister."
+flag.later_rule_needs_more: "Standardın daha yeni bir baskısı bundan büyük bir alan isteyebilir; notlara bakın."
 
 note.condensing: "Başka bir yoğuşma sıcaklığı için bu çarpanlarla çarpın (maksimum hata {error})."
 note.two_schedules: İki et kalınlığı ve iç çap verilen yerde ikincisi sıvı hattınındır.
@@ -377,14 +377,14 @@ capacity.banner: "Kapasite Q, {power}. İtalik: bu kapasitedeki hız V"
 capacity.reference: "Kapasite tasarım yükü değil, bir başvuru noktasıdır: düz ve yatay borunun sütun başlığındaki sınıra ulaştığı yüktür. Δp sürtünmeden doğan basınç kaybı, Δt buna karşılık gelen doyma sıcaklığı düşümüdür. V sütunu, hemen solundaki kapasitelerin en yüksek hızını verir. Kendi yükünüzde hız, V × yükünüz ÷ kapasitedir."
 capacity.limits: "Hattın tamamını bu sınırların içinde tutun. Dik boruda akışkanın ağırlığını kayba ekleyin."
 capacity.limits_by_velocity: "Hattın tamamını bu sınırların içinde tutun. Bu tabloda basınç kaybı formülü yoktur; kaybı başka yoldan bulun."
-capacity.safe_formulas: "Q yükündeki, eşdeğer uzunluğu L olan hat için. S güvenlik katsayısıyla, maksimum kayba yakın sonuç güvenli taraftadır; fark Δt’nin en çok {error} kadarıdır."
+capacity.safe_formulas: "Bu formüller, Q yükündeki ve eşdeğer uzunluğu L olan hat içindir. S güvenlik katsayısı nedeniyle, maksimuma yakın bir Δt’yi en çok {error} fazla verirler."
 capacity.subcooling: "Sıvının erken buharlaşmaması için en az bu aşırı soğutma gerekir; H, {length} cinsinden yükselmedir. Aksesuarları Δt’ye katın. Formül, en çok {highest} olan sonuçlar için geçerlidir."
 capacity.subcooling_when_colder: "Daha düşük yoğuşma sıcaklığında sonucu şununla çarpın: {factors}."
 capacity.falling: "Gölgeleme, alçalan sıvı hattını hesaba katmaz. Statik yükü basınca ekleyin ve toplamı borunun çalışma basıncıyla karşılaştırın."
 capacity.formulas_hold: "Δt ve Q formülleri birim kayıp sütunlarında, {length} uzunluğa ve maksimum hıza kadar geçerlidir. Tablonun Δt ve L değerleri sütun başlığındadır: 0,04 K/m başlığı 0,04 K ve 1 m, 2 °F/100 ft başlığı 2 °F ve 100 ft demektir. Maksimum kayıp bir basınçsa sütunun Δp değerini aynı biçimde kullanın; formül basınç verir."
 capacity.no_risers: "Dik boru yok"
 capacity.horizontal_only: "“Dik boru yok”, tablonun yalnız yatay boru için geçerli olduğunu gösterir: ıslak dik borudaki sıvı kaybı çok artırır ve ayrıca hesaplanmalıdır."
-capacity.liquid_rise: Yükselen sıvı için bir ekleme yapılmayan hatlarda, sıvının ağırlığı aşırı soğutmadan düşülür.
+capacity.liquid_rise: "Değeri 0 olan sıvı hattında yükselme için ekleme yapmayın. O sıvının ağırlığı, gereken aşırı soğutmada hesaba katılır."
 
 optimum.title: "{line}: {refrigerant} için optimum kapasiteler"
 optimum.bands: "{line}: {refrigerant} için kullanılacak boyut"
@@ -489,7 +489,8 @@ lift.title: "{refrigerant} için erken buharlaşmasız sıvı yükselmesi"
 lift.note: Mevcut basınç farkı, yoğuşma basıncı ile sıvı sıcaklığındaki kabarcık basıncının farkıdır. Rizzuto’ya göre bunun %90’ı kullanılabilir ve en az {reserve} pay bırakılır.
 lift.friction: "Maksimum yükselme sürtünmeye pay bırakmaz. Boru, vana ve kurutucu kayıplarını kullanılabilir farktan çıkarıp kalanı statik basınca bölün."
 regulator.title: "{refrigerant} için basınç regülatörü kapasiteleri"
-regulator.note: Denkmann’a göre, tam açıkken; kütlesel debi w lb/dak, Δp psi ve giriş yoğunluğu ρ lb/ft³ cinsindendir. Formül gazın genleşmesini hesaba katmaz. İki orifis arasında büyüğünü seçin.
+regulator.note: "Formül Denkmann’a aittir; kütlesel debi w lb/dak, Δp psi ve giriş yoğunluğu ρ lb/ft³ cinsindendir. Gazın genleşmesini hesaba katmaz."
+regulator.use: "Kapasiteler tam açık vana içindir. İki orifis arasında büyüğünü seçin."
 
 fittings.valves: Vanaların eşdeğer uzunlukları
 fittings.bends: Dirsek ve te parçalarının eşdeğer uzunlukları
@@ -563,6 +564,10 @@ use.velocity: "Aynı tabloda V hızını yükünüzle çarpıp kapasiteye bölü
 use.rating: "Basınç dayanımını denetleyin: değeri gölgeli ve † işaretli olan ya da bir notun sizin yoğuşma sıcaklığınızda elediği boyutu asla kullanmayın."
 use.models: "Yanında model veya yük bulunan tabloda, vana ve bağlantı parçalarının eşdeğer uzunluklarını düz boru uzunluğuna ekleyin. Sonra uzunluğu sizinkine ulaşan ilk sütunu okuyun. İki satır arasındaki bir yük için boyutu ikisinde de denetleyin. Böyle bir tablo yalnız başlığındaki ve esaslarındaki koşullarda geçerlidir."
 use.left_out: Bazı tablolar, bu adımların kullandığı notlar veya esaslar olmadan basılmıştır. Böyle bir tablo yalnızca başlığındaki koşullar için geçerlidir. Çap seçmeden önce eksik kontrolleri başka bir yöntemle yapın.
+hidden.limits: "Tablo, tüm hattın maksimum basınç kaybını vermez. Bunu başka bir yöntemle denetleyin."
+hidden.factors: "Tabloyu yalnızca başlığındaki koşullar için kullanın. Başka koşullarda değerler değişir ve bir boyut basınca dayanmayabilir."
+hidden.risers: "Tablo düşey hatları kapsamaz. Bunları minimum yükte başka bir yöntemle denetleyin."
+hidden.subcooling: "Tablo, sıvının buharlaşmasını ve aşağı inen sıvı hattının statik basıncını kapsamaz. Bunları başka bir yöntemle denetleyin."
 example.task: "{line}, {refrigerant}, {pipe}. Yük {load}, buharlaşma sıcaklığı {evaporating}, eşdeğer uzunluk {length}. {high}."
 example.read: "{size} boyutunu deneyin. Tablo {gradient} için {capacity} verir; hattın kaybı şöyledir:"
 example.within: Bu, hattın tamamı için alışılmış {allowed} sınırının içindedir. Bir küçük boyutu da aynı yolla deneyin ve sınırı sağlayan en küçük boyutu seçin.
@@ -1026,7 +1031,7 @@ models.not_rated: "Kayıp, basınç kaybı olmayan bir hatta göredir."
 models.loss_of_a_riser: "Hat yatay alınmıştır ve dik boruda yağ dönüşü denetlenmemiştir. Üreticinin deney verileri geçerlidir."
 models.length_use: "Yükselme, soğutmada buharlaştırıcının yoğuşturucudan yüksekliğidir. Ona ulaşan ilk sütunu okuyun; tabloyu {lift} üzerindeki bir yükselme için kullanmayın. Eşdeğer uzunluk, yükselmeyi ve bağlantı parçalarını içerir."
 models.length_ends: "{length} değerinden uzun hatlar dikkate alınmamıştır."
-models.usual_limit: "Bir harf başka bir neden vermiyorsa, daha kısa bir değerin ötesinde {reason}."
+models.usual_limit: "Bundan kısa olan ve harf taşımayan bir değerden daha uzun hatta {reason}."
 models.limit: "Bu uzunluğun ötesinde {reason}."
 models.fall: "Tabloyu {fall} değerinden derin bir iniş için kullanmayın. İki sütun arasındaki bir iniş için kısa olan uzunluğu alın; biri çizgiyse ikisini de kullanmayın."
 models.no_fall: "Tablo, statik yükü borunun dayanması gereken basıncı artıran inen sıvı hattını kapsamaz."

@@ -35,6 +35,7 @@ AS_A_NOTE = (
     | Flag.BAND_MAY_HAMMER
 ).value
 CAUTIONS = Flag.HOT_DISCHARGE | Flag.WET_DISCHARGE | Flag.BAND_OIL_MAY_COLLECT | Flag.BAND_MAY_HAMMER  # never hidden
+NEEDED_FOR_A_CHECK = ("limits", "factors", "risers", "subcooling")  # notes whose absence the reader is told of
 # Conditions whose letter moves to the title, the heading or the size when all of its cells have it.
 OF_A_COLUMN = (
     Flag.CORRECTED_MISPRINT
@@ -205,12 +206,17 @@ def annotated(
 ) -> Layout:
     """Return the layout with a subtitle and assumptions, and with `notes` before the notes that it already has.
 
-    What the table hides is left out here. A fitted input is stated even where the basis is hidden.
+    What the table hides is left out here, and a sentence takes the place of a check that the reader then cannot make.
+    A fitted input is stated even where the basis is hidden.
     """
     stated = tuple(
         (words(f"basis.{name}"), words("basis.fitted", value=value) if name in keys.fitted else value)
         for name, value in assumptions
         if name in keys.fitted or not keys.hides("basis")
     )
-    shown = tuple(note for note in (*notes, *layout.notes) if note and not keys.hides(note.name))
+    every = [note for note in (*notes, *layout.notes) if note]
+    shown = tuple(note for note in every if not keys.hides(note.name))
+    hidden = {note.name for note in every if keys.hides(note.name)}
+    if cautions := [words(f"hidden.{name}") for name in NEEDED_FOR_A_CHECK if name in hidden]:
+        shown += (Note(" ".join(cautions)),)
     return replace(layout, subtitle=capitalised(subtitle), notes=shown, assumptions=stated)
