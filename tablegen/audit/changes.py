@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
+from difflib import SequenceMatcher
 from typing import Any
 
 from tablegen.audit.changed_inputs import key_in_words, units_of, value_in_words
@@ -11,6 +12,7 @@ from tablegen.document.edition import Edition, Passage
 from tablegen.document.layout import DASH, Cell, Layout, Note, plain_grid
 from tablegen.document.marks import DO_NOT_USE
 from tablegen.document.words import Words, for_terminal
+from tablegen.publishing.book import table_models
 from tablegen.render.text import capped
 from tablegen.units import SI, SYSTEMS, Unit
 
@@ -26,7 +28,7 @@ KINDS: dict[Kind, tuple[str, str]] = {
 }
 TITLES: dict[Kind, str] = {
     "mark": "Marks",
-    "restriction": "Sizes that are ruled out at other condensing temperatures",
+    "restriction": "Sizes that are ruled out above a condensing temperature in {degrees}, besides the shaded sizes",
     "size": "Sizes to use",
     "figure": "Figures, largest first",
     "row": "Rows",
@@ -82,27 +84,50 @@ def _from_the_csv(cell: ChangedCell) -> Difference:
     )
 
 
+def _from_and_to(old: str, new: str) -> str:
+    if old and new:
+        return f"{old} -> {new}"
+    return f"added {new}" if new else f"removed {old}"
+
+
+def _in_quotes(words: Sequence[str]) -> str:
+    return f"“{' '.join(words)}”" if words else ""
+
+
+def _changed_words(old: str, new: str) -> str:
+    before, after = old.split(" "), new.split(" ")
+    edits = SequenceMatcher(None, before, after, autojunk=False).get_opcodes()
+    changed = [
+        _from_and_to(_in_quotes(before[start:end]), _in_quotes(after[new_start:new_end]))
+        for edit, start, end, new_start, new_end in edits
+        if edit != "equal"
+    ]
+    return _some(changed, MOST_NAMED, ", ")
+
+
 def _in_a_line(each: Difference) -> str:
+    where = each.where
+    if each.kind == "note" and each.old and each.new:
+        return f"{where}: {_changed_words(each.old, each.new)}"
     if each.kind == "note":
-        return (
-            f"note {each.where} {'reads differently' if each.old else 'is new'}" if each.new else f"removed: {each.old}"
-        )
-    where = f"note {each.where}" if each.kind in ("factor", "restriction") else each.where
+        return f"{where} {'is new' if each.new else 'was removed'}"
+    if each.kind == "restriction":
+        return f"{where}: {each.old or 'none'} -> {each.new or 'none'}"
     if each.kind == "mark":
         lost, gained = (text.replace(DO_NOT_USE, "Do not use.") for text in (each.old, each.new))
         return f"{where}: " + " and ".join([f"gains “{gained}”"] * bool(gained) + [f"loses “{lost}”"] * bool(lost))
-    change = (
-        f"{each.old} -> {each.new}"
-        if each.old and each.new
-        else f"added {each.new}"
-        if each.new
-        else f"removed {each.old}"
-    )
+    change = _from_and_to(each.old, each.new)
     return ": ".join(filter(None, (where, change))) + ("" if each.change is None else f" ({_percent(each.change)})")
 
 
 def _largest_first(differences: Sequence[Difference]) -> list[Difference]:
     return sorted(differences, key=lambda each: -float("inf") if each.change is None else -abs(each.change))
+
+
+def _is_an_unused_price(table: TableChanges, changed: Changed) -> bool:
+    """Every table records the book's economics. What a table without prices takes from them is in its basis."""
+    keys = table_models().get(table.spec.get("kind", ""))
+    return changed.key.startswith("economics") and keys is not None and not keys.has_prices
 
 
 class _Part:
@@ -115,7 +140,11 @@ class _Part:
         )
         in_the_csv = (cell for cell in (*changes.cells, *changes.statuses) if cell.table == table.table)
         self.differences = page.differences if page else list(map(_from_the_csv, in_the_csv))
-        self.inputs = [_input(words, table, each) for each in changes.assumptions if each.table == table.table]
+        self.inputs = [
+            _input(words, table, each)
+            for each in changes.assumptions
+            if each.table == table.table and not (page and _is_an_unused_price(table, each))
+        ]
 
     def _figures(self) -> str:
         moved = [each for each in self.differences if each.kind == "figure"]
@@ -164,7 +193,8 @@ class _Part:
             found = _largest_first([each for each in self.differences if each.kind == kind])
             lines = [_in_a_line(each) for each in found[:most]]
             if lines:
-                yield title, lines + [f"and {len(found) - len(lines)} more"] * (len(found) > len(lines))
+                more = [f"and {len(found) - len(lines)} more"] * (len(found) > len(lines))
+                yield title.format(degrees=units_of(self.table.spec).temperature.symbol), lines + more
 
 
 def _name(table_id: str, titles: Sequence[tuple[str, str]] | None) -> str:

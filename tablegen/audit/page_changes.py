@@ -1,17 +1,20 @@
 """What a reader would see change between two printings of one table."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from textwrap import shorten
 from typing import Literal
 
 from tablegen.document.formula import linear
 from tablegen.document.layout import DASH, Cell, Column, Grid, Group, Layout, Note, Row
-from tablegen.document.marks import DO_NOT_USE
+from tablegen.document.marks import DO_NOT_USE, IN_VACUUM
 
 Name = tuple[str, ...]
 Kind = Literal["figure", "size", "mark", "heading", "factor", "note", "basis", "row", "column", "restriction"]
 CHANGE_MARK = "•"
+NOTE_NAME_LENGTH = 50  # characters
 
 
 @dataclass(frozen=True)
@@ -129,7 +132,8 @@ def _in_words(grid: Grid) -> tuple[list[str], list[str]]:
 
     def with_unit(level: str, head: str) -> str:
         """A level is labelled like `Evaporating, °F`, and its headings are bare numbers."""
-        return f"{head} {level.rpartition(', ')[2]}" if ", " in level and head[-1:].isdigit() else head
+        number = re.fullmatch(r"(.*\d)( \(.*\))?", head)  # a second unit may follow it
+        return f"{number[1]} {level.rpartition(', ')[2]}{number[2] or ''}" if number and ", " in level else head
 
     return (
         [" ".join(filter(None, (name[0], *map(with_unit, grid.stub, name[1:in_a_row])))) for name in rows],
@@ -138,19 +142,50 @@ def _in_words(grid: Grid) -> tuple[list[str], list[str]]:
 
 
 def _change(old: Cell, new: Cell) -> float | None:
-    is_comparable = old.value and new.value is not None and old.value * new.value >= 0 and old.italic == new.italic
+    is_comparable = old.value and new.value is not None and old.value * new.value >= 0
     return (new.value or 0) / (old.value or 1) - 1 if is_comparable else None
+
+
+def _read_aloud(cell: Cell) -> str:
+    return f"{cell.text} (vacuum)" if IN_VACUUM in cell.marks else cell.text
 
 
 def _marks(layout: Layout, row: Row, column: int) -> dict[str, str]:
     """Return the footnotes of a cell by what they stand for, since a condition's letter may differ between editions."""
     marks = ",".join((layout.marks, layout.grid.columns[column].marks, row.stub[0].marks, row.cells[column].marks))
     conditions, texts = dict(layout.conditions), dict(layout.footnotes)
-    return {conditions.get(mark, mark): texts.get(mark, mark) for mark in marks.split(",") if mark}
+    return {
+        conditions.get(mark, mark): texts.get(mark, mark) for mark in marks.split(",") if mark not in ("", IN_VACUUM)
+    }
 
 
 def _note_text(note: Note) -> str:
     return " ".join((note.text, *map(linear, note.formulas)))
+
+
+def _note_name(note: Note) -> str:
+    """A note is named by its first words, since its number depends on which notes the book prints at the front."""
+    return f"“{shorten(note.text, NOTE_NAME_LENGTH, placeholder='…')}”"
+
+
+def _restrictions(notes: Sequence[Note]) -> dict[str, str]:
+    """Return, for each line, the sizes that the notes rule out, with their maximum condensing temperatures."""
+    return {
+        column.heads[0]: ", ".join(
+            f"{row.stub[0].text} above {row.cells[index].text}" for row in grid.rows if row.cells[index].text != DASH
+        )
+        for note in notes
+        if note.restricts and (grid := note.grid)
+        for index, column in enumerate(grid.columns)
+    }
+
+
+def _compare_entries(kind: Kind, before: Mapping[str, str], after: Mapping[str, str]) -> list[Difference]:
+    return [
+        Difference(kind, name, before.get(name, ""), after.get(name, ""))
+        for name in {**before, **after}
+        if before.get(name) != after.get(name)
+    ]
 
 
 def _compare_notes(old: Sequence[Note], new: Sequence[Note]) -> tuple[list[Difference], list[Note]]:
@@ -167,18 +202,11 @@ def _compare_notes(old: Sequence[Note], new: Sequence[Note]) -> tuple[list[Diffe
         return found
 
     partners = [take(note, True) for note in new]
-    for number, (note, partner) in enumerate(zip(new, partners, strict=True), 1):
-        earlier = partner or take(note, False)
+    for index, (note, partner) in enumerate(zip(new, partners, strict=True)):
+        earlier, name = partner or take(note, False), _note_name(note)
         if not earlier or _note_text(earlier) != _note_text(note):
-            differences.append(
-                Difference(
-                    "restriction" if note.restricts and not earlier else "note",
-                    str(number),
-                    _note_text(earlier) if earlier else "",
-                    _note_text(note),
-                )
-            )
-            marked[number - 1] = note = replace(note, text=f"{CHANGE_MARK} {note.text}")
+            differences.append(Difference("note", name, _note_text(earlier) if earlier else "", _note_text(note)))
+            marked[index] = note = replace(note, text=f"{CHANGE_MARK} {note.text}")
         if earlier and earlier.grid and note.grid:
             grids = _Grids(earlier.grid, note.grid, or_in_order=False)
             found = [
@@ -187,11 +215,11 @@ def _compare_notes(old: Sequence[Note], new: Sequence[Note]) -> tuple[list[Diffe
                 if was.text != now.text
             ]
             found += [replace(each, kind="factor") for each in grids.added_and_removed()]
-            found = [replace(each, kind="restriction") for each in found] if note.restricts else found
-            differences += [replace(each, where=f"{number}, {each.where}".rstrip(", ")) for each in found]
+            if not note.restricts:
+                differences += [replace(each, where=f"{name}, {each.where}".rstrip(", ")) for each in found]
             changed = {place for place, _, was, now in grids.cells() if was.text != now.text}
-            marked[number - 1] = replace(note, grid=_with_marks(note.grid, changed, grids))
-    return [*differences, *(Difference("note", "", _note_text(note), "") for note in left)], marked
+            marked[index] = replace(note, grid=_with_marks(note.grid, changed, grids))
+    return [*differences, *(Difference("note", _note_name(note), _note_text(note), "") for note in left)], marked
 
 
 def _shaded_and_new(grid: Grid, grids: _Grids) -> Iterator[Difference]:
@@ -209,11 +237,12 @@ def compare_pages(old: Layout, new: Layout) -> PageChanges:
     old_rows, new_rows = old.grid.rows, new.grid.rows
     for (row, column), where, was, now in grids.cells():
         found.figures += was.value is not None or now.value is not None
-        if was.text != now.text:
+        if _read_aloud(was) != _read_aloud(now):
             changed.add((row, column))
             is_size = new.grid.of_sizes or (new.companion and DASH in (was.text, now.text))
+            change = None if new.grid.has_arbitrary_zero else _change(was, now)
             found.differences.append(
-                Difference("size" if is_size else "figure", where, was.text, now.text, _change(was, now))
+                Difference("size" if is_size else "figure", where, _read_aloud(was), _read_aloud(now), change)
             )
         before, after = (
             _marks(old, old_rows[grids.rows[row]], grids.columns[column]),
@@ -229,12 +258,8 @@ def compare_pages(old: Layout, new: Layout) -> PageChanges:
     in_notes, notes = _compare_notes(old.notes, new.notes)
     found.differences += in_notes
     found.differences += _shaded_and_new(new.grid, grids)
-    before, after = dict(old.assumptions), dict(new.assumptions)
-    found.differences += [
-        Difference("basis", label, before.get(label, ""), after.get(label, ""))
-        for label in before | after
-        if before.get(label) != after.get(label)
-    ]
+    found.differences += _compare_entries("restriction", _restrictions(old.notes), _restrictions(new.notes))
+    found.differences += _compare_entries("basis", dict(old.assumptions), dict(new.assumptions))
     columns = tuple(
         replace(each, marks=",".join(filter(None, (each.marks, CHANGE_MARK))))
         if index not in grids.columns or old.grid.columns[grids.columns[index]].heads != each.heads

@@ -67,6 +67,7 @@ class Grid:
     banner: str = ""
     mixed: bool = False  # a column holds unlike quantities, which are centred and share no decimal point
     of_sizes: bool = False  # the rows are models, and the cells are names of sizes, which are centred
+    has_arbitrary_zero: bool = False  # like a temperature or a gauge pressure, so a change has no percentage
 
     @property
     def rows(self) -> list[Row]:

@@ -7,6 +7,7 @@ from itertools import count, product
 from tablegen.document.layout import Cell, Group, Layout, Row
 
 DO_NOT_USE = "†"
+IN_VACUUM = "*"
 LETTERS = "abcdefghjkmnprstuvwxyz"  # after a figure, i, l and o read as digits, and q has no raised form
 
 

@@ -9,6 +9,7 @@ from pydantic import model_validator
 
 from tablegen.document import basis
 from tablegen.document.layout import Cell, Layout, Note
+from tablegen.document.marks import IN_VACUUM
 from tablegen.document.words import Words
 from tablegen.input import fields as f
 from tablegen.input.key_names import respelled
@@ -22,7 +23,6 @@ from tablegen.tables.common.result import Field, Result, attempts, key, printed
 from tablegen.units import ATMOSPHERE, Unit, Units
 
 COARSEST_STEP = 1e4  # Pa; with whole bars, half a bar of vacuum would be printed as a perfect one
-IN_VACUUM = "*"
 
 
 class Keys(SeveralRefrigerants):
@@ -161,6 +161,7 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     label = "saturation.by_pressure" if keys.pressures else "saturation.title"
     title = words(label, refrigerant=basis.names(words, keys.refrigerant))
     layout, atmosphere = draft(words, title, heading, rows), words.measure(ATMOSPHERE, _as_a_difference(gauge, units))
+    layout = replace(layout, grid=replace(layout.grid, has_arbitrary_zero=bool(within[1].offset)))
     label = "absolute" if not gauge.offset else "above_atmosphere" if gauge.vacuum else "gauge"
     notes = [
         Note(words(f"saturation.{label}", atmosphere=atmosphere), name="explanation"),

@@ -1,6 +1,7 @@
 """`diff` speaks as the book does, and covers all that its pages print."""
 
 import json
+import re
 import shutil
 
 import openpyxl
@@ -10,7 +11,7 @@ import tablegen
 from tablegen.audit import changes
 from tablegen.audit.editions import compare_folders
 from tablegen.audit.page_changes import matched
-from tests.helpers import ROOT, SMALL, book, but_for_velocities, pdf_pages, run, write
+from tests.helpers import ECONOMICS, ROOT, SMALL, book, but_for_velocities, pdf_pages, run, write
 
 CAPACITY = SMALL | {"refrigerant": "R-410A", "condensing": "105 °F", "evaporating": "40 °F", "sizes": "7/8 to 1-5/8"}
 CAPACITY |= {"lines": ["suction", "liquid"], "other_condensing": ["110 °F", "130 °F"]}
@@ -63,7 +64,7 @@ def test_headings_and_factors_are_compared(warmer):
     assert [(each.old, each.new) for each in page.of("heading")] == [(was, now)]
     assert [column.marks.endswith("•") for column in page.marked.grid.columns].count(True) == 1
     assert any(note.text.startswith("• To keep the liquid") for note in page.marked.notes)
-    assert page.of("restriction")
+    assert [each.where for each in page.of("restriction")] == ["Liquid line"]
     assert any("Suction line, 110 °F" in each.where for each in page.of("factor"))
 
 
@@ -120,3 +121,43 @@ def test_a_damaged_record(tmp_path, pages):
     write(path, manifest)
     with pytest.raises(tablegen.InputError, match="build this edition again"):
         compare_folders(tmp_path / "old", tmp_path / "new")
+
+
+def test_a_note_is_named_by_its_words_and_its_change_is_quoted(warmer):
+    text = changes.as_text(compare_folders(warmer[0] / "old", warmer[0] / "new"))
+    assert not re.search(r"note \d", text)
+    assert re.search(r"“These formulas are for a line[^”]*”: “[^”]+” -> “", text)
+    assert "above a condensing temperature in °F, besides the shaded sizes" in text
+
+
+def test_a_vacuum_is_named_and_has_no_percentage(tmp_path):
+    """At -20 °F, R-134a is at 3.6 inHg of vacuum, and R-22 at 10.2 psig (any pocket chart)."""
+    chart = CHART | {"refrigerant": "R-134a", "temperatures": "-20 °F", "decimals": 1}
+    editions(tmp_path, [chart], [chart | {"refrigerant": "R-22"}], print_units={"pressure": "psig", "vacuum": "inHg"})
+    text = changes.as_text(compare_folders(tmp_path / "old", tmp_path / "new"))
+    assert re.search(r"3\.\d \(vacuum\) -> 10\.2\n", text)
+    assert "%" not in text
+
+
+def test_a_price_changes_only_the_tables_that_use_it(tmp_path):
+    tables = [SMALL, SMALL | {"id": "optimum", "kind": "optimum"}]
+    editions(
+        tmp_path,
+        *(
+            [each | {"economics": ECONOMICS | {"electricity": price}} for each in tables]
+            for price in ("0.1 /kWh", "0.2 /kWh")
+        ),
+    )
+    first, second, *_ = changes.as_text(compare_folders(tmp_path / "old", tmp_path / "new")).split("\n")
+    assert first.endswith("No change.")
+    assert "0.1 /kWh -> 0.2 /kWh" in second
+
+
+def test_a_heading_keeps_its_unit_before_the_second(tmp_path):
+    editions(
+        tmp_path,
+        [BY_LOAD | {"lengths": ["50 ft", "100 ft"]}],
+        [BY_LOAD | {"lengths": ["50 ft", "100 ft"], "condensing": "140 °F", "evaporating": "0 °F"}],
+        second_units="SI",
+    )
+    assert "100 ft (30.5 m)" in changes.as_text(compare_folders(tmp_path / "old", tmp_path / "new"))
