@@ -12,6 +12,7 @@ from tablegen.units import IP, PERCENT, SI, Decimals, Precision, Rounding, Unit
 FRACTIONS = {"1/2": "½", "1/4": "¼", "3/4": "¾", "1/8": "⅛", "3/8": "⅜", "5/8": "⅝", "7/8": "⅞"}
 NO_BREAK = "\u00a0"
 FEWEST_DIGITS = 2
+MOST_TYPED_DIGITS = 6
 SECOND_UNIT_ERROR = 0.005  # how far a value in the second units may be rounded
 OTHER_WAY: dict[Rounding, Rounding] = {"up": "down", "down": "up", "nearest": "nearest"}
 BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|°|(?:K|m|mm|ft|fpm|psig?|[kM]Pa)\b)")
@@ -101,6 +102,11 @@ class Words:
             decimals -= 1
         return self.fixed(value, decimals)
 
+    def _input(self, value: float, digits: int) -> Cell:
+        """An input that was typed in other units has no last digit, so 40 °F is printed as 4.44 °C."""
+        is_converted = not math.isclose(significant(value, MOST_TYPED_DIGITS)[0], value, rel_tol=1e-9)
+        return self.given(value, min(digits, 3 if abs(value) < 100 else 4) if is_converted else digits)
+
     def grouped(self, cell: Cell) -> str:
         """Return a cell's text with a space between thousands, in numbers of five digits or more."""
         return re.sub(r"(?<![\d.,])\d{5,}", lambda found: f"{int(found[0]):,}".replace(",", NO_BREAK), cell.text)
@@ -115,7 +121,7 @@ class Words:
         """Format an SI value in `unit`, with its symbol. Without `digits` it is an input, and has no trailing zeros."""
         unit = unit.for_value(value)
         shown, way = unit.from_si(value), OTHER_WAY[rounding] if unit.factor < 0 else rounding
-        number = self.given(shown, 5) if digits is None else self.cell(shown, digits, way)
+        number = self._input(shown, 5) if digits is None else self.cell(shown, digits, way)
         return self.with_unit(number, unit) + self._in_second_units(value, unit, rounding)
 
     def with_unit(self, number: Cell, unit: Unit) -> str:
@@ -126,7 +132,7 @@ class Words:
 
     def stated(self, value: float, unit: Unit, digits: int = 4) -> Cell:
         """Format an SI input for a heading or stub whose label gives the unit, like `25`, or `25 (7.6 m)`."""
-        return self.with_second_units(self.given(unit.from_si(value), digits), value, unit)
+        return self.with_second_units(self._input(unit.from_si(value), digits), value, unit)
 
     def with_second_units(self, cell: Cell, value: float, unit: Unit) -> Cell:
         """Return the cell of an SI value, followed by that value in the second units if the table has any."""

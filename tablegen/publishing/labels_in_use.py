@@ -84,6 +84,11 @@ def _render(edition: Edition, formats: Collection[str]) -> Iterator[str]:
         with suppress(MissingGlyph):  # it is found after every label has been read
             pdf.check(edition)
         yield "the pages"
+        edition.words("continued", table="")
+        edition.words("notes_to", table="")
+        if edition.layouts[1:]:
+            edition.words("tables", first="", last="")
+        yield "the pages, if a translation moves the page breaks"
     for name, place, render in (("xlsx", "the workbook", xlsx.render), ("html", "the web page", html.render)):
         if name in formats:
             render(edition)
@@ -147,7 +152,7 @@ def label_file_text(places: Places, labels: Mapping[str, str]) -> str:
         "# Then name this file under `labels`.",
     ]
     for name, found in places.items():
-        more = f", and in {len(found) - MOST_PLACES} more places" * (len(found) > MOST_PLACES)
+        more = ", and elsewhere" * (len(found) > MOST_PLACES)
         lines += ["", f"# In {', '.join(found[:MOST_PLACES])}{more}."]
         lines += [f"# English: {english[name]}"] * (labels[name] != english[name])
         lines.append(f"{name}: {json.dumps(labels[name], ensure_ascii=False)}")

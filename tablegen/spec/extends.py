@@ -12,7 +12,7 @@ from tablegen.input.files import within
 from tablegen.input.key_names import key_name, respelled
 from tablegen.input.numbers import fold
 from tablegen.input.yaml_text import Document, Place, read_yaml
-from tablegen.spec.layers import folded, is_plant, overlay
+from tablegen.spec.layers import OF_ONE_SYSTEM, folded, is_plant, overlay, system_named
 
 MERGED_BY_NAME = ("pipes", "blends", "evaporators")
 NAMING_KEY = {"tables": "id", "lines": "name"}
@@ -121,13 +121,39 @@ def merged_from(chain: Sequence[Document], names: KeyNames) -> Document:
     return merged
 
 
+def _system_of(root: Mapping[str, Any]) -> str | None:
+    """Return a file's system of units, if it states one."""
+    stated = folded(root.get("defaults")).get("units") or root.get("units")
+    return system_named(stated) if stated else None
+
+
+def _without_printed_units(root: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a file's keys for an edition in the other system. A table that states its own `units` keeps them all."""
+
+    def cleared(block: Any) -> Any:
+        if not isinstance(block, Mapping):
+            return block
+        return {key: value for key, value in block.items() if fold(key) not in OF_ONE_SYSTEM}
+
+    kept: dict[str, Any] = cleared(root)
+    if "defaults" in root:
+        kept["defaults"] = cleared(root["defaults"])
+    for key in (key for key in NAMING_KEY if isinstance(root.get(key), list)):
+        kept[key] = [entry if "units" in folded(entry) else cleared(entry) for entry in root[key]]
+    return kept
+
+
 def _lay_over(merged: Merged, source: Document, names: KeyNames) -> None:
     below, above = merged.root, respelled(source.root, names.top)
+    is_an_edition = bool(below.keys() & NAMING_KEY.keys())  # a house style need not have a system of units
+    earlier, own = _system_of(below) or ("SI" if is_an_edition else None), _system_of(above)
+    if earlier and own and earlier != own:
+        below = _without_printed_units(below)
     merged.root = overlay(below, above)
     for key, value in above.items():
         if key in NAMING_KEY and isinstance(value, list):
-            earlier = below[key] if isinstance(below.get(key), list) else []
-            merged.root[key] = _entries(merged, key, earlier, value, names.of_entries)
+            entries = below[key] if isinstance(below.get(key), list) else []
+            merged.root[key] = _entries(merged, key, entries, value, names.of_entries)
         elif not (isinstance(value, Mapping) and isinstance(below.get(key), Mapping)):
             continue
         elif key in MERGED_BY_NAME:

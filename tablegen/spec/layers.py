@@ -23,6 +23,7 @@ MERGED_BY_KEY = {
     "heating",
     "print_units",
 }
+OF_ONE_SYSTEM = ("print_units", "second_units")
 FROM_THE_TOP = ("economics", "units", "print_units", "second_units", "digits")
 OF_MERGED_BLOCKS = {*Economics.names(), "evaporating", "limit"}
 OTHER_FILE = "remove it. A spec takes the keys of `tables`, and a plant file those of `lines`"
@@ -52,7 +53,8 @@ def folded(block: Any) -> dict[str, Any]:
     return {fold(key): value for key, value in block.items()} if isinstance(block, Mapping) else {}
 
 
-def _system(written: Any) -> str:
+def system_named(written: Any) -> str:
+    """Return `SI` or `IP` for any spelling of `units`."""
     return OTHER_SYSTEM_NAMES.get(fold(str(written)), str(written).upper())
 
 
@@ -66,8 +68,8 @@ def overlay(below: Mapping[str, Any], above: Mapping[str, Any]) -> dict[str, Any
     for pair in RIVALS:
         if given.keys() & pair:
             result = {key: value for key, value in result.items() if key not in pair}
-    if "units" in given and "units" in result and _system(given["units"]) != _system(result["units"]):
-        result = {key: value for key, value in result.items() if key not in ("print_units", "second_units")}
+    if "units" in given and "units" in result and system_named(given["units"]) != system_named(result["units"]):
+        result = {key: value for key, value in result.items() if key not in OF_ONE_SYSTEM}
     if isinstance(given.get("design_pressure"), Mapping) and isinstance(one := result.get("design_pressure"), str):
         result["design_pressure"] = dict.fromkeys(("low", "intermediate", "high"), one)
     for key, value in given.items():

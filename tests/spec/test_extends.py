@@ -8,7 +8,7 @@ import pytest
 import tablegen
 from tablegen import limits
 from tablegen.cli.jobs import Job, build_one
-from tests.helpers import LINE, problems, run, write
+from tests.helpers import CAPACITY, LINE, SMALL, problems, run, write
 
 BASE = """\
 title: Line capacities
@@ -128,3 +128,24 @@ def test_a_plant_merges_its_lines_by_name(tmp_path):
     expected = [tablegen.size_line(**LINE | {"load": load}).recommended for load in ("30 kW", "90 kW")]
     assert [line.recommended for line in tablegen.size_plant(larger).lines] == expected
     assert "ok, 2 lines" in run("check", write(tmp_path / "same.yaml", "extends: base.yaml")).stdout
+
+
+@pytest.mark.parametrize(
+    ("earlier", "own", "charge"),
+    [({"units": "IP"}, "SI", "kg/m"), ({"units": "IP"}, "IP", "oz/ft"), ({}, "IP", "lb/100 ft"), ({}, "SI", "oz/ft")],
+)
+@pytest.mark.parametrize("place", ["book", "defaults", "table"])
+def test_an_edition_in_the_other_system_cancels_the_printed_units(tmp_path, place, earlier, own, charge):
+    units = {
+        name: {"print_units": {"charge": "oz/ft"}} if name == place else {} for name in ("book", "defaults", "table")
+    }
+    tables = {"defaults": CAPACITY | units["defaults"], "tables": [{"kind": "charge"} | units["table"]]}
+    write(tmp_path / "first.yaml", earlier | units["book"] | tables)
+    (table,) = tablegen.load(write(tmp_path / "second.yaml", {"extends": "first.yaml", "units": own})).tables
+    assert table.units.mass_per_length.symbol == charge
+
+
+def test_a_house_style_without_a_system_keeps_its_printed_units(tmp_path):
+    write(tmp_path / "house.yaml", {"print_units": {"load": "Btu/h"}})
+    spec = write(tmp_path / "book.yaml", {"extends": "house.yaml", "units": "IP", "tables": [SMALL]})
+    assert tablegen.load(spec).tables[0].units.power.symbol == "Btu/h"

@@ -18,7 +18,7 @@ from tablegen.document.words import Words
 from tablegen.input import quantities as q
 from tablegen.spec.print_units import QUANTITIES
 from tablegen.tables import kinds
-from tablegen.units import IP, Decimals
+from tablegen.units import IP, SI, Decimals
 from tests.helpers import (
     CAPACITY,
     ECONOMICS,
@@ -279,3 +279,21 @@ def test_audit_allows_a_whole_last_digit_on_the_safe_side_alone(tmp_path, steps,
     made = book(tmp_path, {"kind": "design-pressure", "refrigerant": "R-134a", "temperatures": "40 °C"})
     printed = write(tmp_path / "printed.csv", f"refrigerant,temperature_c,design_kpa_gauge\nR-134a,40,{915 + steps}\n")
     assert audit_file(made.spec, printed, tolerance=0).clean == is_clean
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "text"),
+    [(IP.temperature.to_si(40.0), SI.temperature, "4.44 °C"), (20.0, IP.length, "65.6 ft"),
+     (SI.temperature.to_si(40.3), IP.temperature, "104.54 °F"), (12.345, SI.length, "12.345 m")],
+)  # fmt: skip
+def test_an_input_in_other_units_is_printed_without_false_digits(value, unit, text):
+    assert Words.of().measure(value, unit).replace("\u00a0", " ") == text
+
+
+def test_the_calculator_starts_with_a_load_that_the_table_has(tmp_path):
+    made = book(tmp_path, SMALL, print_units={"load": "Btu/h"})
+    tablegen.publish(made, tmp_path, "xlsx")
+    rows = openpyxl.load_workbook(tmp_path / "book.xlsx")["Calculator"].iter_rows(values_only=True)
+    load = next(row[1] for row in rows if row[0] == "Load")
+    capacities = [cell.value for cell in but_for_velocities(made.tables["small"].layouts[0].grid)]
+    assert min(capacities) <= load <= max(capacities)

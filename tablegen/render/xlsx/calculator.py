@@ -12,6 +12,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from tablegen.document.edition import Edition
 from tablegen.document.figures import CLEARANCE, Lookup, LookupSize, Remark
+from tablegen.document.words import significant
 from tablegen.render.xlsx.evaluate import evaluate
 from tablegen.render.xlsx.table import accent
 from tablegen.render.xlsx.writer import HEADING, WRAPPED, Live, Page, Style, Writer
@@ -125,6 +126,13 @@ def write_calculator(writer: Writer, page: Page, hidden: Page, edition: Edition)
     page.close()
 
 
+def _example_load(edition: Edition, lookup: Lookup) -> float:
+    """Return a round load from the middle of the table, since no one number suits both tons and Btu/h."""
+    grid = next(each.grid for each in edition.layouts if each.lookups)
+    loads = [value for row in grid.rows for column in lookup.columns[:1] if (value := row.cells[column].value)]
+    return significant(loads[len(loads) // 2], 1)[0] if loads else 10
+
+
 def _inputs(writer: Writer, page: Page, edition: Edition, table_id: str, lookup: Lookup) -> None:
     words = edition.words
     page.put(1, 1, words("sheet.calculator"), Style(bold=True, size=14, colour=accent(edition)))
@@ -139,7 +147,7 @@ def _inputs(writer: Writer, page: Page, edition: Edition, table_id: str, lookup:
         "head.condensing",
         "calculator.allowed",
     )
-    values = (table_id, lookup.line, lookup.pipe, lookup.evaporating, 10, 25, None, None)
+    values = (table_id, lookup.line, lookup.pipe, lookup.evaporating, _example_load(edition, lookup), 25, None, None)
     about = (1, 0, 0, 4, 2, 3, 4, 5)  # the column of `about` that stands beside each input
     for row, (name, label, value, column) in enumerate(zip(INPUTS, labels, values, about, strict=True), FIRST_INPUT):
         page.put(row, 1, words(label))
