@@ -23,7 +23,7 @@ from tablegen.input.spellings import PACKAGE
 Item = TypeVar("Item")
 
 TOTAL = re.compile(
-    r"(?i)((rack|system|group|[lm]t)( \w+)? )?((grand |sub-?)?totals?( .*)?|sum|average|(genel )?toplam):?"
+    r"(?i)((rack|system|group|[lm]t)( \w+)? )?((grand |sub-?)?totals?( .*)?|sum|summe|gesamt|average|(genel )?toplam):?"
 )
 NOT_GIVEN = re.compile(
     r"(?i)[-–— ]*|#?n[/.]?a\.?|p\.?o\.?[ar]\.?|tb[acd]|(price )?(up)?on (request|application)|call|ask|sorunuz|yok"
@@ -41,7 +41,6 @@ class Wanted:
     optional: tuple[str, ...]
     column_of: Callable[[int, str], Column] = column_of  # what a heading means
     units: tuple[q.Dimension, ...] = (q.LENGTH,)  # by which a row of units under the heading is known
-    skips_totals: bool = False  # with a warning; otherwise a row of totals is refused
     has_short_names: bool = False  # a lone word in a row may then be an entry that lacks its other cells
 
 
@@ -144,6 +143,8 @@ class Entry:
         text, mark = size_from_date(cell) if dimension is q.THICKNESS else cell, self.sheet.decimal_mark(cell)
         if dimension is q.THICKNESS and not unit and re.fullmatch(r"[\d -]+/\d+", tidy(text)):
             unit = "in"
+        if dimension is q.TEMPERATURE and unit and text.endswith("°"):  # the heading gives the scale
+            text = text.removesuffix("°")
         try:
             read = q.parse_quantity(Written.of(text, self.at), dimension, decimal_mark=mark, unit=unit)
             nearest = sorted(self.body, key=lambda row: abs(row - self.row))[1:20]
@@ -160,7 +161,17 @@ class Entry:
         return read
 
 
-def read_list(path: Path, wanted: Wanted, context: f.Context, read: Callable[[Entry], Item]) -> list[Item]:
+def _refuse_a_total(_: Entry) -> None:
+    raise ValueError("is a row of totals; remove it")
+
+
+def read_list(
+    path: Path,
+    wanted: Wanted,
+    context: f.Context,
+    read: Callable[[Entry], Item],
+    read_total: Callable[[Entry], None] = _refuse_a_total,
+) -> list[Item]:
     """Find the list in a CSV or XLSX file, and return `read` of each row. Raise InputError with every faulty row."""
     sheets = read_sheets(path)
     headed = [found for sheet in sheets if (found := _heading(sheet, wanted))]
@@ -176,12 +187,16 @@ def read_list(path: Path, wanted: Wanted, context: f.Context, read: Callable[[En
         try:
             unread = [] if entry.cell(wanted.needed[0][0]) else entry.sheet.rows[entry.row]
             if any(map(TOTAL.fullmatch, [*map(entry.cell, entry.columns), *unread])):
-                if not wanted.skips_totals:
-                    raise ValueError("is a row of totals; remove it")
-                context.warn(replace(entry.at, message="is a row of totals, and is left out"))
+                read_total(entry)
                 continue
+            if how := entry.sheet.set_aside.get(entry.row):
+                context.warn(
+                    replace(entry.at, message=f"is {how}, but it is read; delete the row if it must not count")
+                )
             _check_twins(entry, headed[0].columns)
             items.append(read(entry))
+        except InputError:  # of the whole list, and located already
+            raise
         except ValueError as error:
             problems.append(replace(entry.at, message=str(error)))
     if problems:
@@ -197,9 +212,11 @@ def _no_heading(path: Path, sheets: Sequence[Sheet], wanted: Wanted) -> InputErr
         return ["size" if "size" in roles else roles[0] for roles in wanted.needed if not found & set(roles)]
 
     needed = lacking(())
-    fewest = min((lacking(row) for sheet in sheets for row in sheet.rows[:100]), key=len, default=needed)
-    advice = "add one" if fewest == needed else f"name a column {' and '.join(map(quoted, fewest))}, with its unit"
-    return mistake(f"has no heading row with the columns {' and '.join(needed)}; {advice}", path, 1)
+    rows = ((lacking(row), line) for sheet in sheets for row, line in zip(sheet.rows[:100], sheet.lines, strict=False))
+    fewest, line = min(rows, key=lambda each: len(each[0]), default=(needed, 1))
+    named = " and ".join(map(quoted, fewest))
+    advice = "add one" if fewest == needed else f"name a column {named}, with its unit if it holds a quantity"
+    return mistake(f"has no heading row with the columns {' and '.join(needed)}; {advice}", path, line)
 
 
 @dataclass(frozen=True)
@@ -224,13 +241,24 @@ def _heading(sheet: Sheet, wanted: Wanted) -> _Heading | None:
                 if alone.role and alone.rank and not wanted.column_of(index, names[index]).role:  # under a group's name
                     names[index] = unit
         if depth == 1 and sum(map(bool, row)) > 2 and not any(re.match(r"[-+−]?\d", cell) for cell in below):
-            lower = {index: name for index, name in enumerate(below) if wanted.column_of(index, name).role}
+            lower = {
+                index: _with_its_groups_unit(wanted, index, name, next(filter(None, row[index::-1]), ""))
+                for index, name in enumerate(below)
+                if wanted.column_of(index, name).role
+            }
             if any(not row[index] for index in lower) and any(row[index] for index in lower):  # under a group's name
                 names, depth = [lower.get(index, name) for index, name in enumerate(row)], 2
         columns = [wanted.column_of(index, name) for index, name in enumerate(names) if name]
         if all({column.role for column in columns} & set(roles) for roles in wanted.needed):
             return _Heading(sheet, top, depth, columns)
     return None
+
+
+def _with_its_groups_unit(wanted: Wanted, index: int, name: str, group: str) -> str:
+    """Return a heading like `Evap` with the unit of the heading above it, like `Temperature (°F)`, if that suits it."""
+    own, unit = wanted.column_of(index, name), re.search(r"\(.*\)|\[.*\]", group)
+    joined = f"{name} {unit[0]}" if unit and not own.unit else name
+    return joined if wanted.column_of(index, joined).role == own.role else name
 
 
 def _is_row_of_units(cells: Sequence[str], wanted: Wanted) -> bool:

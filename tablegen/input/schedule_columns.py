@@ -9,12 +9,14 @@ from tablegen.input.numbers import tidy
 _NUMBER = r"(?: ?(?:number|no\.?|nr\.?|name|id|tag|#))?"
 _LOAD = r"(?:load|capacity|duty|cap\.|kapasitesi|kapasite|yükü?)"
 _TEMPERATURE = r"(?: temp(?:erature|\.)?)?"
+_HEIGHT = r"(?:vert(?:ical|\.)?(?: (?:run|length|drop|lift))?|height|elev(?:ation|\.)?|lift|rise|drop|fall|up|down)"
 _PIPE = r"(?:(?:pipe|piping|line|suction|branch|one[ -]way|actual) )"
 # A role, its rank among columns of that role, the name, and what a unit after the name must measure.
 ROLES: tuple[tuple[str, int, str, q.Dimension | None], ...] = (
     ("circuit", 2, rf"(?:circuit|ckt\.?|circ\.?|devre){_NUMBER}", None),
     ("circuit", 1, rf"(?:evaporator|system|sys\.?|tag){_NUMBER}|evap\.? ?(?:no\.?|id|#)", None),
     ("circuit", 0, rf"(?:name|case|fixture|room|coil|unit){_NUMBER}", None),
+    ("circuit", -1, r"pos(?:ition|\.)?|item|ref\.?|n[or]\.?", None),
     ("min_load", 1, rf"min(?:imum|\.)? {_LOAD}", q.POWER),
     ("load", 2, rf"(?:total|circuit)(?: (?:design|refrigeration|cooling))?(?: {_LOAD})?", q.POWER),
     ("load", 1, rf"(?:(?:design|required|cooling|refrigerating|refrigeration|soğutma) )*{_LOAD}", q.POWER),
@@ -35,10 +37,11 @@ ROLES: tuple[tuple[str, int, str, q.Dimension | None], ...] = (
     ),
     ("length", 0, r"length|uzunluk", q.LENGTH),
     ("rise", 1, r"(?:suction )?(?:vertical )?riser?(?: height)?", q.LENGTH),
+    ("liquid_rise", 1, r"liquid(?: line)? (?:lift|riser?)", q.LENGTH),
     ("horizontal", 1, r"horiz(?:ontal|\.)?(?: (?:run|length))?", q.LENGTH),
-    ("height", 1, r"vert(?:ical|\.)?(?: (?:run|length|drop|lift))?|height|elev(?:ation|\.)?|lift|drop|fall", q.LENGTH),
+    ("height", 1, rf"(?:(?:liquid|suction|pipe|line) )*{_HEIGHT}", q.LENGTH),
     ("rack", 1, rf"(?:rack|pack|suction group|group|header){_NUMBER}", None),
-    ("quantity", 1, r"qty\.?|quantity|count|adet|(?:no\.?|number|#) of \w+", None),
+    ("quantity", 1, r"qty\.?|quantity|count|adet|(?:no\.?|number|#) of \w+|coils|coolers|evaporators|units", None),
     ("stage", 1, r"stage", None),
     ("remark", 1, r"description|notes?|remarks?|comments?|açiklama|product|application|model|location|defrost.*", None),
 )

@@ -42,6 +42,7 @@ class Sheet:
     row_names: list[str] | None = None  # where a row has no number that a reader could find, like "page 4, line 12"
     is_loose: bool = False  # its columns were inferred from where the words stand
     comments: list[str] = field(default_factory=list)  # on its workbook's cells
+    set_aside: dict[int, str] = field(default_factory=dict)  # the rows that are hidden or struck through
 
     @cached_property
     def _decimal_mark(self) -> str | None:
@@ -173,19 +174,26 @@ def _sheet(source: Any, archive: zipfile.ZipFile, path: Path, room: int) -> Shee
     from openpyxl.utils.cell import range_boundaries
 
     source.reset_dimensions()  # a workbook may state a wrong size
-    rows = []
+    rows: list[list[str]] = []
+    set_aside = {}
     for row in source.iter_rows():
         room -= len(row) + 1
         if room < 0:
             raise too_many_cells(path)
+        if (filled := [cell for cell in row if cell.value is not None]) and filled[0].font.strike:
+            set_aside[len(rows)] = "struck through"
         rows.append([_text(cell) for cell in row])
     while rows and not any(rows[-1]):
         rows.pop()
-    # The streaming reader, which keeps memory small, does not give merged ranges.
-    ranges = re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', archive.read(source._worksheet_path))
+    # The streaming reader, which keeps memory small, gives neither hidden rows nor merged ranges.
+    xml = archive.read(source._worksheet_path)
+    hidden = re.findall(rb'<(?:\w+:)?row (?=[^<>]*hidden="(?:1|true)")(?:[^<>]* )?r="(\d{1,7})"', xml)
+    set_aside |= {int(number) - 1: "hidden in the workbook" for number in hidden}
+    ranges = re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', xml)
     bounds = ([int(edge or 1) - 1 for edge in range_boundaries(found.decode())] for found in ranges[:10_000])
     merged = [(top, left, bottom, right) for left, top, right, bottom in bounds]
-    return Sheet(path, source.title, squared(rows, path), list(range(1, len(rows) + 1)), merged=merged)
+    lines = list(range(1, len(rows) + 1))
+    return Sheet(path, source.title, squared(rows, path), lines, merged=merged, set_aside=set_aside)
 
 
 def _text(cell: Any) -> str:

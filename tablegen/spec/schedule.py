@@ -1,6 +1,5 @@
 """The key `schedule`: a list of circuits, which is read as evaporators and branches under the plant file's own."""
 
-import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -15,6 +14,7 @@ from tablegen.input.schedule_columns import schedule_column_of
 from tablegen.input.yaml_text import Document, Place
 from tablegen.spec.extends import KeyNames, merged_from
 from tablegen.spec.layers import folded, inherited
+from tablegen.spec.schedule_rows import LENGTHS, RowChecks
 
 COLUMNS = Wanted(
     (("circuit",), ("load",), ("evaporating",)),
@@ -23,6 +23,7 @@ COLUMNS = Wanted(
         "equivalent_length",
         "horizontal",
         "rise",
+        "liquid_rise",
         "height",
         "superheat",
         "min_load",
@@ -32,14 +33,12 @@ COLUMNS = Wanted(
     ),
     column_of=schedule_column_of,
     units=(q.POWER, q.TEMPERATURE, q.LENGTH),
-    skips_totals=True,
     has_short_names=True,
 )
 OF_AN_EVAPORATOR = {"load": q.POWER, "evaporating": q.TEMPERATURE, "superheat": q.DIFFERENCE}
-LENGTHS = ("equivalent_length", "length", "horizontal")
+RISES = ("rise", "liquid_rise")
 SPARE = re.compile(r"(?i)\b(spare|future|reserve|yedek)\b")
 NO_LOAD = re.compile(r"(?i)[-–— 0.,]*|n/?a|spare")
-OF_A_RACK = re.compile(r"(?i)\b(rack|pack|group|[lm]t|(low|med(ium)?\.?)[ -]temp\w*)\b")
 OF_FITTINGS = ("fittings", "k")  # the keys under `defaults` that give a branch its fittings
 WHICH_WAY = (
     "does not say which way the lines run; name it `riser`, with positive figures where the rack is above the "
@@ -66,7 +65,7 @@ class Schedule(Document):
 class _Circuits:
     def __init__(self, schedule: Schedule, defaults: Mapping[str, Any], context: f.Context) -> None:
         self._schedule, self._defaults, self._context = schedule, defaults, context
-        self._rack, self._last_row, self._loads = "", 0, list[float]()
+        self.checks = RowChecks()
         self.lacks_fittings = False
 
     def read(self, entry: Entry) -> None:
@@ -81,7 +80,7 @@ class _Circuits:
             raise ValueError(
                 f"{quoted(name)} names an earlier circuit too; give each circuit one row with its whole load"
             )
-        self._check_that_it_is_one_circuit(entry)
+        self.checks.circuit(entry)
         keys: dict[str, Any] = {
             role: entry.as_written(role, dimension)
             for role, dimension in OF_AN_EVAPORATOR.items()
@@ -91,41 +90,22 @@ class _Circuits:
         self._schedule.rows["evaporators", name] = entry.at
         self._add_branches(entry, name)
 
-    def _check_that_it_is_one_circuit(self, entry: Entry) -> None:
-        rows = entry.sheet.rows
-        titles = (" ".join(filter(None, row)) for row in rows[self._last_row : entry.row] if sum(map(bool, row)) == 1)
-        rack = entry.cell("rack") or next(filter(OF_A_RACK.search, reversed(list(titles))), "")
-        is_another = self._loads and rack and (rack.casefold() != self._rack.casefold())
-        self._rack, self._last_row = rack or self._rack, entry.row
-        if is_another:
-            raise ValueError(
-                f"starts another rack, {quoted(rack)}; a plant file is one rack, so give each its own schedule. "
-                "For a booster system, remove the names of the racks, and add a column named `stage`"
-            )
-        load = entry.columns["load"]
-        if entry.has("load") and not rows[entry.row][load.index]:
-            raise ValueError("shares its merged load with the row above; give each circuit its own load")
-        power = entry.quantity("load", q.POWER).value
-        if (
-            len(self._loads) > 1
-            and math.isclose(power, sum(self._loads), rel_tol=0.01)
-            and not any(map(entry.has, LENGTHS))
-            and entry.row == entry.body[-1]
-        ):
-            raise ValueError("has the sum of the loads above it; remove it, or move it up if it is a circuit")
-        self._loads.append(power)
-        if entry.has("quantity") and entry.cell("quantity") != "1" and load.rank < 2:
-            raise ValueError(
-                f"has {entry.cell('quantity')} units, so {quoted(load.heading)} may be the load of one; "
-                "give the whole circuit's load in a column named `total load`"
-            )
+    def _rises(self, entry: Entry) -> tuple[float, float]:
+        """Return the rise of the suction branch and of the liquid branch. By default, one falls as the other rises."""
+        if entry.has("height"):
+            heading = quoted(entry.columns["height"].heading)
+            if not entry.columns.keys() & set(RISES):
+                raise InputError(Problem(f"{heading} {WHICH_WAY}", entry.sheet.place))
+            self._context.warn(Problem(f"{heading} is ignored, since another column gives the rise", entry.sheet.place))
+        given = {role: entry.quantity(role, q.LENGTH, signed=True).value for role in RISES if entry.has(role)}
+        suction = given.get("rise", -given.get("liquid_rise", 0.0))
+        return suction, given.get("liquid_rise", -suction)
 
     def _add_branches(self, entry: Entry, name: str) -> None:
-        if entry.has("height") and "rise" not in entry.columns:
-            raise InputError(Problem(f"{quoted(entry.columns['height'].heading)} {WHICH_WAY}", entry.sheet.place))
+        suction_rise, liquid_rise = self._rises(entry)
         role = next((each for each in LENGTHS if entry.has(each)), None)
         if role is None:
-            if entry.has("rise") and entry.quantity("rise", q.LENGTH, signed=True).value:
+            if suction_rise or liquid_rise:
                 raise ValueError("has a rise but no run length; fill it in, under a heading like `run (ft)`")
             if entry.columns.keys() & set(LENGTHS):
                 self._context.warn(
@@ -136,14 +116,13 @@ class _Circuits:
             doubt = "is taken as the length of pipe to the rack; to confirm this, rename the column `run`"
             self._context.warn(Problem(f"{quoted(entry.columns[role].heading)} {doubt}", entry.sheet.place))
         self.lacks_fittings |= role != "equivalent_length" and not self._defaults.keys() & set(OF_FITTINGS)
-        rise = entry.quantity("rise", q.LENGTH, signed=True).value if entry.has("rise") else 0.0
-        length = entry.quantity(role, q.LENGTH).value + abs(rise) * (role == "horizontal")
-        route = {role.replace("horizontal", "length"): Written.of(f"{length:.12e} m", entry.at)}
         is_pumped, has_a_vessel = "circulation" in self._defaults, "intermediate" in self._defaults
         kinds = ("wet-suction", "pumped-feed") if is_pumped else ("suction", "feed" if has_a_vessel else "liquid")
-        for ending, kind, sign in zip(("suction", "liquid"), kinds, (1, -1), strict=True):
-            line = {"name": f"{name} {ending}", "line": kind, "serves": [name], **route}
-            line["rise"] = Written.of(f"{sign * rise + 0.0:.12e} m", entry.at)
+        for ending, kind, rise in zip(("suction", "liquid"), kinds, (suction_rise, liquid_rise), strict=True):
+            length = entry.quantity(role, q.LENGTH).value + abs(rise) * (role == "horizontal")
+            line: dict[str, Any] = {"name": f"{name} {ending}", "line": kind, "serves": [name]}
+            line[role.replace("horizontal", "length")] = Written.of(f"{length:.12e} m", entry.at)
+            line["rise"] = Written.of(f"{rise + 0.0:.12e} m", entry.at)
             if ending == "suction" and entry.has("min_load"):
                 is_share = "%" in entry.cell("min_load") + entry.columns["min_load"].unit
                 line["min_load"] = entry.as_written("min_load", q.SHARE if is_share else q.POWER)
@@ -165,7 +144,7 @@ def with_schedule(document: Document, names: KeyNames, context: f.Context) -> Do
     except ValueError as error:
         raise InputError(document.problem(("schedule",), str(error))) from None
     circuits = _Circuits(schedule, inherited(document, (*OF_FITTINGS, "circulation", "intermediate")), context)
-    read_list(schedule.files[0], COLUMNS, context, circuits.read)
+    read_list(schedule.files[0], COLUMNS, context, circuits.read, circuits.checks.total)
     if len(schedule.root["lines"]) > limits.PLANT_LINES:
         raise InputError(
             document.problem(("schedule",), f"gives more than {limits.PLANT_LINES} lines; divide the plant")

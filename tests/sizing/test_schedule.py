@@ -52,6 +52,8 @@ def expected(tmp_path_factory):
         "Circuit,Load (BTUH x1000),Evap (°F),Horizontal run (ft),Riser (ft)\nA1,52,26,124,16\nA2,36,22,176,-4\n",
         "Circuit,Load,Evap,Piping,\n,MBH,°F,Run (ft),Riser (ft)\nA1,52,26,140,16\nA2,36,22,180,-4\n",
         "Circuit,Load (MBH),Evap (°F),Piping,\n,,,Run (ft),Riser (ft)\nA1,52,26,140,16\nA2,36,22,180,-4\n",
+        "Pos.,Load (MBH),Evap (F),Run (ft),Liquid lift (ft)\nA1,52,26°,140,-16\nA2,36,22°,180,4\n,Summe,,,\n",
+        "Circuit,Load (MBH),Temp (°F),,Pipe (ft),\n,,Air,Evap,Run,Riser\nA1,52,36,26,140,16\nA2,36,30,22,180,-4\n",
         "Store 12: rack A\n\n" + HEADING + "\n" + ROWS,
         'Ckt #,BTUH,SST °F,Line Length (ft),Rise ft\nA1,"52,000",+26,140,16\nA2,"36,000",+22,180,−4\n',
         "Circuit;Load;Evaporating temp.;Run;Riser\n;MBH;°F;m;m\nA1;52,0;26;42,672;4,8768\nA2;36,0;22;54,864;-1,2192\n",
@@ -84,6 +86,11 @@ def test_a_workbook_gives_the_same(tmp_path, expected):
     ("text", "message"),
     [
         (HEADING + ROWS + "Rack A,,88000,22,,\n", "circuits.csv:4: has the sum of the loads above it"),
+        (HEADING + ROWS + "Cases,,88000,22,,\nA3,Cooler,9000,22,50,0\n", "csv:4: has the sum of the loads above it"),
+        (HEADING.replace("Riser", "Up") + ROWS, "`Up (ft)` does not say which way"),
+        (HEADING.replace("Riser", "Liquid drop") + ROWS, "does not say which way"),
+        ("Circuit,Coils,Load (kW),Evap (°C)\nA1,3,5,-8\n", "may be the load of one"),
+        ("Store 12\n\nWhere,Load (kW),Evap (°C)\nA1,5,-8\n", "circuits.csv:3: has no heading row"),
         (HEADING.replace("Riser", "Vertical") + ROWS, "`Vertical (ft)` does not say which way"),
         (HEADING + ROWS + "RACK B - LOW TEMP,,,,,\nB1,Ice,9000,-20,50,0\n", "csv:5: starts another rack"),
         (HEADING + ROWS + ",,88000,22,,\n", "circuits.csv:4: the circuit has no name"),
@@ -114,12 +121,35 @@ def test_a_schedule_that_could_be_misread_is_refused(tmp_path, logged, text, mes
         (HEADING + ROWS, "the branches have no fittings"),
         (HEADING + ROWS + "A3,Later,9000,22,,\n", "`A3` has no run length, so it gets no branches"),
         (HEADING.replace("Run", "Length") + ROWS, "`Length (ft)` is taken as the length of pipe"),
+        (HEADING + ROWS + "Total,,188000,,,\n", "its load is not the sum of the circuits"),
+        (HEADING.replace("\n", ",Drop (ft)\n") + ROWS.replace("\n", ",3\n"), "`Drop (ft)` is ignored"),
         (HEADING.replace("Riser", "Doors") + ROWS, "`Doors (ft)`: ignored"),
     ],
 )
 def test_what_is_assumed_of_a_schedule_is_said(tmp_path, logged, text, message):
     tablegen.size_plant(plant_file(tmp_path, text, defaults={k: v for k, v in DEFAULTS.items() if k != "fittings"}))
     assert message in logged.text
+
+
+def test_a_total_that_adds_up_raises_no_doubt(tmp_path, logged):
+    tablegen.size_plant(plant_file(tmp_path, HEADING + ROWS + "Total,,88000,,,\n"))
+    assert "is a row of totals" in logged.text and "not the sum" not in logged.text
+
+
+def test_a_row_that_is_hidden_or_struck_through_is_named(tmp_path, logged):
+    workbook = openpyxl.Workbook()
+    for row in (["Circuit", "Load (kW)", "Evap (°C)", "Run (m)"], *([name, 5, -8, 20] for name in "ABC")):
+        workbook.active.append(row)
+    workbook.active.row_dimensions[3].hidden = True
+    workbook.active["A4"].font = openpyxl.styles.Font(strike=True)
+    workbook.save(tmp_path / "circuits.xlsx")
+    assert len(tablegen.size_plant(plant_file(tmp_path, tmp_path / "circuits.xlsx")).lines) == 6
+    assert re.findall(r":(\d): is (hidden|struck)", logged.text) == [("3", "hidden"), ("4", "struck")]
+
+
+def test_a_misspelt_branch_gets_its_name(tmp_path):
+    with pytest.raises(tablegen.InputError, match="did you mean `A1 suction`"):
+        tablegen.size_plant(plant_file(tmp_path, HEADING + ROWS, lines=[{"name": "A1 sucton", "size": "7/8"}]))
 
 
 def test_the_plant_file_changes_a_branch_by_its_name_and_adds_lines(tmp_path):
