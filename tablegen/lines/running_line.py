@@ -44,6 +44,7 @@ class OilReturn:
     margin: float = USUAL_MARGIN
     density: float = OIL_DENSITY
     lone_share: float = 1.0  # of its smallest evaporator, where no least load is stated
+    is_part_load: bool = False  # an operating case with less flow than the design case
 
 
 @dataclass(frozen=True)

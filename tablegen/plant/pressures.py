@@ -41,10 +41,12 @@ class Pressures:
         """Return the gas where these links meet, whose pressure is at most `start`."""
         arrivals = [self.outlets[each] for each in links]
         counted = [each for each in arrivals if each.pressure <= start]
+        lowest = min(counted, key=lambda each: each.pressure, default=Arrival(start))
+        unthrottled = (each for each in counted if each.pressure <= lowest.pressure * (1 + WORTH_THROTTLING))
         return replace(
-            min(counted, key=lambda each: each.pressure, default=Arrival(start)),
+            lowest,
             regulated=min((each.regulated for each in arrivals), default=math.inf),
-            saturation_drop=max((each.saturation_drop for each in counted), default=0.0),
+            saturation_drop=max((each.saturation_drop for each in unthrottled), default=0.0),
         )
 
     def inlet(self, link: Link) -> Arrival:
@@ -85,14 +87,19 @@ class Pressures:
             (*inlet.path, worst),
         )
 
+    def last_before_colder_gas(self, link: Link) -> Link:
+        """Return the link at whose end this one's gas meets gas from a colder evaporator, or else the trunk."""
+        own = self.start(link)
+        while link.parent and self.start(link.parent) >= own:
+            link = link.parent
+        return link
+
     def spare(self, link: Link, suction: float) -> float:
         """Return by how much a warmer branch ends above the colder gas that it joins, or above the given suction.
 
         The result is 0 if the difference is too small to be worth throttling.
         """
-        own = self.start(link)
-        while link.parent and self.start(link.parent) >= own:
-            link = link.parent
+        link = self.last_before_colder_gas(link)
         end, joined = self.outlets[link].pressure, self.inlet(link.parent).pressure if link.parent else suction
         return end - joined if end > joined * (1 + WORTH_THROTTLING) else 0.0
 

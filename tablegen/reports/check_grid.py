@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import get_args
 
-from tablegen.document.layout import DASH, Cell, Grid, plain_grid
+from tablegen.document.layout import DASH, Cell, Grid, Layout, plain_grid
+from tablegen.document.marks import letters
 from tablegen.document.wording import Wording
 from tablegen.lines.checks.result import Cause, Check
 from tablegen.lines.service import Code
-from tablegen.reports.sentences import in_case
+from tablegen.reports.sentences import in_case, severity
 from tablegen.selection.trials import Trial
 from tablegen.units import Unit, twin
 
@@ -63,22 +64,30 @@ def check_grid(trial: Trial, wording: Wording) -> Grid:
     return plain_grid(heads, rows, len(stub), mixed=True)
 
 
-def check_matrix(trials: Mapping[str, Trial], wording: Wording) -> Grid:
+def _worst_first(check: Check) -> tuple[bool, bool, float]:
+    """Beyond the limit, the check that is furthest from it is the worst. Within the limit, the nearest is."""
+    return check.verdict != "fail", not check.cause, -severity(check) if check.cause else _room(check)
+
+
+def check_matrix(title: str, trials: Mapping[str, Trial], wording: Wording) -> Layout:
     """Return a table with a row for each line, and for each check the value and limit of its worst run and case."""
     words, worst = wording.words, dict[tuple[str, Unit], dict[str, Check]]()
     for name, trial in trials.items():
-        for check in sorted(trial.checks, key=lambda each: (each.verdict != "fail", not each.cause, _room(each))):
+        for check in sorted(trial.checks, key=_worst_first):
             if check.numbers[0] is not None:
                 worst.setdefault((label_of(check), twin(check.unit, wording.units)), {}).setdefault(name, check)
+    modes = dict.fromkeys(check.mode for column in worst.values() for check in column.values() if check.mode)
+    marks: dict[str | None, str] = dict(zip(modes, letters(), strict=False))
 
     def cell(check: Check | None, unit: Unit) -> Cell:
         if check is None:
             return Cell(DASH)
         digits = wording.digits_to_tell_apart(*check.numbers, check.unit) if check.cause else 3
         numbers = (words.cell(unit.from_si(each), digits).text for each in check.numbers if each is not None)
-        return Cell(" / ".join(numbers), strong=bool(check.cause))
+        return Cell(" / ".join(numbers), marks=marks.get(check.mode, ""), strong=bool(check.cause))
 
     columns = sorted(worst, key=lambda column: get_args(Code).index(next(iter(worst[column].values())).code))
     heads = [words.heading(label, unit) if unit.symbol else words(label) for label, unit in columns]
     rows = [[Cell(name), *(cell(worst[each].get(name), each[1]) for each in columns)] for name in trials]
-    return plain_grid([words("calculator.line"), *heads], rows)
+    footnotes = tuple((mark, f"{in_case(words('size.other_case'), mode, wording)}.") for mode, mark in marks.items())
+    return Layout(title, plain_grid([words("calculator.line"), *heads], rows), footnotes=footnotes)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from tablegen.document.wording import Wording
 from tablegen.lines.checks.result import Cause, Check
 from tablegen.lines.service import Code
-from tablegen.reports.sentences import reason, sentence_for, severity, warmer_coils
+from tablegen.reports.sentences import lost_in, reason, sentence_for, severity, warmer_coils
 from tablegen.sizing.search import Search
 from tablegen.units import SI
 
@@ -49,12 +49,11 @@ def _of_the_connections(lines: Sequence[Search], wording: Wording) -> Iterator[s
     def each_with(detail: Callable[[Search], str]) -> str:
         return ", ".join(f"{line.keys.name} ({text})" for line in lines if (text := detail(line)))
 
-    throttled = {line.keys.served or line.keys.name: line.keys.name for line in lines if line.spare_pressure}
     listed = {
         "beside": ", ".join(line.keys.name for line in lines if line.beside),
         "before_regulator": each_with(lambda line: line.regulator_after),
         "throttled": each_with(
-            lambda line: wording.quantity(line.spare_pressure, SI.drop) if line.keys.name in throttled.values() else ""
+            lambda line: wording.quantity(line.spare_pressure, SI.drop) if line.ends_at_a_valve else ""
         ),
     }
     yield from (words(f"finding.{label}", lines=names) for label, names in listed.items() if names)
@@ -63,12 +62,38 @@ def _of_the_connections(lines: Sequence[Search], wording: Wording) -> Iterator[s
         yield words("finding.by_refrigeration_practice", lines=others)
 
 
+def _of_the_risers(lines: Sequence[Search], wording: Wording) -> Iterator[str]:
+    """Yield the lines that another riser would improve. A double riser is named only where one riser is not enough."""
+    words, narrower, doubled = wording.words, [], []
+    for name, advice in ((line.keys.name, line.risers) for line in lines if line.risers):
+        if (double := advice.double) and not (advice.single and advice.single.trial.fits):
+            doubled.append(
+                f"{name} ({words('size.with_risers', main=double.main, small=double.small, large=double.large)})"
+            )
+        elif single := advice.single:
+            drop = lost_in(single.trial.figures, wording)
+            narrower.append(
+                words("finding.with_a_riser", name=name, main=single.trial.label, small=single.size, drop=drop)
+            )
+    for label, named_lines in (("narrower_riser", narrower), ("double_riser", doubled)):
+        if named_lines:
+            yield words(f"finding.{label}", lines=", ".join(named_lines))
+
+
+def _of_heat_pumps(lines: Sequence[Search], wording: Wording) -> Iterator[str]:
+    cycles = (each.line.cycle for each in lines if each.keys.line in ("suction", "discharge"))
+    if any(cycle and cycle.heating for cycle in cycles):
+        yield wording.words("about.one_way_lines")
+
+
 def findings(lines: Sequence[Search], wording: Wording) -> list[str]:
     """Return why lines have no size, what was not checked, the warnings, what was assumed, and the method's limits."""
     of_the_checks = list(_of_the_checks(lines, wording))
     return [
         *(f"{line.keys.name}: {reason(line, wording)}" for line in lines if not line.best),
         *(text for code, text in of_the_checks if code != "method"),
+        *_of_the_risers([line for line in lines if line.best], wording),
+        *_of_heat_pumps(lines, wording),
         *_of_the_connections(lines, wording),
         *(text for code, text in of_the_checks if code == "method"),
     ]

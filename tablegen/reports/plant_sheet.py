@@ -140,9 +140,9 @@ def _lines_in_short(lines: Sequence[Search], wording: Wording) -> Iterator[Layou
                     ]
                 )
             )
-        grid = check_matrix({f"{line.keys.name}, {built_size(line, wording)}": line.built for line in some}, wording)
-        title = wording.words("size.title.kind", kind=kind)
-        yield Layout(title, grid, notes=tuple(map(Note, notes)), assumptions=tuple(common.items()), table_id=kind)
+        trials = {f"{line.keys.name}, {built_size(line, wording)}": line.built for line in some}
+        matrix = check_matrix(wording.words("size.title.kind", kind=kind), trials, wording)
+        yield replace(matrix, notes=tuple(map(Note, notes)), assumptions=tuple(common.items()), table_id=kind)
 
 
 def _compressors(compressors: tuple[Compressor, ...], wording: Wording) -> Layout:

@@ -1,6 +1,7 @@
 """A plant's graph as a drawing, so that an engineer sees which connections were assumed."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
 from tablegen.document.figures import Figure, Schematic, Twig
@@ -8,6 +9,7 @@ from tablegen.document.wording import Wording
 from tablegen.plant.graph import Link
 from tablegen.reports.sheet import size_or_none
 from tablegen.sizing.plant import PlantSearch
+from tablegen.spec.lines import LoadKeys
 
 ROWS_ON_A_PAGE = 52
 MOST_NAMED = 6  # evaporators beside one line
@@ -28,12 +30,27 @@ def _text(link: Link, plant: PlantSearch, wording: Wording) -> tuple[str, str]:
     return text, words("schematic.serves", names=listed)
 
 
+def _ends(plant: PlantSearch, wording: Wording) -> Iterator[tuple[Twig, list[Link]]]:
+    """Yield each compressor, pump or other end with its trunks. The two stages of a plant have their own pumps."""
+    assert plant.graph
+    ends: dict[tuple[Hashable, bool], list[Link]] = defaultdict(list)
+    for trunk in (each for trunks in plant.graph.trunks.values() for each in trunks):
+        keys = plant.lines[trunk.lines[0]].keys
+        assert isinstance(keys, LoadKeys)
+        is_low = trunk.service.network in ("suction", "pumped-feed") and not keys.fluid().stage.is_last
+        ends[trunk.network, is_low].append(trunk)
+    with_two_stages = {trunks[0].service.network for (_, is_low), trunks in ends.items() if is_low}
+    for (_, is_low), trunks in ends.items():
+        network = trunks[0].service.network
+        stage = wording.words("schematic.low_stage" if is_low else "schematic.high_stage")
+        yield Twig(wording.words(f"schematic.end.{network}"), stage * (network in with_two_stages), 0, None), trunks
+
+
 def _twigs(plant: PlantSearch, wording: Wording) -> Iterator[Twig]:
     """A header goes straight down, and its branches go to the right."""
-    assert plant.graph
     row = 0
-    for trunks in plant.graph.trunks.values():
-        yield Twig(wording.words(f"schematic.end.{trunks[0].service.network}"), "", 0, None)
+    for end, trunks in _ends(plant, wording):
+        yield end
         left = [(each, row, 1) for each in reversed(trunks)]
         row += 1
         while left:

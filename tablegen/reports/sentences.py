@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from tablegen.document.wording import Wording
+from tablegen.document.words import capitalised
 from tablegen.lines.checks.result import DESIGN, HEATING, SEALED, Cause, Check, Measure, Verdict
 from tablegen.lines.cycle import evaporating_pressure
 from tablegen.reports.remedies import remedy
-from tablegen.selection.trials import RiserAdvice, Trial, nearest_misses
+from tablegen.selection.figures import Candidate, DoubleRiser
+from tablegen.selection.trials import Trial, nearest_misses
 from tablegen.sizing.search import Search
 from tablegen.units import GRAVITY, PERCENT, SI
 
@@ -27,6 +29,8 @@ def severity(check: Check) -> float:
     if isinstance(subcooling := check.details.get("subcooling"), Measure):
         return subcooling.value
     value, limit = check.numbers
+    if check.cause is Cause.UNKNOWN_LEAST_LOAD:  # its limit is only the full load
+        return value or 0.0
     return 0.0 if value is None or limit is None else abs(value - limit)
 
 
@@ -79,11 +83,9 @@ def failing(trial: Trial, wording: Wording) -> str:
 
 
 def reason(search: Search, wording: Wording) -> str:
-    """Explain why a size was chosen, or why none passes. A way to meet the guideline gets sentences of its own."""
+    """Explain why a size was chosen, or why none passes. Other risers get sentences of their own."""
     text = "; ".join([*_choice(search, wording), *_advice(search, wording)]) + "."
-    if search.best and search.risers and search.risers.double:
-        text += f" {wording.words('reason.to_meet_the_guideline', advice=_risers(search.risers, wording))}."
-    return text
+    return " ".join([text, *_riser_advice(search, wording)])
 
 
 def _opening(search: Search, best: Trial, wording: Wording) -> str:
@@ -171,8 +173,6 @@ def _dearer(other: Trial, best: Trial, wording: Wording) -> str:
 
 def _advice(search: Search, wording: Wording) -> Iterator[str]:
     words = wording.words
-    if search.risers and not search.best:
-        yield _risers(search.risers, wording)
     if other := search.by_refrigeration_practice:
         label = "by_refrigeration_practice" if other.meets_guideline else "over_refrigeration_practice"
         yield words(f"reason.{label}", size=other.label)
@@ -208,22 +208,31 @@ def warmer_coils(search: Search, wording: Wording) -> str:
     return wording.words(label, names=", ".join(search.warmer), pressure=wording.quantity(extra, SI.drop))
 
 
-def _risers(advice: RiserAdvice, wording: Wording) -> str:
-    words, double = wording.words, advice.double
-    if not advice.searched:
-        return words("reason.try_double_riser")
-    if double is None:
-        text = words("reason.no_double_riser")
-    else:
-        if double.dt_k is None:
-            lost = wording.quantity(1e3 * (double.dp_kpa or 0), SI.drop)
-        else:
-            lost = wording.quantity(double.dt_k, SI.difference)
-        share = wording.quantity(round(double.small_share, 2), PERCENT, None)
+def lost_in(figures: Candidate | DoubleRiser, wording: Wording) -> str:
+    """Return a line's drop in saturation temperature or, where it has none, in pressure."""
+    if figures.dt_k is None:
+        return wording.quantity(1e3 * (figures.dp_kpa or 0), SI.drop)
+    return wording.quantity(figures.dt_k, SI.difference)
+
+
+def _riser_advice(search: Search, wording: Wording) -> list[str]:
+    """Return whole sentences on the risers with which a line would pass, or would lose less."""
+    words, advice, said = wording.words, search.risers, []
+    if not advice:
+        return []
+    if double := advice.double:
         text = words(
-            "reason.double_riser", small=double.small, large=double.large, main=double.main, drop=lost, share=share
+            "reason.double_riser",
+            small=double.small,
+            large=double.large,
+            main=double.main,
+            drop=lost_in(double, wording),
+            share=wording.quantity(round(double.small_share, 2), PERCENT, None),
         )
-    if advice.single:
-        small, main = advice.single
-        text += f". {words('reason.single_riser', small=small, main=main)}"
-    return text
+        said.append(words("reason.to_meet_the_guideline", advice=text) if search.best else text)
+    if single := advice.single:
+        lost = lost_in(single.trial.figures, wording)
+        said.append(words("reason.narrower_riser", small=single.size, main=single.trial.label, drop=lost))
+    if not (said or search.best):
+        said.append(words("reason.no_double_riser" if advice.searched else "reason.try_double_riser"))
+    return [f"{capitalised(text)}." for text in said]

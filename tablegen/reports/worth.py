@@ -2,6 +2,7 @@
 
 from tablegen.document.wording import Wording
 from tablegen.document.words import for_terminal
+from tablegen.lines.checks.result import Cause
 from tablegen.physics.economics import Saving
 from tablegen.selection.trials import Trial, best_of
 from tablegen.sizing.plant import PlantSearch
@@ -73,6 +74,11 @@ def _amount(wording: Wording, value: float, unit: str, digits: int = 3) -> str:
     return for_terminal(f"{wording.words.cell(value, digits).text} {unit}".strip())
 
 
+def _has_an_enlarged_unchecked_riser(search: Search) -> bool:
+    best = search.best
+    return best is not None and best is not search.eligible[0] and Cause.UNKNOWN_LEAST_LOAD in best.causes("unchecked")
+
+
 def saving_sentences(plant: PlantSearch, wording: Wording) -> list[str]:
     """Return a paragraph on what all of a plant's sizes cost and save together, or an empty list without prices."""
     keys = next((each.keys for each in plant.lines if each.priced), None)
@@ -88,4 +94,5 @@ def saving_sentences(plant: PlantSearch, wording: Wording) -> list[str]:
         money=_amount(wording, saving.money, currency),
     )
     payback = [words("worth.payback", years=_amount(wording, saving.payback, "", 2))] if saving.payback else []
-    return [" ".join([said, *payback])]
+    doubtful = ", ".join(each.keys.name for each in plant.lines if _has_an_enlarged_unchecked_riser(each))
+    return [" ".join([said, *payback, *[words("worth.unchecked_risers", lines=doubtful)] * bool(doubtful)])]

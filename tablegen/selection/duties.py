@@ -37,7 +37,7 @@ class RefrigerantDuty:
         if given:
             return found
         if not (found.best and found.best.meets_guideline):
-            found = replace(found, risers=risers.advise(flowing, flow, found.trials))
+            found = replace(found, risers=risers.advise(flowing, found))
         return replace(found, by_refrigeration_practice=_by_refrigeration_practice(found, flowing, sizes))
 
 
@@ -155,11 +155,13 @@ Duty = RefrigerantDuty | PumpedDuty | DrainDuty | RegulatorDuty
 
 
 def _as_a_case(case: RefrigerantDuty, design: RefrigerantDuty) -> FlowingLine:
-    """An expansion valve's flow goes as the square root of its pressure difference."""
+    """Return a line in another case, with what it must know of the design case."""
     line = case.flowing.line
     if line.service.is_liquid and "valve-pressure" in line.service.checks:
+        # An expansion valve's flow goes as the square root of its pressure difference.
         needs = driving_pressure(design.flowing.line) * (case.mass_flow / design.mass_flow) ** 2
         line = replace(line, valve_needs=needs)
+    line = replace(line, oil=replace(line.oil, is_part_load=case.mass_flow < design.mass_flow))
     return replace(case.flowing, line=line, cases={})
 
 

@@ -1,5 +1,6 @@
-"""Double risers, for lines that no single size serves at both full and minimum load."""
+"""Narrower and double risers, for lines that no single size serves at both full and minimum load."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,11 +9,11 @@ from tablegen.lines.route import Route
 from tablegen.physics.pipes import Size
 from tablegen.selection.figures import DoubleRiser
 from tablegen.selection.flowing import FlowingLine
-from tablegen.selection.trials import RiserAdvice, Trial
+from tablegen.selection.trials import NEGLIGIBLE_GAIN, NarrowerRiser, RiserAdvice, Selection, best_of
 
 TRAP_FITTINGS = {"tee-branch": 1, "elbow-90-std": 2}  # each riser leaves or joins the main through about these
 MAINS_TRIED = 3
-OF_OIL = {Cause.NO_OIL_RETURN, Cause.NO_OIL_AT_FULL_LOAD}
+OF_A_RISER = {Cause.NO_OIL_RETURN, Cause.NO_OIL_AT_FULL_LOAD, Cause.NO_LIQUID_RETURN}
 
 
 def _with_risers(route: Route, risers: list[Size]) -> Route:
@@ -23,25 +24,34 @@ def _with_risers(route: Route, risers: list[Size]) -> Route:
     return replace(bare, runs=(replace(route, length=route.length - route.rise, rise=0.0), upright))
 
 
-def advise(flowing: FlowingLine, flow: float, trials: Sequence[Trial]) -> RiserAdvice | None:
-    """Look for a double riser with which the line passes; None if oil return is not what stops it.
+def _narrower(flowing: FlowingLine, found: Selection, riser: Size, mains: Sequence[Size]) -> NarrowerRiser | None:
+    """Return the line in which this one riser fits, or else in which it comes clearly nearer to the guideline."""
+    route = _with_risers(flowing.route, [riser])
+    best = best_of([flowing.trial(main.label, main, found.mass_flow, route) for main in mains], by_cost=False)
+    to_beat = found.best.guideline_share - NEGLIGIBLE_GAIN if found.best else math.inf
+    return NarrowerRiser(riser.label, best) if best and (best.fits or best.guideline_share < to_beat) else None
 
-    The small riser is the largest size that returns oil alone. The large riser is the smallest that then passes.
+
+def advise(flowing: FlowingLine, found: Selection) -> RiserAdvice | None:
+    """Look for a narrower or a double riser with which the line passes; None if its riser is not what stops it.
+
+    The small riser is the largest size that works alone. The large riser is the smallest that then passes.
     """
-    route = flowing.route
+    route, flow, trials = flowing.route, found.mass_flow, found.trials
     sizes = {size.label: size for size in route.pipe.sizes if size.label in (flowing.offered or (size.label,))}
-    only_oil = [each for each in trials if not each.ok and each.causes("fail") <= OF_OIL]
-    mains = [sizes[each.label] for each in [each for each in only_oil if each.meets_guideline] or only_oil]
-    lifting = [sizes[each.label] for each in trials if not each.causes("fail") & OF_OIL]
+    too_wide = [each for each in trials if not each.ok and each.causes("fail") <= OF_A_RISER]
+    mains = [sizes[each.label] for each in [each for each in too_wide if each.meets_guideline] or too_wide]
+    lifting = [sizes[each.label] for each in trials if not each.causes("fail") & OF_A_RISER]
     if not mains or not lifting:
         return None
+    is_wet = flowing.line.stream.wet is not None  # its liquid would not divide between two risers as the gas does
     if not route.is_plain or route.rise <= 0:
-        return RiserAdvice(searched=False)
-    small = lifting[-1]
-    single = None
-    for main in mains[:MAINS_TRIED]:
-        if not single and flowing.trial("", main, flow, _with_risers(route, [small])).fits:
-            single = small.label, main.label
+        return None if is_wet else RiserAdvice(searched=False)
+    small, mains = lifting[-1], mains[:MAINS_TRIED]
+    single = _narrower(flowing, found, small, mains)
+    if is_wet:
+        return single and RiserAdvice(searched=True, single=single)
+    for main in mains:
         for large in (size for size in sizes.values() if small.bore <= size.bore <= main.bore):
             trial = flowing.trial(main.label, main, flow, _with_risers(route, [small, large]))
             if trial.fits:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from tablegen.lines.checks.result import DESIGN, REDUCED_BY_SIZE, SEALED, Cause, Check, Measure, Verdict
 from tablegen.lines.profile import Profile
@@ -97,13 +98,20 @@ def best_of(trials: Iterable[Trial], by_cost: bool) -> Trial | None:
     return preferred[0] if preferred else None
 
 
+class NarrowerRiser(NamedTuple):
+    """One riser in a larger line, with which the line passes."""
+
+    size: str
+    trial: Trial  # its label is the size of the line
+
+
 @dataclass(frozen=True)
 class RiserAdvice:
-    """For a line that only oil return keeps from fitting, or from meeting its guideline."""
+    """For a line that only its riser keeps from fitting, or from meeting its guideline."""
 
     searched: bool  # a line of several runs is left to its designer
     double: DoubleRiser | None = None
-    single: tuple[str, str] | None = None  # the sizes of a lone riser, and of its main, that pass
+    single: NarrowerRiser | None = None
     trial: Trial | None = None  # of the double riser
 
 
@@ -144,6 +152,8 @@ class Selection:
             return None
         if not self.best:
             rivals = [focus] if self.given else nearest_misses(self.trials)
+        elif not focus.meets_guideline:
+            rivals = list(self.trials[self.position(focus) + 1 :][:1])
         elif self.priced:
             cheaper = (
                 each

@@ -90,7 +90,10 @@ def _with_neighbours(solution: Solution) -> Iterator[Search]:
             is_assumed = valve and not own.into and link.service.state != "wet-suction"
             spare = solution.pressures.spare(link, own.fluid().stage.inlet.state.pressure)
             found = replace(
-                found, regulator_after=keys[valve.lines[0]].name if valve and is_assumed else "", spare_pressure=spare
+                found,
+                regulator_after=keys[valve.lines[0]].name if valve and is_assumed else "",
+                spare_pressure=spare,
+                ends_at_a_valve=bool(spare) and solution.pressures.last_before_colder_gas(link) is link,
             )
         if own.service.state in ("wet-suction", "pumped-feed"):
             found = replace(

@@ -21,6 +21,7 @@ class Search(Selection):
     keys: LineKeys
     regulator_after: str = ""  # the name of one that the plant file lists after this suction line
     spare_pressure: float = 0.0  # of a warmer branch, over the suction that it joins
+    ends_at_a_valve: bool = False  # it has pressure to spare, and is the last line before that joint
     beside: str = ""  # a line that might come before or after it, and is not counted
     warmer: tuple[str, ...] = ()  # the evaporators of a pumped line that are above its pressure
     is_priced_with_others: bool = False  # its energy is what it adds to the whole plant's

@@ -177,10 +177,7 @@ def with_inherited(lines: Sequence[LineKeys], graph: Graph, warn: Remark) -> Ite
             lifts = "liquid-return" in line.service.checks or carries_oil(line.refrigerant)
             if lowest is not line and line.service.compressor_end and lifts and not line.min_load:
                 share = lowest.minimum_share
-                warn(
-                    index,
-                    (),
-                    f"turns down to {100 * share:.3g} %, as {quoted(lowest.name)} does; give its own `min_load`",
-                )
+                taken = f"takes the {100 * share:.3g} % of {quoted(lowest.name)}"
+                warn(index, (), f"{quoted(line.name)} has no `min_load`, so it {taken}; give its own to confirm this")
                 line = line.model_copy(update={"min_load": q.Quantity(share, q.SHARE)})
         yield line

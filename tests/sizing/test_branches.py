@@ -147,7 +147,7 @@ def test_a_riser_turns_down_with_its_branches(tmp_path, logged):
     others = riser | {"line": "discharge"}, riser | {"min_load": "50 %"}
     _, *risers = sized(tmp_path, {"serves": "a", "min_load": "25 %"}, riser, *others, kind="suction")
     oil = [checks(candidate(each, "2-1/8"), "oil-return")[0].limit for each in risers]
-    assert oil == pytest.approx([15, 15, 30]) and "lines[1]: turns down to 25 %" in logged.text
+    assert oil == pytest.approx([15, 15, 30]) and "has no `min_load`, so it takes the 25 % of" in logged.text
 
 
 def test_a_defrost_main_must_bring_what_its_branch_takes(tmp_path, logged):

@@ -6,7 +6,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 import tablegen
-from tests.helpers import candidate, checks, plant, run
+from tests.helpers import candidate, checks, pdf_pages, plant, run
 
 DEFAULTS = {"refrigerant": "R-134a", "condensing": "45 C", "subcooling": "5 K", "pipe": "copper-L"}
 WINTER = {"winter": {"condensing": "15 C"}}
@@ -132,3 +132,60 @@ def test_a_low_head_pressure_starves_the_expansion_valve(tmp_path, load, verdict
     top = {"defaults": DEFAULTS, "evaporators": coils(), "cases": {"winter": WINTER["winter"] | {"load": load}}}
     (line,) = plant(tmp_path, {"line": "liquid", "length": "5 m"}, **top).lines
     assert [each.verdict for each in checks(line.chosen, "valve-pressure")] == ["pass", verdict]
+
+
+RISER = {"line": "suction", "load": "30 kW", "evaporating": "-5 C", "length": "40 m", "rise": "5 m"}
+RISER |= {"practice": "refrigeration"}
+NIGHT = {"night": {"load": "45 %"}}
+
+
+def test_a_part_load_case_gets_the_risers_of_the_same_minimum_load(tmp_path):
+    (by_case,) = plant(tmp_path, RISER, defaults=DEFAULTS, cases=NIGHT).lines
+    (by_minimum,) = plant(tmp_path, RISER | {"min_load": "45 %"}, defaults=DEFAULTS).lines
+    offers = [
+        re.search(r"To meet the guideline, use a double riser.*", each.reason)[0] for each in (by_case, by_minimum)
+    ]
+    assert offers[0] == offers[1]
+    assert by_case.deciding_case == "night"
+
+
+def test_a_sealed_trap_leaves_the_small_riser_all_the_flow_of_a_case(tmp_path):
+    risers = [{"size": size, "length": "5 m", "rise": "5 m"} for size in ("7/8", "2-1/8")]
+    line = {"line": "suction", "load": "30 kW", "evaporating": "-5 C", "parallel": risers, "trapped": True}
+    (found,) = plant(tmp_path, line, defaults=DEFAULTS, cases={"night": {"load": "50 %"}}).lines
+    assert found.recommended is None
+    assert {each.mode for each in checks(found.candidates[0], "velocity") if each.verdict == "fail"} == {"night"}
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [{}, {"refrigerant": "ammonia", "line": "wet-suction", "circulation": 3, "pipe": "steel", "load": "140 kW"}],
+    ids=["oil", "liquid"],
+)
+def test_the_summary_names_a_narrower_riser_that_passes(tmp_path, keys):
+    line = RISER | keys | {"evaporating": "-30 C", "length": "60 m", "min_load": "60 %"}
+    plant(tmp_path, line, defaults=DEFAULTS)
+    said = " ".join(run("size", tmp_path / "plant.yaml").stdout.split())
+    main, riser, drop = re.search(r"\((\S+) with a riser of (\S+): (\S+) K\)", said).groups()
+    runs = [{"length": "55 m", "size": main}, {"length": "5 m", "rise": "5 m", "size": riser}]
+    as_advised = {key: value for key, value in line.items() if key not in ("length", "rise")} | {"runs": runs}
+    (found,) = plant(tmp_path, as_advised, defaults=DEFAULTS).lines
+    assert found.chosen.ok and found.chosen.dt_k == pytest.approx(float(drop), rel=0.005)
+
+
+def test_the_sheet_prints_the_worst_case_beyond_a_limit_and_names_it(tmp_path):
+    lines = [RISER | {"name": f"line {number}", "size": "1-3/8"} for number in range(7)]
+    cases = {"mild": {"load": "80 %"}, "peak": {"load": "110 %"}}
+    found = plant(tmp_path, *lines, defaults=DEFAULTS, cases=cases).lines[0]
+    drops = {each.mode: each.value for each in checks(candidate(found, "1-3/8"), "drop")}
+    assert 1.1 < drops["mild"] < drops[None] < drops["peak"]
+    run("size", tmp_path / "plant.yaml", "-o", tmp_path)
+    page = next(each for each in pdf_pages(tmp_path / "plant.pdf") if "Checks of the suction lines" in each)
+    assert f"{drops['peak']:.2f} / 1.10" in page and f"{drops['mild']:.2f} / 1.10" not in page
+    assert "(case peak)" in page
+
+
+def test_the_summary_says_that_a_suction_line_is_no_vapour_line(tmp_path):
+    heating = {"heating": {"output": "30 kW", "evaporating": "-15 C", "condensing": "45 C"}}
+    plant(tmp_path, RISER, defaults=DEFAULTS | heating)
+    assert "checked for cooling only" in " ".join(run("size", tmp_path / "plant.yaml").stdout.split())

@@ -6,7 +6,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 import tablegen
-from tests.helpers import checks, plant
+from tests.helpers import checks, pdf_pages, plant, run
 
 DEFAULTS = {"refrigerant": "R-134a", "condensing": "40 C", "subcooling": "5 K", "pipe": "copper-L"}
 DEFAULTS |= {"line": "suction", "length": "20 m"}
@@ -158,9 +158,8 @@ def test_warmer_pumped_coils_return_through_a_regulator(tmp_path):
     cold, warm = (PropsSI("P", "T", kelvin, "Q", 1, "Ammonia") / 1e3 for kelvin in (233.15, 243.15))
     latent = PropsSI("H", "T", 233.15, "Q", 1, "Ammonia") - PropsSI("H", "T", 233.15, "Q", 0, "Ammonia")
     assert returned.mass_flow_kg_per_s == pytest.approx(4 * 200e3 / latent)
-    assert (
-        f"(store) are taken to return through a regulator, which takes up to {warm - cold:.1f} kPa" in returned.reason
-    )
+    assert "(store) are taken to return through a regulator" in returned.reason
+    assert f"up to {warm - cold:.1f} kPa higher" in returned.reason
     assert f"up to {warm - cold:.1f} kPa more" in fed.reason
 
 
@@ -170,3 +169,30 @@ def test_a_plant_has_a_limit_on_its_runs(tmp_path):
         plant(tmp_path, line, line, defaults={key: value for key, value in OWN_LOADS.items() if key != "length"})
     with pytest.raises(tablegen.InputError, match="has 2,400 runs in all"):
         tablegen.size_line(**OWN_LOADS, runs=[line, line])
+
+
+def test_a_warmer_loop_has_one_valve_and_no_warning_for_the_main(tmp_path):
+    coils = {name: {"load": "20 kW", "evaporating": "3 C" if name in "ab" else "-3 C"} for name in "abc"}
+    branches = [{"name": name.upper(), "serves": name, "size": "1-3/8"} for name in "ab"]
+    loop = {"name": "loop", "serves": ["a", "b"], "size": "2-1/8", "length": "9 m"}
+    others = {"name": "C", "serves": "c", "size": "2-1/8"}, {"name": "main", "size": "3-1/8"}
+    found = plant(tmp_path, *branches, loop, *others, defaults=DEFAULTS, evaporators=coils).lines
+    warm, cold = (PropsSI("P", "T", kelvin, "Q", 1, "R134a") / 1e3 for kelvin in (276.15, 270.15))
+    spare = warm - lost(found[0], found[2]) - (cold - lost(found[3]))
+    said = " ".join(run("size", tmp_path / "plant.yaml").stdout.split())
+    assert f"by the pressure shown: loop ({spare:.1f} kPa)." in said
+    assert checks(found[4].chosen, "drop")[-1].value == pytest.approx(found[3].chosen.dt_k + found[4].chosen.dt_k)
+
+
+def test_the_schematic_gives_each_stage_its_own_pump(tmp_path):
+    cycle = {"refrigerant": "ammonia", "pipe": "steel", "intermediate": "-5 C", "stages": 2, "circulation": 3}
+    coils = {"cold": {"load": "90 kW", "evaporating": "-35 C"}, "warm": {"load": "90 kW", "evaporating": "-5 C"}}
+    plant(
+        tmp_path,
+        *({"line": "pumped-feed", "serves": name} for name in coils),
+        defaults=DEFAULTS | cycle,
+        evaporators=coils,
+    )
+    run("size", tmp_path / "plant.yaml", "-o", tmp_path)
+    text = "".join(pdf_pages(tmp_path / "plant.pdf", "-layout"))
+    assert re.findall(r"From the pump +(\w+) stage", text) == ["low", "high"]

@@ -114,3 +114,12 @@ def test_prices_do_not_choose_a_riser_whose_oil_return_is_unchecked(tmp_path):
     (unknown,), (full_load,) = (plant(tmp_path, riser | each, **top).lines for each in ({}, {"min_load": "100 %"}))
     assert "unchecked" not in {each.verdict for each in unknown.chosen.checks}
     assert unknown.chosen.bore_mm < full_load.chosen.bore_mm and "would be cheaper, but" in unknown.reason
+
+
+@pytest.mark.parametrize("known", [{}, {"min_load": "100 %"}], ids=["unknown", "stated"])
+def test_a_saving_that_rests_on_an_unchecked_riser_says_so(tmp_path, known):
+    coils = {"a": {"load": "1 kW", "evaporating": "-5 C"}, "b": {"load": "25 kW", "evaporating": "-5 C"}}
+    top = {"defaults": DEFAULTS, "evaporators": coils, "economics": PRICES | {"hours": "6000 h"}}
+    plant(tmp_path, {"length": "20 m", "rise": "4 m"} | known, **top)
+    said = " ".join(run("size", tmp_path / "plant.yaml").stdout.split())
+    assert "a year" in said and ("This saving counts larger risers" in said) == (not known)

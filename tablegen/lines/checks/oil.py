@@ -38,10 +38,9 @@ def _lifting_flow(line: RunningLine, segment: Segment) -> Numbers:
 def traps_seal(line: RunningLine) -> bool:
     """Return whether a trapped riser of a real line cannot lift its oil at part load, so that its trap fills."""
     share = line.oil.minimum_share
-    trapped = (each for each in line.segments if each.sealed and each.rises and share < 1)
-    return carries_oil(line.stream.refrigerant) and any(
-        share * each.flow < _lifting_flow(line, each) for each in trapped
-    )
+    if not (carries_oil(line.stream.refrigerant) and (share < 1 or line.oil.is_part_load)):
+        return False
+    return any(share * each.flow < _lifting_flow(line, each) for each in line.segments if each.sealed and each.rises)
 
 
 def _level(line: RunningLine, segment: Segment) -> Check:
@@ -71,6 +70,6 @@ def _riser(line: RunningLine, segment: Segment) -> Iterator[Check]:
     if not segment.sealed:
         share = needed / (segment.flow_when_alone or segment.flow)
         yield lifting("oil-return", Cause.NO_OIL_RETURN, line, segment, share)
-    if segment.sealed or segment.flow_when_alone:
+    if (segment.sealed or segment.flow_when_alone) and not (line.oil.is_part_load and traps_seal(line)):
         causes = {Cause.NO_OIL_AT_FULL_LOAD: segment.flow < needed}
         yield Check("oil-return", causes, needed / segment.flow * load, load, SI.power, segment.run)
