@@ -24,7 +24,7 @@ from tablegen.reports.schematic import schematics
 from tablegen.reports.sentences import reason
 from tablegen.reports.sheet import OF_THE_SUMMARY, built_size, hazard_note, line_layouts, size_or_none
 from tablegen.reports.whole_plant import balance_layout, powers_note, totals_layout
-from tablegen.reports.worth import saving_sentences, worth_sentences
+from tablegen.reports.worth import saving_sentences
 from tablegen.sizing.plant import PlantSearch
 from tablegen.sizing.results import Compressor
 from tablegen.sizing.search import Search
@@ -32,6 +32,7 @@ from tablegen.spec.front import Front
 from tablegen.units import ATMOSPHERE, ICE_POINT, PERCENT, SI
 
 BEYOND_LATIN = re.compile(r"[^ -~¡-ſΔ₂–—‘’“”−€]")
+LONGEST_IN_A_CELL, MOST_TABLED = 16, 7  # characters, and columns, in the small table of what the lines differ in
 MOST_IN_FULL = 6  # lines that each get their own pages without being asked for
 
 
@@ -129,20 +130,27 @@ def _lines_in_short(lines: Sequence[Search], wording: Wording) -> Iterator[Layou
             wording.words("size.matrix"),
             *(basis.line_notes(wording.words, some[0].line.cycle, [kind]) if some[0].line.cycle else []),
         ]
+        differing = list(dict.fromkeys(key for each in stated for key in each if key not in common))
+        tabled = [key for key in differing if all(len(each.get(key, "")) <= LONGEST_IN_A_CELL for each in stated)]
+        tabled = tabled[:MOST_TABLED]
         for line, own in zip(some, stated, strict=True):
-            rest = "; ".join(f"{key}: {value}" for key, value in own.items() if key not in common)
-            notes.append(
-                " ".join(
-                    [
-                        f"{line.keys.name}: {reason(line, wording)}",
-                        *worth_sentences(line, wording),
-                        *[f"{rest}."] * bool(rest),
-                    ]
-                )
-            )
+            rest = "; ".join(f"{key}: {own[key]}" for key in differing if key in own and key not in tabled)
+            notes.append(f"{line.keys.name}: {reason(line, wording)}" + f" {rest}." * bool(rest))
+        rows = [
+            [Cell(line.keys.name), *(Cell(own.get(key, DASH)) for key in tabled)]
+            for line, own in zip(some, stated, strict=True)
+        ]
+        inputs = Note(
+            wording.words("size.own_inputs"), grid=plain_grid([wording.words("calculator.line"), *tabled], rows)
+        )
         trials = {f"{line.keys.name}, {built_size(line, wording)}": line.built for line in some}
         matrix = check_matrix(wording.words("size.title.kind", kind=kind), trials, wording)
-        yield replace(matrix, notes=tuple(map(Note, notes)), assumptions=tuple(common.items()), table_id=kind)
+        yield replace(
+            matrix,
+            notes=(*[inputs] * bool(tabled), *map(Note, notes)),
+            assumptions=tuple(common.items()),
+            table_id=kind,
+        )
 
 
 def _compressors(compressors: tuple[Compressor, ...], wording: Wording) -> Layout:
