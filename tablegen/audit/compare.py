@@ -11,7 +11,7 @@ from tablegen.audit.cells import Matches, Model, Unmatched, is_figure, place_of
 from tablegen.audit.findings import Finding, Sorter, beyond, computed_values, shifted_rows
 from tablegen.audit.fitting import Fitter
 from tablegen.audit.grid import ELSEWHERE, NOT_TIED, GridReader
-from tablegen.audit.own_order import CLOSE, OwnOrder
+from tablegen.audit.own_order import CLOSE, HEADING_LINES, OwnOrder
 from tablegen.audit.printed import read_printed
 from tablegen.audit.pt_chart import read_chart
 from tablegen.audit.sections import Section, sections
@@ -20,16 +20,27 @@ from tablegen.errors import mistake, quoted
 from tablegen.input.numbers import parse_number, tidy
 from tablegen.input.sheets import Sheet
 from tablegen.lines.cycle import LINES
-from tablegen.publishing.book import compute, matching_ids, table_number
+from tablegen.publishing.book import Table, compute, matching_ids, table_number
 from tablegen.spec.book import Spec
 from tablegen.tables.common.across import AcrossResult
 from tablegen.tables.common.stub import pipe_title
+from tablegen.tables.saturation import Keys as ChartKeys
 
 GRID_KINDS = ("capacity", "optimum", "riser")
+USUAL_TOLERANCE, TOLERANCE_OF_A_CHART = 0.05, 0.02
 FEWEST_CELLS = 4  # so that one stray number which happens to fit makes no table
+MOST_TRIED = 30  # tables that are computed in order to find one by its figures
 NEAR = 0.5  # of its cells within 10 %, for a table among others to be the spec's
 NEARLY_ALL = 0.8  # of its cells must be close to ours, for a reading that no heading supports
 IN_OUR_ORDER = "the headings could not be tied to the columns, so these were read in the spec's own order"
+NOT_A_CHART = (
+    "it could not be read as a chart of the spec's refrigerant; check the refrigerant, and give one row of headings, "
+    "like `Temperature (°F)` and `Pressure (psig)`"
+)
+NOT_OURS = (
+    "too few of its rows and figures agree with the spec's table to tell its columns apart; "
+    "make sure that the spec has the same rows, columns and conditions"
+)
 NO_CASE = (
     "its columns could not be tied to the cases under `across`; print them in the spec's order, "
     "or give rows with the columns of the table's CSV"
@@ -46,7 +57,7 @@ class Audited:
 @dataclass
 class Report:
     printed: Path
-    tolerance: float
+    tolerance: float = USUAL_TOLERANCE
     tables: list[Audited] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)  # sheets and tables that were not compared
     strays: Matches = field(default_factory=Matches)  # figures of no table in the spec
@@ -94,7 +105,7 @@ Found = list[tuple[Model, Matches]]
 
 
 class _Auditor:
-    def __init__(self, spec: Spec, ids: list[str], path: Path, tolerance: float) -> None:
+    def __init__(self, spec: Spec, ids: list[str], path: Path) -> None:
         self._spec, self._path = spec, path
         self.words = Words.of(spec.settings.language, spec.settings.labels)
         self._keys = {keys.id: keys for keys in spec.tables if keys.id in ids}
@@ -102,7 +113,7 @@ class _Auditor:
         self._orders = cache(self._own_orders)
         self._cases = cache(lambda table_id: list(map(Model, self._model(table_id).table.cases)))
         self.matched: dict[Model, Matches] = {}
-        self.report = Report(path, tolerance)
+        self.report = Report(path)
 
     def read(self, sheets: list[Sheet]) -> None:
         own = re.compile(re.escape(self.words("table", number="\0")).replace("\0", r"(\S+)"))
@@ -173,12 +184,17 @@ class _Auditor:
         by_file = [each for each in self._keys if each.casefold() == self._path.stem.casefold()]
         candidates = next((each for each in (list(self._keys), by_file, same_fluid) if len(each) == 1), None)
         if candidates is None and is_alone and _has_a_grid(first):
+            every = ([self._read(section, each) for section in group] for each in list(self._keys)[:MOST_TRIED])
+            if len(fitting := [each for each in every if _share_near(each, CLOSE) >= NEARLY_ALL]) == 1:
+                return fitting[0]
             listed = ", ".join(list(self._keys)[:60])
             message = f"does not say which of the spec's tables it is; choose the table (--table) from {listed}"
             raise mistake(message, first.sheet.place)
         if not is_alone and first.refrigerants and not same_fluid and grids:
             return []
-        tried = [[self._read(section, each) for section in group] for each in candidates or same_fluid or grids[:30]]
+        tried = [
+            [self._read(section, each) for section in group] for each in candidates or same_fluid or grids[:MOST_TRIED]
+        ]
         best = max(tried, key=_share_near, default=[])
         return best if candidates or _share_near(best) >= NEAR else []
 
@@ -195,7 +211,7 @@ class _Auditor:
         best = max([*by_headings, *in_order], key=_borne_out, default=None)
         if best is None:
             unread = Matches()
-            unread.pass_over_the_rest(sheet, NO_CASE if table.keys.across else NOT_TIED)
+            unread.pass_over_the_rest(sheet, _why_it_is_not_read(table))
             may_be_another = named or not (table.keys.across or len(self._keys) == 1)  # such as the table's notes
             return model, unread if may_be_another else Matches(unmatched=unread.not_compared)
         chosen, matches = best
@@ -236,7 +252,7 @@ class _Auditor:
         if not matches.readings or not (is_ours or explained >= NEARLY_ALL * figures):
             return None
         if model.table.kind in GRID_KINDS and not model.table.keys.across:
-            above = [row for row in range(max(body[0] - 16, 0), body[0]) if any(sheet.rows[row])]
+            above = [row for row in range(max(body[0] - HEADING_LINES, 0), body[0]) if any(sheet.rows[row])]
             texts = {row: " ".join(filter(None, sheet.rows[row])) for row in above}
             heads = [order.grid.columns[each].heads for each in columns]
             if not (is_ours or headings.are_in_our_order(list(texts.values()), heads, model, self._line_names(model))):
@@ -316,33 +332,50 @@ def _share_near(found: Found, within: float = 0.1) -> float:
     return sum(int(each.sum()) for each in near) / max(sum(map(len, near)), FEWEST_CELLS)
 
 
+def _usual_tolerance(model: Model) -> float:
+    """Sources agree far better on saturation pressures than on capacities, unless a blend's mixing is estimated."""
+    keys = model.table.keys
+    is_exact = isinstance(keys, ChartKeys) and not any(fluid.mixing for fluid in keys.refrigerant)
+    return TOLERANCE_OF_A_CHART if is_exact else USUAL_TOLERANCE
+
+
+def _why_it_is_not_read(table: Table) -> str:
+    if table.keys.across:
+        return NO_CASE
+    return NOT_TIED if table.kind in GRID_KINDS else NOT_A_CHART if table.kind == "saturation" else NOT_OURS
+
+
 def audit_file(
     spec: Spec,
     path: Path,
     table: str | None = None,
-    tolerance: float = 0.05,
+    tolerance: float | None = None,
     fit: bool = False,
     pages: Sequence[int] = (),
     content: bytes | None = None,
 ) -> Report:
-    """With `content`, `path` is only its name."""
-    auditor = _Auditor(spec, matching_ids(spec, table) if table else [keys.id for keys in spec.tables], path, tolerance)
+    """Compare a printed file with the spec's tables. With `content`, `path` is only its name."""
+    auditor = _Auditor(spec, matching_ids(spec, table) if table else [keys.id for keys in spec.tables], path)
     auditor.read(read_printed(path, pages, content))
     report = auditor.report
     if not any(matches.readings for matches in auditor.matched.values()):
         unread = [
             cell for matches in auditor.matched.values() for cell in matches.unmatched
         ] or report.strays.not_compared
-        if unread and unread[0].reason == NOT_TIED:
-            raise mistake(NOT_TIED, path)
+        if unread and unread[0].reason in (NOT_TIED, NOT_A_CHART, NOT_OURS):
+            raise mistake(unread[0].reason, path)
         first = f" (at {unread[0].place}: {unread[0].reason})" if unread else ""
         fix = "give the whole table, with its headings and with one row on each line"
         choice = "choose the table (--table), or " * (not table and len(spec.tables) > 1)
         raise mistake(f"has no cell that matches the spec{first}; {choice}{fix}", path)
+    allowed = {model: _usual_tolerance(model) if tolerance is None else tolerance for model in auditor.matched}
+    report.tolerance = max(allowed.values())
     for model, matches in auditor.matched.items():
-        findings = Sorter(model, matches.readings, tolerance).findings()
+        if allowed[model] != report.tolerance:
+            matches.assumed.append(f"{model.table.id}: the tolerance of this chart is {100 * allowed[model]:g} %")
+        findings = Sorter(model, matches.readings, allowed[model]).findings()
         if fit and model.table.kind in GRID_KINDS and "line" in model.frame and not model.table.keys.across:
-            fitter = Fitter(model, matches.readings, tolerance, auditor.words)
+            fitter = Fitter(model, matches.readings, allowed[model], auditor.words)
             findings = [
                 each if each.scope == "cell" or each.is_misplaced else fitter.explain(each) for each in findings
             ]

@@ -93,9 +93,9 @@ def _summary(report: Report) -> list[str]:
             f"{100 * report.tolerance:g} % and the printed rounding."
         ),
         f"Single cells off: {singles}. Rows, columns or tables off: {len(found['findings']) - singles}. "
-        f"Not read or matched: {len(report.unmatched)}. Dashes: {found['dashes']}.",
+        f"Not read or matched: {len(report.unmatched)}. Cells with a dash: {found['dashes']}.",
     ]
-    lines.append("Figures in notes, and the pressure gradients in headings, are not checked.")
+    lines.append("Notes, footnote marks, shading and the pressure gradients in headings are not checked.")
     lines += [f"Assumed: {text}." for text in found["assumed"]]
     return lines + (
         [textwrap.shorten((f"Sheets and tables not compared: {', '.join(report.skipped)}."), 200)]

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +27,7 @@ CLOSE = 0.03  # within which a figure bears out a reading
 ROUNDING = 0.011  # of our own three digits, rounded to the safe side
 WORST = 0.8 * LEFT_OUT  # so that a wrong figure in its place costs less than a figure that has none
 LONGEST_NAME, WIDEST_GAP = 8, 3  # words in a row's name; lines between two rows of one table
+HEADING_LINES = 16  # above the body
 NO_COLUMN = "its column fits none of the spec's in their order; print its heading over it, or remove it"
 Target = tuple[Unit, str, int]
 
@@ -53,6 +54,14 @@ def _size_of(text: str) -> float:
 
 def _squeezed(text: str) -> str:
     return re.sub(r"\s|(?<=\d)-(?=\d+/)", "", tidy(re.sub(f"[{RAISED}]", "", text[:190])))
+
+
+def _figures(cells: Sequence[str]) -> list[Word]:
+    return [Word(column, text) for column, cell in enumerate(cells) for text in cell.split() if is_figure(text)]
+
+
+def _share_alike(pairs: Sequence[tuple[Word, Word]]) -> float:
+    return sum(_squeezed(one.text) == _squeezed(other.text) for one, other in pairs) / max(len(pairs), 1)
 
 
 class OwnOrder:
@@ -215,6 +224,7 @@ class OwnOrder:
         """
         matches, body, found = Matches(), list[int](), set[tuple[int, int]]()
         blocks = sorted(self._blocks(sheet), key=lambda lines: -len(lines) * len(lines[0].words))
+        named = {line.index for lines in blocks for line in lines}
         for lines in blocks:
             tied = self._tied(lines, sheet, is_ours) or []
             cells = {
@@ -227,6 +237,9 @@ class OwnOrder:
                 found |= cells
                 body += [line.index for line in lines]
                 matches.misdescribed += self._misdescribed(lines, tied, sheet)
+                if not self._physical:  # whose headings have a reader of their own
+                    above = _lines_above(lines[0].index, named)
+                    matches.misdescribed += self._misheaded(above, sorted({each for _, each in cells}), sheet)
                 for line in lines:
                     for word, column in zip(line.words, tied, strict=True):
                         self._read_word(matches, sheet, line, word, column)
@@ -234,7 +247,7 @@ class OwnOrder:
         for row in body:
             others = (column for column in range(len(sheet.rows[row])) if place_of(sheet, row, column) not in seen)
             matches.pass_over(sheet, ((row, column) for column in others), "it names or describes the row")
-        named = {line.index for lines in blocks for line in lines} - set(body)
+        named -= set(body)
         for row in sorted(
             {*_rows_beside(sheet, body), *(each for each in named if each - 1 in body and each + 1 in body)}
         ):
@@ -256,6 +269,21 @@ class OwnOrder:
                 if is_figure(word.text) and self._misfit(word.text, cell, sheet) > CLOSE:
                     yield Unmatched(place_of(sheet, line.index, word.column), word.text, f"the spec has {cell.text}")
 
+    def _misheaded(self, above: Sequence[int], columns: list[int], sheet: Sheet) -> Iterator[Unmatched]:
+        """Yield the wrong figures in the lines `above` a body, if most of a line is a row of the spec's headings."""
+        grid = self.grid.only(columns)
+        levels = [_figures([span.text for span in grid.spans(level)]) for level in range(len(grid.levels))]
+        for row in above:
+            printed = _figures(sheet.rows[row])
+            # The label of a row of headings stands first, and may hold a figure of its own.
+            options = (
+                zip(printed[-len(ours) :], ours, strict=True) for ours in levels if 2 < len(ours) <= len(printed)
+            )
+            pairs = max(map(list, options), key=_share_alike, default=[])
+            for word, own in pairs if _share_alike(pairs) > 0.5 else ():
+                if self._misfit(word.text, Cell(own.text, value_of(own.text, sheet)), sheet) > CLOSE:
+                    yield Unmatched(place_of(sheet, row, word.column), word.text, f"the spec's heading has {own.text}")
+
     def _read_word(self, matches: Matches, sheet: Sheet, line: Line, word: Word, column: int | None) -> None:
         place = place_of(sheet, line.index, word.column)
         if column is None:
@@ -276,6 +304,11 @@ class OwnOrder:
                 unit, name, index = target
                 gap = abs(cell.value - unit.from_si(self.model.si(name)[index]))
                 matches.readings[count:] = [replace(each, slack=gap) for each in matches.readings[count:]]
+
+
+def _lines_above(first: int, named: set[int]) -> list[int]:
+    """Return the lines that may head a body: those before it, back to the last row of an earlier one."""
+    return list(takewhile(lambda line: line not in named, range(first - 1, max(first - HEADING_LINES, 0) - 1, -1)))
 
 
 def _rows_beside(sheet: Sheet, body: list[int]) -> list[int]:

@@ -66,29 +66,46 @@ class _Chart:
         return (pressure - self._zero) / self._factor, pressure / self._factor
 
 
+def _is_repeated(first: list[str], other: list[str]) -> bool:
+    return list(filter(None, first)) == list(filter(None, other))
+
+
 def read_chart(sheet: Sheet, table: Table) -> tuple[Model, Matches] | None:
-    """Read a chart with one row of headings, or return None if the sheet has no such row."""
+    """Read a chart with one row of headings, or return None. A pocket card repeats its columns side by side."""
     keys = table.keys
     if not isinstance(keys, Keys):
         return None
     for top, cells in enumerate(sheet.rows[:30]):
-        columns = {at: found for at, text in enumerate(cells) if at and (found := _column(text, keys))}
+        width = next((at for at, text in enumerate(cells) if at and text and text == cells[0]), len(cells))
+        columns = {at: found for at, text in enumerate(cells[:width]) if at and (found := _column(text, keys))}
         if (
             columns
             and re.search(r"pres|temp|basin|sicak|psi|bar|pa\b|°", plain(cells[0]))
             and len(set(columns.values())) == len(columns)
         ):
-            return _read(sheet, table, top, columns, _Chart(keys, cells))
+            starts = [at for at in range(0, len(cells), width) if _is_repeated(cells[:width], cells[at : at + width])]
+            return _read(sheet, table, top, starts, columns, _Chart(keys, cells))
     return None
 
 
-def _read(sheet: Sheet, table: Table, top: int, columns: dict[int, Column], chart: _Chart) -> tuple[Model, Matches]:
-    rows = [row for row in range(top + 1, len(sheet.rows)) if any(map(is_figure, sheet.rows[row][1:]))]
+def _read(
+    sheet: Sheet, table: Table, top: int, starts: list[int], columns: dict[int, Column], chart: _Chart
+) -> tuple[Model, Matches]:
+    """`starts` has the first column of each block, and `columns` count from there."""
+    ends = dict(zip(starts, [*starts[1:], len(sheet.rows[top])], strict=True))
+    below = range(top + 1, len(sheet.rows))
+    rows = [
+        (row, start)
+        for start, end in ends.items()
+        for row in below
+        if any(map(is_figure, sheet.rows[row][start + 1 : end]))
+    ]
     values, matches = np.full((len(rows), len(columns)), np.nan), Matches()
-    for index, row in enumerate(rows):
-        name = sheet.rows[row][0]
+    for index, (row, start) in enumerate(rows):
+        name = sheet.rows[row][start]
         given = np.nan if "*" in name else value_of(name, sheet)  # a star marks a vacuum
-        for at, text in enumerate(sheet.rows[row]):
+        for at, text in enumerate(sheet.rows[row][start : ends[start]]):
+            place = place_of(sheet, row, start + at)
             if at not in columns or not np.isfinite(given):
                 reason = (
                     "its row does not start with a plain number"
@@ -96,17 +113,17 @@ def _read(sheet: Sheet, table: Table, top: int, columns: dict[int, Column], char
                     else "its heading names no bubble, dew or average value of the spec's refrigerant"
                 )
                 if at and is_figure(text):
-                    matches.add(sheet, place_of(sheet, row, at), text, reason)
+                    matches.add(sheet, place, text, reason)
                 continue
             position, scale, count = list(columns).index(at), 0.0, len(matches.readings)
             with suppress(Impossible):
                 values[index, position], scale = chart.cell(given, columns[at], value_of(text, sheet))
-            matches.add(sheet, place_of(sheet, row, at), text, (PLAIN, "value", position * len(rows) + index))
+            matches.add(sheet, place, text, (PLAIN, "value", position * len(rows) + index))
             matches.readings[count:] = [replace(each, scale=scale) for each in matches.readings[count:]]
-    matches.pass_over(sheet, ((row, 0) for row in rows), "it names or describes the row")
+    matches.pass_over(sheet, rows, "it names or describes the row")
     fields = {
         "column": key([sheet.rows[top][at] for at in columns]),
-        "row": key([[sheet.rows[row][0]] for row in rows]),
+        "row": key([[sheet.rows[row][start]] for row, start in rows]),
         "value": printed(values, PLAIN),
     }
     return Model(table.with_result(Result(fields, np.zeros(values.shape), list))), matches

@@ -30,8 +30,13 @@ def audit(
         str | None, typer.Option(metavar="N", help="The pages of a PDF to read, like 4 or 4-6. Default: all.")
     ] = None,
     tolerance: Annotated[
-        str, typer.Option(metavar="PERCENT", help="The difference that is allowed, besides the printed rounding.")
-    ] = "5 %",
+        str | None,
+        typer.Option(
+            metavar="PERCENT",
+            help="The difference that is allowed, besides the printed rounding. "
+            "Default: 5 %, and 2 % for a pressure-temperature chart.",
+        ),
+    ] = None,
     fit: Annotated[bool, typer.Option("--fit", help="Find the assumption that explains a column that is off.")] = False,
     output: Output = None,
     as_json: AsJson = False,
@@ -43,7 +48,7 @@ def audit(
     from tablegen.audit.compare import audit_file, parse_pages, parse_tolerance
     from tablegen.publishing.book import load
 
-    share = _flag("--tolerance", parse_tolerance, tolerance)
+    share = None if tolerance is None else _flag("--tolerance", parse_tolerance, tolerance)
     pages = [] if page is None else _flag("--page", parse_pages, page)
     loaded = load(spec, allow_files=allow_files or ())
     report = audit_file(loaded, printed, table, share, fit, pages)

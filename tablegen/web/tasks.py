@@ -126,7 +126,7 @@ def audit(draft: Draft, printed: Printed, ending: str, progress: Progress) -> Pr
     progress("comparing", 0, 0)
     key = "tolerance"
     try:
-        tolerance = parse_tolerance(printed.tolerance)
+        tolerance = parse_tolerance(printed.tolerance) if printed.tolerance else None
         key = "page"
         pages = parse_pages(printed.page) if printed.page else []
     except ValueError as error:

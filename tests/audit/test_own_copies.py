@@ -167,3 +167,35 @@ def test_a_blends_chart_by_pressure(tmp_path):
     chart = "Pressure (psig),Average,Bubble,Dew\n0,-58.1,-59.0,-57.3\n40,-3.6,-4.6,-2.6\n100,35.2,34.1,63.3\n"
     found = audited(spec, chart)
     assert (found["cells"], [each["place"] for each in found["findings"]], found["unmatched"]) == (9, ["D4"], [])
+
+
+def test_a_pocket_card_in_two_blocks_is_held_to_two_percent(tmp_path):
+    spec = book(tmp_path, {"kind": "saturation", "refrigerant": "R-32", "temperatures": "0 C"}).spec
+    psig = {
+        each: PropsSI("P", "T", (each + 459.67) / 1.8, "Q", 1, "R32") / 6894.76 - 14.696 for each in range(0, 120, 20)
+    }
+    psig[100] += 10
+    rows = [f"{each},{psig[each]:.1f},,{each + 60},{psig[each + 60]:.1f}" for each in (0, 20, 40)]
+    card = "\n".join(["°F,psig,,°F,psig", *rows])
+    found = audited(spec, card)
+    assert (found["cells"], found["tolerance"], [each["place"] for each in found["findings"]]) == (6, 0.02, ["E4"])
+    with pytest.raises(tablegen.InputError, match="check the refrigerant"):
+        audited(spec, card.replace("psig", "R-22 psig").replace(".", ""))
+
+
+def test_a_wrong_length_in_a_heading_is_reported(tmp_path):
+    by_model = {"kind": "line-size", "evaporating": "5 C", "lines": "suction", "loads": ["7 kW", "12 kW", "18 kW"]}
+    made = book(tmp_path, TABLE | by_model | {"lengths": ["10 m", "20 m", "30 m"], "sizes": "1/2 to 1-1/8"})
+    rows = [[row.stub[0].text, *(cell.text for cell in row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
+    copy = pasted(["Equivalent length, m\t10\t20\t30"], rows)
+    assert audited(made.spec, copy)["unmatched"] == []
+    wrong = audited(made.spec, copy.replace("30", "60"))["unmatched"]
+    assert wrong == [{"place": "D1", "text": "60", "reason": "the spec's heading has 30"}]
+
+
+def test_a_table_without_its_title_is_found_by_its_figures(tmp_path, copy):
+    _, heads, rows = copy
+    spec = book(tmp_path, TABLE | {"id": "other", "refrigerant": "R-134a"}, TABLE).spec
+    assert [
+        each.model.table.id for each in audit_file(spec, write(tmp_path / "x.txt", pasted(heads, rows))).tables
+    ] == ["t"]
