@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self, get_args
 from pydantic import ValidationInfo, model_validator
 
 from tablegen import limits
-from tablegen.errors import Problem
+from tablegen.errors import Problem, quoted
 from tablegen.input import fields as f
 from tablegen.input import quantities as q
 from tablegen.input.currency import NEAR_THE_DOLLAR, currency_code, one_currency
@@ -254,6 +254,8 @@ class Economics(f.Keys):
         prices = self.pipe_cost.prices if self.pipe_cost else None
         if prices and len(pipes) > 1 and not all(price.pipe for price in prices):
             raise ValueError("one price list cannot serve several pipes; add a `pipe` column to its file")
+        for pipe in (each for each in pipes if self.pipe_cost and prices is None and _has_prices(each)):
+            context.warn(f"the prices of {quoted(pipe.name)} are not used; to use them, remove the `pipe_cost`")
         self.currency_for(tuple(self.priced(pipe, context.warn) for pipe in pipes))
 
     def currency_for(self, priced: tuple[Pipe, ...]) -> str:

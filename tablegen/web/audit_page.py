@@ -23,7 +23,10 @@ def _spec() -> tasks.Draft:
 @page.get("/audit")
 def show() -> str:
     """Serve the audit page, with the specs of the served folder to choose from."""
-    return render_template("audit.html", names=workbench().folder.names())
+    folder = workbench().folder
+    with computing():
+        plants = folder.plant_files()
+    return render_template("audit.html", names=[name for name in folder.names() if name not in plants])
 
 
 @page.get("/audit/tables")
@@ -40,5 +43,5 @@ def run() -> dict[str, str]:
     """Start a job that audits the uploaded table against the chosen spec, and return the job's name."""
     file, form = request.files["printed"], request.form
     table, pages, tolerance = (form.get(key, "").strip() for key in ("table", "page", "tolerance"))
-    printed = tasks.Printed(file.filename or "", file.read(), table, pages, tolerance or "5 %", "fit" in form)
+    printed = tasks.Printed(file.filename or "", file.read(), table, pages, tolerance, "fit" in form)
     return {"job": workbench().jobs.start(partial(tasks.audit, _spec(), printed, form.get("format", "")))}

@@ -1,5 +1,6 @@
 """What a change in the form does to the YAML text."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -8,20 +9,27 @@ from typing import Any
 
 from tablegen.data import FOLDER
 from tablegen.errors import InputError, Problem, mistake
+from tablegen.input.key_names import respelled
 from tablegen.input.yaml_text import Place
 from tablegen.publishing.book import table_models
 from tablegen.spec.book import read_spec
-from tablegen.spec.layers import RIVALS
+from tablegen.spec.layers import FROM_THE_TOP, RIVALS
 from tablegen.spec.plant import read_plant
 from tablegen.web import yaml_edit
 from tablegen.web.field_names import label_of
 from tablegen.web.forms import Field
-from tablegen.web.outline import CHAPTER, OF_THE_EVAPORATORS, TOP, Outline
+from tablegen.web.outline import DEFAULTS, OF_THE_EVAPORATORS, TOP, Outline
 from tablegen.web.remarks import quietly
 from tablegen.web.tasks import Draft
 
 SHARED = "The file shares this value, so it has changed in each of these: {}. Undo takes it back."
-OF_THE_BOOK = ("refrigerant", "pipe", "condensing", "evaporating")  # which a new table takes from the one before it
+OF_THE_BOOK = (
+    "refrigerant",
+    "pipe",
+    "condensing",
+    "evaporating",
+    "economics",
+)  # which a new table takes from the one before it
 
 
 @cache
@@ -99,10 +107,6 @@ class Editor:
                 self._set(("text",), name)
                 for block in outline.names():
                     self._give_an_id(block)
-            case {"uploaded": "logo", "value": str(name)}:
-                self._set(("publisher", "logo"), name)
-            case {"uploaded": "prices", "value": str(name)}:
-                self._set(outline.prices_place(self.block), {"prices": name})
             case {"key": str(key), "value": sent} if self.block in outline.labels():
                 self._change(outline, key, sent)
 
@@ -135,8 +139,10 @@ class Editor:
             self._make_it_work(known)
         elif value:
             self._give_way(own, neighbours)
-        if value and "pipe_cost" in key.split("."):
-            self._say_who_takes_the_price(outline)
+        if value and self.block in (TOP, DEFAULTS):
+            self._say_who_has_its_own(outline, key)
+        elif value and "pipe_cost" in key.split("."):
+            self.notices.append(f"This price is for {outline.labels()[self.block]} alone.")
 
     def _give_way(self, own: Field, neighbours: tuple[Field, ...]) -> None:
         """Remove the keys that cannot be used together with the one that was set."""
@@ -149,17 +155,15 @@ class Editor:
                 f"“{label_of(other.name)}” was replaced by “{label_of(own.name)}”. Undo brings it back."
             )
 
-    def _say_who_takes_the_price(self, outline: Outline) -> None:
-        labels = outline.labels()
-        if self.block.isdigit():
-            self.notices.append(f"This price is for {labels[self.block]} alone. For all, set it in “{labels[TOP]}”.")
-        elif own := [
-            label
-            for block, label in labels.items()
-            if block not in (TOP, CHAPTER, self.block)
-            and outline.prices_place(block)[:-2] == outline.place(block) != ()
-        ]:
-            self.notices.append(f"These have a price of their own, and do not use this one: {'; '.join(own)}.")
+    def _say_who_has_its_own(self, outline: Outline, key: str) -> None:
+        """A shared value changes nothing in a table or line that overrides it. Any way of pricing overrides another."""
+        path = re.sub(r"(?<=pipe_cost)\..*", "", key.removeprefix("defaults.")).split(".")
+        if self.block == TOP and path[0] not in FROM_THE_TOP:
+            return
+        labels, contents = outline.labels(), outline.contents()
+        own = [labels[block] for block in contents if block not in (TOP, self.block) and _has(contents[block], path)]
+        if own:
+            self.notices.append(f"These have a value of their own, and do not use this one: {'; '.join(own[:9])}.")
 
     def _make_it_work(self, known: set[Problem]) -> None:
         """Remove what the shown table or line cannot take, and give it working values for what it lacks."""
@@ -186,7 +190,8 @@ class Editor:
         removed, filled = list[str](), list[str]()
         for each in (each for each in fields if each.name in working and each.name not in given):
             shared = earlier.get(each.name) if each.name in OF_THE_BOOK else None
-            self._set(("economics",) if each.name == "economics" else each.place, shared or working[each.name])
+            # Example prices stay in the new table, since in the book they would change the sizes of other tables.
+            self._set(each.place, shared or working[each.name])
             filled += [each.name] * (not shared)
         for _ in range(3):
             keys = [str(each.key) for each in self.problems() - known]
@@ -205,6 +210,12 @@ class Editor:
             f"These do not apply to this kind, and were removed: {_labels(removed)}. Undo brings them back."
         ] * bool(removed)
         self.notices += [f"These start with example values, so check them: {_labels(filled)}."] * bool(filled)
+
+
+def _has(block: Any, path: list[str]) -> bool:
+    for name in path:
+        block = respelled(block, [name]).get(name)
+    return block is not None
 
 
 def _is_named(field: Field, keys: list[str]) -> bool:

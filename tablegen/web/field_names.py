@@ -38,6 +38,7 @@ LABELS = {
 }  # fmt: skip
 # Where a key's description speaks of how it is written in a file.
 HELP = {
+    "accessories": "Parts with a known pressure drop at full load, such as a drier or a solenoid valve.",
     "colour": "The colour of the headings, like `#1f4e79`.",
     "evaporators": "One row for each circuit. You can paste rows from a spreadsheet, with their headings.",
     "fittings": "Choose each kind of fitting from the list.",
@@ -46,6 +47,7 @@ HELP = {
     "line": "The kind of line decides which checks apply.",
     "models": "In place of `loads`: your models with their loads. You can paste rows from a spreadsheet.",
     "pipes": "A manufacturer’s range of tube. After you name it here, you can choose it as the pipe of a table.",
+    "practice": "The guidelines for pressure drop that choose the size. If this is empty, `richards` applies.",
     "prices": "A CSV or XLSX price list, or one row for each size.",
     "sizes": "The sizes to print or to choose from. For a catalog pipe, the default is every size.",
 }
@@ -68,8 +70,9 @@ GROUPS = {
         mass_flow gas_cooler intermediate stages feed_subcooling circulation defrost heating""",
     "Route and connections": "into size equivalent_length k runs parallel tees trapped vertical equalised",
     "Operating cases": "cases",
-    "Limits and oil return": """limit min_load min_velocity max_velocity margin oil_density compare suction discharge
-        liquid feed flash_gas mixed_suction booster_discharge high_suction pumped_feed wet_suction vapour""",
+    "Limits and oil return": "limit min_load min_velocity max_velocity margin oil_density compare",
+    "Each line’s own limit, sizes and accessories": """suction discharge liquid feed flash_gas mixed_suction
+        booster_discharge high_suction pumped_feed wet_suction vapour""",
     "Pressure rating": "design_pressure rated_pressure temper joint stresses",
     "Insulation": """insulation ambient humidity conductivity emittance wind heat_gain thicknesses insulation_cost cop
         cold_hours""",

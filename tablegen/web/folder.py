@@ -17,6 +17,8 @@ from tablegen import limits
 from tablegen.data import FOLDER
 from tablegen.errors import InputError, Problem, mistake, quoted
 from tablegen.input.files import decode, read_bytes, within_limit
+from tablegen.input.yaml_text import read_yaml
+from tablegen.spec.extends import describes_a_plant
 from tablegen.spec.table_keys import RESERVED
 
 YAML, MARKDOWN = (".yaml", ".yml"), (".md",)
@@ -116,6 +118,14 @@ class Folder:
     def names(self) -> list[str]:
         """List the YAML files of the folder by relative name, up to MOST_LISTED of them."""
         return list(islice(self._walk(), MOST_LISTED))
+
+    def plant_files(self) -> set[str]:
+        """Return the names of the folder's plant files. Any other file, even one with an error, counts as a spec."""
+        found = set()
+        for name in self.names():
+            with suppress(InputError):
+                found |= {name} if describes_a_plant(read_yaml(self.path(name))) else set()
+        return found
 
     def open(self, name: str, endings: tuple[str, ...] = YAML) -> Opened:
         """Read a file of the folder, or a built-in example under a file name that is not yet in use."""

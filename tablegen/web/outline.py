@@ -18,7 +18,6 @@ from tablegen.spec.lines import LINE_MODELS
 from tablegen.spec.plant import PlantSettings
 from tablegen.web.forms import Field, choosing, fields_of
 from tablegen.web.shapes import schemas_of
-from tablegen.web.yaml_edit import value_at
 
 NO_DEFAULT = ("id", "number", "name", "serves")
 OF_THE_EVAPORATORS = ("load", "evaporating")
@@ -87,12 +86,6 @@ class Outline:
         top = {key: value for key, value in self._top.items() if key not in (self._list, DEFAULTS)}
         entries = {str(index): entry for index, entry in enumerate(self.entries)}
         return {TOP: top, DEFAULTS: self._top.get(DEFAULTS)} | entries
-
-    def prices_place(self, block: str) -> Place:
-        """Return the path of the `pipe_cost` that applies to a block: its own, the default or the top-level one."""
-        homes = [self.place(block), ("defaults",)] if block in self.labels() else []
-        places = ((*home, "economics", "pipe_cost") for home in homes)
-        return next((each for each in places if value_at(self._root, each)), ("economics", "pipe_cost"))
 
     def place(self, block: str) -> Place:
         """Return the path of keys and indices that leads to a block in the YAML document."""

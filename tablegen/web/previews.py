@@ -64,7 +64,7 @@ def of_a_plant(document: Document, block: str, with_charts: bool) -> dict[str, A
     if len(plant.lines) > MOST_LINES:
         return {"preview": TOO_LARGE, "names": names}
     settings, found = plant.settings, search_plant(plant)
-    wording = Wording(Words.of(settings.language, settings.labels), settings.units)
+    wording = Wording(Words.of(settings.language, settings.labels).for_print(), settings.units)
     layouts = (
         line_layouts(found.lines[plant.document.position("lines", int(block))], wording) if block.isdigit() else []
     )

@@ -32,9 +32,11 @@ NO_LINES_YET = (
 def start() -> str:
     """Serve the start page, with the jobs and the folder's files."""
     folder = workbench().folder
-    return (
-        show() if "open" in request.args else render_template("start.html", names=folder.names(), root=str(folder.root))
-    )
+    if "open" in request.args:
+        return show()
+    with computing():
+        plants = folder.plant_files()
+    return render_template("start.html", names=folder.names(), plants=plants, root=str(folder.root))
 
 
 @page.get("/publish")

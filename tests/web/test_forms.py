@@ -116,3 +116,17 @@ def test_a_line_of_a_plant_with_evaporators_needs_no_temperature(tmp_path):
     plant = {"evaporators": {"A": {"load": "5 kW", "evaporating": "0 C"}}, "lines": [{"line": "suction"}]}
     fields = edited(tmp_path, plant, "0").outline.fields("0")
     assert {each.name for each in fields if each.schema["needed"]} == {"line", "refrigerant", "pipe"}
+
+
+def test_example_prices_change_no_other_table(tmp_path):
+    def sizes(editor):
+        return of_a_table(editor.draft.document(), "1", "", False)["preview"]
+
+    alone = edited(tmp_path, BLANKS["blank"], "top", {"add": "line-size"})
+    assert sizes(edited(tmp_path, alone.draft.text, "1", {"add": "optimum"})) == sizes(alone)
+
+
+def test_a_shared_value_names_the_tables_that_have_their_own(tmp_path):
+    spec = {"tables": [{"id": "a"}, {"id": "b", "evap": "5 C"}]}
+    change = {"key": "defaults.evaporating", "value": "0 C"}
+    assert edited(tmp_path, spec, "defaults", change).notices[-1].endswith("do not use this one: Table 2: b.")

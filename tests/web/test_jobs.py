@@ -6,6 +6,7 @@ import shutil
 import zipfile
 
 import openpyxl
+import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -89,6 +90,52 @@ def test_pasted_tubes_keep_nothing_of_the_rows_that_they_replace(page, folder):
     assert "{outside: 12 mm, wall: 0.9 mm, price: 3 /m, part: A-12}" in text and "EX-" not in text
 
 
+def test_inch_tubes_keep_their_names_and_their_prices_are_used(page):
+    page.goto("/publish?open=:blank")
+    show_part(page, BOOK)
+    unfold(page, "Your own pipes and blends")
+    press(page, "Add to Your own pipes")
+    field(page, "Your own pipes 1, Name").fill("Acme")
+    field(page, "Your own pipes 1, Material").select_option("copper")
+    tubes = "OD (in)\tWall in\tPrice ($/ft)\n1/2\t0.035\t$1.85\n7/8\t0.045\t$5.40\n"
+    paste(field(page, "Your own pipes 1, Sizes 1, Outside diameter"), tubes)
+    add(page, "Economic optimum sizes")
+    field(page, "Pipe 1").fill("Acme")
+    expect(page.locator("#remarks")).to_contain_text("the prices of Acme are not used")
+    field(page, "Price by mass").fill("")
+    field(page, "Price by mass").press("Enter")
+    expect(page.locator("#remarks")).to_be_empty()
+    expect(page.locator("#preview")).to_contain_text(
+        re.compile(r"listed in .*½ = 6\.0696")
+    )  # 1.85 a foot, by the metre
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Model\tHP\tCooling capacity (Btu/h)\tMin %\nA\t2\t24,000\t50\n",
+        "Model\tHP\tBTUH\tMinimum load (%)\nA\t2\t24000\t50\n",
+        "Model\tHP\tCapacity Btu/h\tMin\nA\t2\t24000\t50 %\n",
+        "Model\tHP\tCapacity\tMin load\n\t\t(tons)\t%\nA\t2\t2\t50\n",
+    ],
+    ids=["brackets", "unit alone", "no brackets", "row of units"],
+)
+def test_models_are_pasted_with_the_headings_that_makers_use(page, folder, text):
+    page.goto("/publish?open=:blank")
+    add(page, "Line sizes by model and length")
+    paste(field(page, "Models 1, Model"), text)
+    expect(page.locator("#status")).to_contain_text("“Loads” was replaced")
+    expect(page.locator("#status")).to_contain_text("were left out: “HP”")
+    ((name, model),) = tablegen.load(saved(page, folder, "tables.yaml")).tables[1].models.items()
+    assert (name, model.load, model.min_load.value) == ("A", pytest.approx(7033.7, abs=0.1), 0.5)
+
+
+def test_a_row_that_is_left_out_is_named_beside_the_answer(page):
+    follow(page, "Size one line")
+    paste(field(page, "Fittings 1, Fitting"), "ball-valve\t1\nball-valve\t2\n")
+    expect(page.locator("#remarks")).to_contain_text("An earlier row has this name, so this row is left out.")
+
+
 def test_undo_takes_back_one_change_of_kind(page):
     page.goto("/publish?open=:blank")
     for kind, shown in (("Refrigerant charge", "charge"), ("Condenser drains", "Condenser drain")):
@@ -122,14 +169,12 @@ def test_an_optimum_table_with_a_price_list(page, folder, tmp_path):
     page.goto("/publish?open=:blank")
     add(page, "Economic optimum sizes")
     expect(page.locator("#preview")).to_contain_text("ptimum")
-    show_part(page, BOOK)
     chooser = page.get_by_label("Choose a file for Price list")
     chooser.set_input_files(write(tmp_path / "people.csv", "name,town\nAda,London\n"))
     expect(page.locator("#status")).to_contain_text("people.csv was not used")
     expect(field(page, "Price by mass")).to_have_value("20 /kg")
     chooser.set_input_files(write(tmp_path / "prices.csv", "size,price per m\n1/2,10\n5/8,14\n3/4,18\n7/8,22\n"))
     expect(field(page, "Price by mass")).to_have_value("")
-    show_part(page, "Table 2: optimum")
     expect(page.locator("#preview .grid").first.locator(".row")).to_have_count(4)
     write(folder / "prices.csv", "size,price per m\n1/2,10\n5/8,14\n3/4,18\n")
     page.evaluate("dispatchEvent(new Event('focus'))")
@@ -239,7 +284,11 @@ def test_size_a_plant_row_by_row(page, folder):
 def test_audit_a_dropped_table(page, folder):
     shutil.copy(SPECS / "richards-si.yaml", folder)
     write(folder / "a.yaml", {"tables": [SMALL]})
+    write(folder / "a-plant.yaml", {"lines": [LINE]})
+    page.reload()
+    expect(page.get_by_role("link", name="a-plant.yaml")).to_have_attribute("href", "/size/plant?open=a-plant.yaml")
     follow(page, "Check a printed table")
+    expect(field(page, "Book that describes it").locator("option")).to_have_text(["a.yaml", "richards-si.yaml"])
     field(page, "Book that describes it").select_option("richards-si.yaml")
     field(page, "Table").select_option("C9.8M")
     printed = (EXAMPLES / "printed.csv").read_text(encoding="utf-8")
@@ -253,6 +302,10 @@ def test_audit_a_dropped_table(page, folder):
         leave_and_return()
         expect(page.locator("#answer .strong")).to_have_count(2)
         expect(field(page, "Table")).to_have_value("C9.8M")
+    field(page, "Tolerance").fill("5 %")
+    page.get_by_role("button", name="Audit", exact=True).click(click_count=3)
+    expect(page.locator("#answer .strong")).to_have_count(2)
+    expect(page.locator("#status")).to_be_empty()
     errata = openpyxl.load_workbook(io.BytesIO(downloaded(page, "Download workbook").read_bytes()))
     assert "swapped digits: probably 3.06" in [cell for row in errata["Findings"].values for cell in row]
     field(page, "Tolerance").fill("60 %")

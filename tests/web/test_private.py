@@ -217,15 +217,6 @@ def test_a_mistake_is_at_its_field_however_the_key_is_spelled(client):
     assert edited == text.replace("Te: 5", "Te: 5 C")
 
 
-def test_a_price_list_replaces_the_prices_that_are_in_force(client):
-    text = (
-        "economics: {pipe_cost: {per_mass: 1 /kg}}\ntables:\n  - id: a\n  - economics: {pipe_cost: {per_mass: 2 /kg}}\n"
-    )
-    for block, old in (("0", "per_mass: 1 /kg"), ("1", "per_mass: 2 /kg")):
-        found = state(client, text, block=block, edits=[{"uploaded": "prices", "value": "p.csv"}]).json
-        assert found["text"] == text.replace(old, "prices: p.csv")
-
-
 @pytest.mark.parametrize(
     "keys, shown",
     [

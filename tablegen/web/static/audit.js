@@ -8,7 +8,7 @@ function show(state) {
   $("#answer").innerHTML = state.html ?? "";
   fitTables($("#answer"));
   $("#empty").hidden = Boolean(state.html);
-  $("#held").textContent = printed ? `The audit is of ${printed.name.startsWith("pasted.") ? "what you pasted" : printed.name}.` : "";
+  $("#held").textContent = printed ? `Now checking: ${printed.name.startsWith("pasted.") ? "the table that you pasted" : printed.name}.` : "";
   for (const button of all("[data-format]")) button.disabled = !state.html;
   showRemarks(state.remarks);
 }

@@ -35,9 +35,14 @@ export async function ask(address, body) {
   }
 }
 
-export function say(...remarks) {
+export function sayToo(...remarks) {
   const kind = (each) => (typeof each === "string" ? "" : each.error ? "error" : "warning");
-  $("#status").replaceChildren(...remarks.map((each) => element("p", { className: kind(each) }, ...withCode(each.text ?? each))));
+  $("#status").append(...remarks.map((each) => element("p", { className: kind(each) }, ...withCode(each.text ?? each))));
+}
+
+export function say(...remarks) {
+  $("#status").replaceChildren();
+  sayToo(...remarks);
 }
 
 // Runs `work` soon after the last call, and never twice at once.
@@ -78,7 +83,7 @@ export function fitTables(pane) {
   for (const frame of all(".scroll", pane)) {
     const table = frame.firstElementChild;
     table.style.zoom = 1;
-    table.style.zoom = Math.min(1, Math.max(0.7, (frame.clientWidth - 2) / table.offsetWidth));
+    table.style.zoom = Math.min(1, Math.max(0.6, (frame.clientWidth - 2) / table.offsetWidth));
   }
 }
 
@@ -92,19 +97,24 @@ export function onDrop(take) {
   });
 }
 
-let following = null;
+let following = null, started = 0;
 
 // Shows a job's progress, and downloads its file if it makes one. A new job on this page ends the one before.
 export async function runJob(address, body) {
+  const turn = ++started, replaced = { state: "replaced", remarks: [] };
   if (following) ask(`/jobs/${following}/cancel`, {});
   say();
   let state = await ask(address, body);
   if (state.failed) return state;
+  if (turn !== started) {
+    ask(`/jobs/${state.job}/cancel`, {});
+    return replaced;
+  }
   const job = (following = state.job);
   $("#cancel").onclick = () => ask(`/jobs/${job}/cancel`, {});
   do {
     state = await ask(`/jobs/${job}`);
-    if (following !== job) return { state: "replaced", remarks: [] };
+    if (turn !== started) return replaced;
     $("#job").hidden = state.state !== "running";
     $("#doing").textContent = state.doing ?? "";
     if (state.total) Object.assign($("#progress"), { max: state.total, value: state.done });

@@ -3,10 +3,9 @@
 // Every change is an "input" event.
 
 import { all, element, say, withCode } from "./common.js";
+import { pastedBlock, withUnit } from "./pasted.js";
 
 export const blocks = {};
-const SYNONYMS = { od: "outside", capacity: "load", min: "minimum load", sst: "evap", temp: "evap", sku: "part", part: "part", list: "price" };
-const DIGIT = /^[-+−]?[\d.,]/;
 
 export function decoded(value) {
   if (Array.isArray(value)) return value.map(decoded);
@@ -163,23 +162,6 @@ function rows(itemShape, entries, { label, placeholder }, nameShape = null, head
   return { node, read, mark };
 }
 
-// The column of a row for each pasted column, and the unit that its heading gives. Without headings they go in order.
-function pastedColumns(table, row, first, columns) {
-  const [top] = table, hasHeadings = table.length > 1 && top.every((cell) => !DIGIT.test(cell)) && top.some((_, at) => DIGIT.test(table[1][at] ?? ""));
-  const further = (row.item.parts ?? []).filter((each) => isSimple(each.shape) && !columns.includes(each.label));
-  const labels = [...columns, ...further.map((each) => each.label)].map((each) => each?.toLowerCase() ?? "");
-  if (!hasHeadings) return top.map((_, at) => ({ at: first + at < columns.length ? first + at : -1, unit: "", name: `column ${at + 1}` }));
-  const targets = table.shift().map((heading) => {
-    const [, name, unit = ""] = heading.match(/^(.*?)\s*(?:[([,]\s*(.*?)[)\]]?)?$/);
-    const word = SYNONYMS[name.toLowerCase().split(/\W/)[0]] ?? name.toLowerCase();
-    const at = word.length > 1 ? labels.findIndex((each) => each.startsWith(word) || (each && word.startsWith(each))) : -1;
-    return { at, unit, name: `“${heading}”` };
-  });
-  // A first column with an unknown heading goes where it was pasted. Of two columns for one field, the first counts.
-  if (targets[0].at < 0 && !targets.some(({ at }) => at === first)) targets[0].at = first;
-  return targets.map((each, position) => (targets.findIndex(({ at }) => at === each.at) < position ? { ...each, at: -1 } : each));
-}
-
 function paste(event, made, add, columns, isTable, node) {
   const copied = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
   const start = made.findIndex((row) => row.cells.some((cell) => cell.input === event.target));
@@ -189,24 +171,24 @@ function paste(event, made, add, columns, isTable, node) {
   let table = copied.split(/\r?\n/).filter((line) => line.trim()).map((line) => line.split("\t").map((cell) => cell.trim()));
   if (!isTable) table = table.flat().filter(Boolean).map((cell) => [cell]);
   const first = made[start].cells.findIndex((cell) => cell.input === event.target);
-  const lineCount = table.length, targets = pastedColumns(table, made[start], first, isTable ? columns : [""]);
+  const furtherOf = (row) => (row.item.parts ?? []).filter((each) => isSimple(each.shape) && !columns.includes(each.label));
+  const { body, targets } = pastedBlock(table, first, isTable ? columns : [""], furtherOf(made[start]).map((each) => each.label));
   // The first column says what a row is, so the rest of an earlier row must not stay with it. A list with headings is a whole list.
   const isNew = isTable && targets.some(({ at }) => at === 0);
-  const replaced = isNew ? made.slice(start, table.length < lineCount ? undefined : start + table.length) : [];
+  const replaced = isNew ? made.slice(start, body.length < table.length ? undefined : start + body.length) : [];
   const lost = replaced.filter((row) => row.item.read() !== null).length;
   for (const row of replaced) row.drop();
-  table.forEach((cells, index) => {
+  body.forEach((cells, index) => {
     const row = (!isNew && made[start + index]) || add(null, null, start + index);
-    const further = (row.item.parts ?? []).filter((each) => isSimple(each.shape) && !columns.includes(each.label));
-    targets.forEach(({ at, unit }, position) => {
-      const cell = cells[position] ?? "";
+    targets.forEach(({ at, unit, from }) => {
+      const cell = cells[from] ?? "";
       if (at < 0 || (at >= row.cells.length && !cell)) return;
       if (at >= row.cells.length) {
         row.item.fill();
         row.item.node.hidden = false;
       }
-      const { input } = row.cells[at] ?? further[at - row.cells.length].make();
-      input.value = unit && /\d$/.test(cell) && DIGIT.test(cell) ? `${cell} ${unit}` : cell;
+      const { input } = row.cells[at] ?? furtherOf(row)[at - row.cells.length].make();
+      input.value = withUnit(cell, unit);
     });
   });
   made[start]?.cells[0].input.focus();

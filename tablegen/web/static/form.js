@@ -83,11 +83,20 @@ export class Form {
     return named.sort((one, other) => other.dataset.key.length - one.dataset.key.length)[0];
   }
 
+  #invalid() {
+    return all("input:invalid, select:invalid", this.root);
+  }
+
+  // The rows that the answer does not count, as errors to show beside that answer.
+  leftOut() {
+    return this.#invalid().map((node) => ({ where: node.ariaLabel, message: node.validationMessage, error: true }));
+  }
+
   remark(remarks) {
     for (const each of all(".remark", this.root)) each.remove();
     for (const each of all("[aria-invalid]", this.root)) each.removeAttribute("aria-invalid");
     for (const [key, { made }] of this.fields) made.mark(key);
-    const unsent = all("input:invalid, select:invalid", this.root).map((node) => [node, { message: node.validationMessage, error: true }]);
+    const unsent = this.#invalid().map((node) => [node, { message: node.validationMessage, error: true }]);
     for (const [node, { message, error, where }] of [...remarks.map((each) => [this.find(each), each]), ...unsent]) {
       if (!node) continue;
       const note = element("p", { className: `remark ${error ? "error" : "warning"}` }, ...withCode(where ? `${where}: ${message}` : message));

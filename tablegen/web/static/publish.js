@@ -1,7 +1,7 @@
 // The YAML is the one copy of the file. The form sends its changes to the server, which splices them into that text.
 
 import { setUpChapter } from "./chapter.js";
-import { $, all, asJson, ask, download, element, fitTables, onDrop, paced, say, setOptions, showRemarks } from "./common.js";
+import { $, all, asJson, ask, download, element, fitTables, onDrop, paced, say, sayToo, setOptions, showRemarks } from "./common.js";
 import { heldFile, keep, kept } from "./drafts.js";
 import { Form, namingIt, upload } from "./form.js";
 
@@ -99,7 +99,7 @@ function show(state) {
   preview.inert = Boolean(emptied || edits.length);
   showTab();
   form.remark(remarks);
-  showRemarks(remarks, goTo);
+  showRemarks([...remarks, ...form.leftOut()], goTo);
   if (wanted) form.focus(remarks.find((each) => each.key === wanted) ?? {});
   wanted = null;
   drawGutter();
@@ -126,7 +126,7 @@ const refresh = paced(async () => {
   state.before?.forEach((before, index) => Object.assign(steps.get(sent.edits[index]) ?? {}, { text: before }));
   if (state.text !== undefined && state.text !== text.value) text.value = state.text;
   const told = [...(state.refused ?? []).map((each) => ({ text: each, error: true })), ...(state.notices ?? []).map((each) => ({ text: each }))];
-  if (told.length) say(...told);
+  sayToo(...told);
   formIsStale ||= Boolean(state.refused?.length);
   if (block === sent.block) {
     block = state.block ?? block;

@@ -32,7 +32,7 @@ const refresh = paced(async () => {
   for (const button of all("[data-format]")) button.disabled = !state.answer;
   form.offer(state.lists);
   form.remark(remarks);
-  showRemarks(remarks, (remark) => form.focus(remark));
+  showRemarks([...remarks, ...form.leftOut()], (remark) => form.focus(remark));
 });
 
 // Another kind of line has other fields.
