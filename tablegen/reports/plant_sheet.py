@@ -118,36 +118,36 @@ def whole_plant_layouts(plant: PlantSearch, wording: Wording, with_figures: bool
     ]
 
 
+def _own_notes(lines: Sequence[Search], inputs: Sequence[Mapping[str, str]], wording: Wording) -> Iterator[Note]:
+    """Yield a small table of the short inputs in which lines differ, and then each line's reason and other inputs."""
+    keys = dict.fromkeys(key for own in inputs for key in own)
+    tabled = [key for key in keys if all(len(own.get(key, "")) <= LONGEST_IN_A_CELL for own in inputs)][:MOST_TABLED]
+    if tabled:
+        rows = [
+            [Cell(line.keys.name), *(Cell(own.get(key, DASH)) for key in tabled)]
+            for line, own in zip(lines, inputs, strict=True)
+        ]
+        yield Note(wording.words("size.own_inputs"), grid=plain_grid([wording.words("calculator.line"), *tabled], rows))
+    for line, own in zip(lines, inputs, strict=True):
+        rest = "; ".join(f"{key}: {value}" for key, value in own.items() if key not in tabled)
+        yield Note(f"{line.keys.name}: {reason(line, wording)}" + f" {rest}." * bool(rest))
+
+
 def _lines_in_short(lines: Sequence[Search], wording: Wording) -> Iterator[Layout]:
     """Yield one table of checks for each kind of line. What its lines have in common is stated once."""
-    by_kind: dict[str, list[Search]] = defaultdict(list)
+    words, by_kind = wording.words, defaultdict[str, list[Search]](list)
     for line in lines:
         by_kind[line.keys.line].append(line)
     for kind, some in by_kind.items():
         stated = [assumptions(line, wording) for line in some]
         common = {key: value for key, value in stated[0].items() if all(each.get(key) == value for each in stated)}
-        notes = [
-            wording.words("size.matrix"),
-            *(basis.line_notes(wording.words, some[0].line.cycle, [kind]) if some[0].line.cycle else []),
-        ]
-        differing = list(dict.fromkeys(key for each in stated for key in each if key not in common))
-        tabled = [key for key in differing if all(len(each.get(key, "")) <= LONGEST_IN_A_CELL for each in stated)]
-        tabled = tabled[:MOST_TABLED]
-        for line, own in zip(some, stated, strict=True):
-            rest = "; ".join(f"{key}: {own[key]}" for key in differing if key in own and key not in tabled)
-            notes.append(f"{line.keys.name}: {reason(line, wording)}" + f" {rest}." * bool(rest))
-        rows = [
-            [Cell(line.keys.name), *(Cell(own.get(key, DASH)) for key in tabled)]
-            for line, own in zip(some, stated, strict=True)
-        ]
-        inputs = Note(
-            wording.words("size.own_inputs"), grid=plain_grid([wording.words("calculator.line"), *tabled], rows)
-        )
+        own = [{key: value for key, value in each.items() if key not in common} for each in stated]
+        cycle = some[0].line.cycle
+        general = [words("size.matrix"), *(basis.line_notes(words, cycle, [kind]) if cycle else [])]
         trials = {f"{line.keys.name}, {built_size(line, wording)}": line.built for line in some}
-        matrix = check_matrix(wording.words("size.title.kind", kind=kind), trials, wording)
         yield replace(
-            matrix,
-            notes=(*[inputs] * bool(tabled), *map(Note, notes)),
+            check_matrix(words("size.title.kind", kind=kind), trials, wording),
+            notes=(*map(Note, general), *_own_notes(some, own, wording)),
             assumptions=tuple(common.items()),
             table_id=kind,
         )
