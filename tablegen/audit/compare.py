@@ -184,9 +184,8 @@ class _Auditor:
         by_file = [each for each in self._keys if each.casefold() == self._path.stem.casefold()]
         candidates = next((each for each in (list(self._keys), by_file, same_fluid) if len(each) == 1), None)
         if candidates is None and is_alone and _has_a_grid(first):
-            every = ([self._read(section, each) for section in group] for each in list(self._keys)[:MOST_TRIED])
-            if len(fitting := [each for each in every if _share_near(each, CLOSE) >= NEARLY_ALL]) == 1:
-                return fitting[0]
+            if fitting := self._only_fitting(group):
+                return fitting
             listed = ", ".join(list(self._keys)[:60])
             message = f"does not say which of the spec's tables it is; choose the table (--table) from {listed}"
             raise mistake(message, first.sheet.place)
@@ -196,7 +195,15 @@ class _Auditor:
             [self._read(section, each) for section in group] for each in candidates or same_fluid or grids[:MOST_TRIED]
         ]
         best = max(tried, key=_share_near, default=[])
-        return best if candidates or _share_near(best) >= NEAR else []
+        if _share_near(best) >= NEAR:
+            return best
+        return (self._only_fitting(group) if is_alone else []) or (best if candidates else [])
+
+    def _only_fitting(self, group: list[Section]) -> Found:
+        """Return the reading as a table of any kind, if exactly one table explains nearly all of the figures."""
+        every = ([self._read(section, each) for section in group] for each in list(self._keys)[:MOST_TRIED])
+        fitting = [each for each in every if _share_near(each, CLOSE) >= NEARLY_ALL]
+        return fitting[0] if len(fitting) == 1 else []
 
     def _read(self, section: Section, table_id: str, layout: int | None = None) -> tuple[Model, Matches]:
         model, sheet = self._model(table_id), section.sheet

@@ -170,7 +170,8 @@ def test_a_blends_chart_by_pressure(tmp_path):
 
 
 def test_a_pocket_card_in_two_blocks_is_held_to_two_percent(tmp_path):
-    spec = book(tmp_path, {"kind": "saturation", "refrigerant": "R-32", "temperatures": "0 C"}).spec
+    chart = {"kind": "saturation", "refrigerant": "R-32", "temperatures": "0 C"}
+    spec = book(tmp_path, chart).spec
     psig = {
         each: PropsSI("P", "T", (each + 459.67) / 1.8, "Q", 1, "R32") / 6894.76 - 14.696 for each in range(0, 120, 20)
     }
@@ -179,6 +180,7 @@ def test_a_pocket_card_in_two_blocks_is_held_to_two_percent(tmp_path):
     card = "\n".join(["°F,psig,,°F,psig", *rows])
     found = audited(spec, card)
     assert (found["cells"], found["tolerance"], [each["place"] for each in found["findings"]]) == (6, 0.02, ["E4"])
+    assert audited(book(tmp_path, TABLE, chart).spec, f"R-32\n{card}")["cells"] == 6
     with pytest.raises(tablegen.InputError, match="check the refrigerant"):
         audited(spec, card.replace("psig", "R-22 psig").replace(".", ""))
 
