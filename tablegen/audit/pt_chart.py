@@ -88,18 +88,18 @@ def read_chart(sheet: Sheet, table: Table) -> tuple[Model, Matches] | None:
     return None
 
 
+def _is_of_the_body(cells: list[str]) -> bool:
+    """A row whose values are all illegible must be reported too."""
+    return any(map(is_figure, cells[1:])) or (is_figure(cells[0]) and any(cells[1:]))
+
+
 def _read(
     sheet: Sheet, table: Table, top: int, starts: list[int], columns: dict[int, Column], chart: _Chart
 ) -> tuple[Model, Matches]:
     """`starts` has the first column of each block, and `columns` count from there."""
     ends = dict(zip(starts, [*starts[1:], len(sheet.rows[top])], strict=True))
     below = range(top + 1, len(sheet.rows))
-    rows = [
-        (row, start)
-        for start, end in ends.items()
-        for row in below
-        if any(map(is_figure, sheet.rows[row][start + 1 : end]))
-    ]
+    rows = [(row, start) for start, end in ends.items() for row in below if _is_of_the_body(sheet.rows[row][start:end])]
     values, matches = np.full((len(rows), len(columns)), np.nan), Matches()
     for index, (row, start) in enumerate(rows):
         name = sheet.rows[row][start]

@@ -167,6 +167,8 @@ def test_a_blends_chart_by_pressure(tmp_path):
     chart = "Pressure (psig),Average,Bubble,Dew\n0,-58.1,-59.0,-57.3\n40,-3.6,-4.6,-2.6\n100,35.2,34.1,63.3\n"
     found = audited(spec, chart)
     assert (found["cells"], [each["place"] for each in found["findings"]], found["unmatched"]) == (9, ["D4"], [])
+    illegible = audited(spec, chart.replace("-3.6,-4.6,-2.6", "(3.6),(4.6),(2.6)"))
+    assert [each["place"] for each in illegible["unmatched"]] == ["B3", "C3", "D3"]
 
 
 def test_a_pocket_card_in_two_blocks_is_held_to_two_percent(tmp_path):
