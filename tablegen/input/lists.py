@@ -230,35 +230,57 @@ class _Heading:
 def _heading(sheet: Sheet, wanted: Wanted) -> _Heading | None:
     for top, row in enumerate(sheet.rows[:100]):
         below = sheet.rows[top + 1] if top + 1 < len(sheet.rows) else []
-        depth = 2 if _is_row_of_units(below, wanted) else 1
-        names = list(row)
-        for index, unit in enumerate(below if depth == 2 else ()):
-            spanner = next(filter(None, row[index::-1]), "")
-            own = wanted.column_of(index, row[index])
-            if unit.strip("-–— ") and not (own.is_per_length or any(each.unit(own.unit) for each in wanted.units)):
-                names[index] = f"{spanner} {unit}"
-                alone = wanted.column_of(index, unit)
-                if alone.role and alone.rank and not wanted.column_of(index, names[index]).role:  # under a group's name
-                    names[index] = unit
-        if depth == 1 and sum(map(bool, row)) > 2 and not any(re.match(r"[-+−]?\d", cell) for cell in below):
-            lower = {
-                index: _with_its_groups_unit(wanted, index, name, next(filter(None, row[index::-1]), ""))
-                for index, name in enumerate(below)
-                if wanted.column_of(index, name).role
-            }
-            if any(not row[index] for index in lower) and any(row[index] for index in lower):  # under a group's name
-                names, depth = [lower.get(index, name) for index, name in enumerate(row)], 2
-        columns = [wanted.column_of(index, name) for index, name in enumerate(names) if name]
-        if all({column.role for column in columns} & set(roles) for roles in wanted.needed):
-            return _Heading(sheet, top, depth, columns)
+        if _is_row_of_units(below, wanted):
+            readings = [(2, _with_units(row, below, wanted))]
+        else:
+            readings = [(2, _under_groups(row, below, wanted)), (1, list(row))]
+        for depth, names in readings:
+            columns = [wanted.column_of(index, name) for index, name in enumerate(names) if name]
+            if all({column.role for column in columns} & set(roles) for roles in wanted.needed):
+                return _Heading(sheet, top, depth, columns)
     return None
 
 
-def _with_its_groups_unit(wanted: Wanted, index: int, name: str, group: str) -> str:
-    """Return a heading like `Evap` with the unit of the heading above it, like `Temperature (°F)`, if that suits it."""
-    own, unit = wanted.column_of(index, name), re.search(r"\(.*\)|\[.*\]", group)
-    joined = f"{name} {unit[0]}" if unit and not own.unit else name
-    return joined if wanted.column_of(index, joined).role == own.role else name
+def _spanner(row: Sequence[str], index: int) -> str:
+    return next(filter(None, row[index::-1]), "")
+
+
+def _with_units(row: Sequence[str], units: Sequence[str], wanted: Wanted) -> list[str]:
+    """Return the headings of a row, joined with the row of units under it."""
+    names = list(row)
+    for index, unit in enumerate(units):
+        own = wanted.column_of(index, row[index])
+        if unit.strip("-–— ") and not (own.is_per_length or any(each.unit(own.unit) for each in wanted.units)):
+            names[index] = f"{_spanner(row, index)} {unit}"
+            alone = wanted.column_of(index, unit)
+            if alone.role and alone.rank and not wanted.column_of(index, names[index]).role:  # under a group's name
+                names[index] = unit
+    return names
+
+
+def _under_groups(row: Sequence[str], below: Sequence[str], wanted: Wanted) -> list[str]:
+    """Return the headings of two rows as one row, or an empty list if the lower row holds no headings."""
+    if not any(row[1:]) or any(re.match(r"[-+−]?\d", cell) for cell in below):
+        return []
+    lower = {
+        index: _in_its_group(wanted, index, name, _spanner(row, index)) for index, name in enumerate(below) if name
+    }
+    known = {index: name for index, name in lower.items() if wanted.column_of(index, name).role}
+    has_groups = any(name != below[index] for index, name in known.items())
+    is_staggered = sum(map(bool, row)) > 2 and {bool(row[index]) for index in known} == {True, False}
+    return [known.get(index, name) for index, name in enumerate(row)] if has_groups or is_staggered else []
+
+
+def _in_its_group(wanted: Wanted, index: int, name: str, group: str) -> str:
+    """Join a heading with the one above it: `Rise` under `Liquid`, or `Evap` under `Temperature (°F)`."""
+    alone, bracketed = wanted.column_of(index, name), re.search(r"\(.*\)|\[.*\]", group)
+    with_unit = f"{name} {bracketed[0]}" if bracketed and not alone.unit else name
+    if alone.role and wanted.column_of(index, with_unit).role != alone.role:
+        with_unit = name
+    words = group.replace(bracketed[0], "").strip() if bracketed else group
+    own, joined = (wanted.column_of(index, each) for each in (with_unit, f"{words} {with_unit}"))
+    is_understood = joined.role and (not own.role or (joined.role != own.role and joined.unit == own.unit))
+    return joined.heading if is_understood else with_unit
 
 
 def _is_row_of_units(cells: Sequence[str], wanted: Wanted) -> bool:

@@ -24,6 +24,7 @@ COLUMNS = Wanted(
         "horizontal",
         "rise",
         "liquid_rise",
+        "liquid_length",
         "height",
         "superheat",
         "min_load",
@@ -91,13 +92,17 @@ class _Circuits:
         self._add_branches(entry, name)
 
     def _rises(self, entry: Entry) -> tuple[float, float]:
-        """Return the rise of the suction branch and of the liquid branch. By default, one falls as the other rises."""
+        """Return the rises of the suction and liquid branches. With one column, one falls as the other rises."""
         if entry.has("height"):
             heading = quoted(entry.columns["height"].heading)
             if not entry.columns.keys() & set(RISES):
                 raise InputError(Problem(f"{heading} {WHICH_WAY}", entry.sheet.place))
             self._context.warn(Problem(f"{heading} is ignored, since another column gives the rise", entry.sheet.place))
-        given = {role: entry.quantity(role, q.LENGTH, signed=True).value for role in RISES if entry.has(role)}
+        given = {
+            role: entry.quantity(role, q.LENGTH, signed=True).value if entry.has(role) else 0.0
+            for role in RISES
+            if role in entry.columns
+        }
         suction = given.get("rise", -given.get("liquid_rise", 0.0))
         return suction, given.get("liquid_rise", -suction)
 
@@ -119,9 +124,10 @@ class _Circuits:
         is_pumped, has_a_vessel = "circulation" in self._defaults, "intermediate" in self._defaults
         kinds = ("wet-suction", "pumped-feed") if is_pumped else ("suction", "feed" if has_a_vessel else "liquid")
         for ending, kind, rise in zip(("suction", "liquid"), kinds, (suction_rise, liquid_rise), strict=True):
-            length = entry.quantity(role, q.LENGTH).value + abs(rise) * (role == "horizontal")
+            own = "liquid_length" if ending == "liquid" and entry.has("liquid_length") else role
+            length = entry.quantity(own, q.LENGTH).value + abs(rise) * (own == "horizontal")
             line: dict[str, Any] = {"name": f"{name} {ending}", "line": kind, "serves": [name]}
-            line[role.replace("horizontal", "length")] = Written.of(f"{length:.12e} m", entry.at)
+            line[own if own == "equivalent_length" else "length"] = Written.of(f"{length:.12e} m", entry.at)
             line["rise"] = Written.of(f"{rise + 0.0:.12e} m", entry.at)
             if ending == "suction" and entry.has("min_load"):
                 is_share = "%" in entry.cell("min_load") + entry.columns["min_load"].unit

@@ -10,7 +10,7 @@ from tablegen.errors import quoted
 from tablegen.input import quantities as q
 from tablegen.input.lists import Entry
 
-LENGTHS = ("equivalent_length", "length", "horizontal")
+LENGTHS = ("equivalent_length", "length", "horizontal", "liquid_length")
 OF_A_RACK = re.compile(r"(?i)\b(rack|pack|group|[lm]t|(low|med(ium)?\.?)[ -]temp\w*)\b")
 ROUNDING = 0.01  # between a total and the sum of its rows
 
@@ -28,10 +28,8 @@ class RowChecks:
         if entry.has("load") and not entry.sheet.rows[entry.row][load.index]:
             raise ValueError("shares its merged load with the row above; give each circuit its own load")
         power = entry.quantity("load", q.POWER).value
-        if self._may_be_a_total(entry) and self._is_a_sum(power, fewest=2):
-            raise ValueError(
-                "has the sum of the loads above it; remove it if it is a total, or move it up if it is a circuit"
-            )
+        if self._is_a_sum(power, fewest=2):
+            self._doubt_a_sum(entry)
         self._loads.append(power)
         count = entry.cell("quantity")
         if count[:1].isdigit() and count != "1" and load.rank < 2:
@@ -60,11 +58,13 @@ class RowChecks:
                 "For a booster system, remove the names of the racks, and add a column named `stage`"
             )
 
-    def _may_be_a_total(self, entry: Entry) -> bool:
-        """A total has no length. In a schedule without lengths, only the last row is suspected."""
-        if entry.columns.keys() & set(LENGTHS):
-            return not any(map(entry.has, LENGTHS))
-        return entry.row == entry.body[-1]
+    def _doubt_a_sum(self, entry: Entry) -> None:
+        """A load may equal a sum by chance, so a row is refused only if it also lacks its length."""
+        doubt = "has the sum of the loads above it; remove it if it is a total"
+        if entry.columns.keys() & set(LENGTHS) and not any(map(entry.has, LENGTHS)):
+            raise ValueError(f"{doubt}, or give it a run length if it is a circuit")
+        if entry.row == entry.body[-1]:
+            entry.context.warn(replace(entry.at, message=f"{doubt}, since it is counted as a circuit"))
 
     def _is_a_sum(self, load: float, fewest: int) -> bool:
         """Return whether a load is the sum of at least that many of the rows just above it."""

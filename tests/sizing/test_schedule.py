@@ -13,6 +13,7 @@ DEFAULTS = {"refrigerant": "R-448A", "condensing": "105 °F", "subcooling": "10 
 DEFAULTS |= {"pipe": "copper-L", "fittings": ["8 LR ells"]}
 HEADING = "Circuit,Description,Load (Btu/h),Evap (°F),Run (ft),Riser (ft)\n"
 ROWS = "A1,Dairy,52000,26,140,16\nA2,Meat,36000,22,180,-4\n"
+ROWS_IN_MBH = "A1,52,26,140,16\nA2,36,22,180,-4\n"
 BY_HAND = {
     "evaporators": {
         "A1": {"load": "52000 Btu/h", "evaporating": "26 °F"},
@@ -54,6 +55,11 @@ def expected(tmp_path_factory):
         "Circuit,Load (MBH),Evap (°F),Piping,\n,,,Run (ft),Riser (ft)\nA1,52,26,140,16\nA2,36,22,180,-4\n",
         "Pos.,Load (MBH),Evap (F),Run (ft),Liquid lift (ft)\nA1,52,26°,140,-16\nA2,36,22°,180,4\n,Summe,,,\n",
         "Circuit,Load (MBH),Temp (°F),,Pipe (ft),\n,,Air,Evap,Run,Riser\nA1,52,36,26,140,16\nA2,36,30,22,180,-4\n",
+        "Circuit,Load (MBH),Evap (°F),Liquid line,\n,,,Run (ft),Rise (ft)\nA1,52,26,140,-16\nA2,36,22,180,4\n",
+        "Circuit,Load (MBH),Evap (°F),Run (ft),Liquid\n,,,,Rise (ft)\nA1,52,26,140,-16\nA2,36,22,180,4\n",
+        ",,,Liquid line (ft),\nCircuit,Load (MBH),Evap (°F),Run,Rise\nA1,52,26,140,-16\nA2,36,22,180,4\n",
+        "Circuit,Cooling,Evap,Suction,Suction\n,load (MBH),temp (°F),run (ft),riser (ft)\n" + ROWS_IN_MBH,
+        "Circuit,Load (MBH),Evap (°F),Run (ft),Riser (ft)\nEvaporators,,,,\n" + ROWS_IN_MBH,
         "Store 12: rack A\n\n" + HEADING + "\n" + ROWS,
         'Ckt #,BTUH,SST °F,Line Length (ft),Rise ft\nA1,"52,000",+26,140,16\nA2,"36,000",+22,180,−4\n',
         "Circuit;Load;Evaporating temp.;Run;Riser\n;MBH;°F;m;m\nA1;52,0;26;42,672;4,8768\nA2;36,0;22;54,864;-1,2192\n",
@@ -121,6 +127,7 @@ def test_a_schedule_that_could_be_misread_is_refused(tmp_path, logged, text, mes
         (HEADING + ROWS, "the branches have no fittings"),
         (HEADING + ROWS + "A3,Later,9000,22,,\n", "`A3` has no run length, so it gets no branches"),
         (HEADING.replace("Run", "Length") + ROWS, "`Length (ft)` is taken as the length of pipe"),
+        (HEADING + ROWS + "MT rack,,88000,22,320,12\n", "has the sum of the loads above it"),
         (HEADING + ROWS + "Total,,188000,,,\n", "its load is not the sum of the circuits"),
         (HEADING.replace("\n", ",Drop (ft)\n") + ROWS.replace("\n", ",3\n"), "`Drop (ft)` is ignored"),
         (HEADING.replace("Riser", "Doors") + ROWS, "`Doors (ft)`: ignored"),
@@ -129,6 +136,13 @@ def test_a_schedule_that_could_be_misread_is_refused(tmp_path, logged, text, mes
 def test_what_is_assumed_of_a_schedule_is_said(tmp_path, logged, text, message):
     tablegen.size_plant(plant_file(tmp_path, text, defaults={k: v for k, v in DEFAULTS.items() if k != "fittings"}))
     assert message in logged.text
+
+
+def test_each_branch_may_have_its_own_run_and_rise(tmp_path):
+    heading = "Circuit,Load (kW),Evap (°C),Suction,,Liquid,\n,,,Run (m),Riser (m),Run (m),Lift (m)\n"
+    run("size", plant_file(tmp_path, heading + "A1,10,-5,30,4,60,8\nA2,5,-5,25,3,50,-\n", units="SI"), "-o", tmp_path)
+    frame = pd.read_csv(tmp_path / "rack-lines.csv")
+    assert (list(frame.length_m), list(frame.rise_m)) == ([30, 60, 25, 50], [4, 8, 3, 0])
 
 
 def test_a_total_that_adds_up_raises_no_doubt(tmp_path, logged):
