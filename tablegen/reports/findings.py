@@ -8,6 +8,7 @@ from tablegen.lines.checks.result import Cause, Check
 from tablegen.lines.service import Code
 from tablegen.reports.sentences import lost_in, reason, sentence_for, severity, warmer_coils
 from tablegen.sizing.search import Search
+from tablegen.spec.lines import RefrigerantLine
 from tablegen.units import SI
 
 # What can burst a pipe comes first, then what stops the plant, then what costs capacity.
@@ -80,6 +81,16 @@ def _of_the_risers(lines: Sequence[Search], wording: Wording) -> Iterator[str]:
             yield words(f"finding.{label}", lines=", ".join(named_lines))
 
 
+def _at_full_load(lines: Sequence[Search], wording: Wording) -> Iterator[str]:
+    def is_assumed(line: Search) -> bool:
+        has_a_riser = any(Cause.UNKNOWN_LEAST_LOAD in each.causes for each in line.built.checks)
+        is_stated = isinstance(line.keys, RefrigerantLine) and line.keys.min_load is not None
+        return has_a_riser and not is_stated and line.line.oil.minimum_share == line.line.oil.lone_share == 1
+
+    if assumed := list(filter(is_assumed, lines)):
+        yield wording.words("finding.full_load", lines=named(assumed, lines, wording))
+
+
 def _of_heat_pumps(lines: Sequence[Search], wording: Wording) -> Iterator[str]:
     cycles = (each.line.cycle for each in lines if each.keys.line in ("suction", "discharge"))
     if any(cycle and cycle.heating for cycle in cycles):
@@ -93,6 +104,7 @@ def findings(lines: Sequence[Search], wording: Wording) -> list[str]:
         *(f"{line.keys.name}: {reason(line, wording)}" for line in lines if not line.best),
         *(text for code, text in of_the_checks if code != "method"),
         *_of_the_risers([line for line in lines if line.best], wording),
+        *_at_full_load(lines, wording),
         *_of_heat_pumps(lines, wording),
         *_of_the_connections(lines, wording),
         *(text for code, text in of_the_checks if code == "method"),

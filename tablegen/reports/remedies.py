@@ -49,6 +49,8 @@ def _name(search: Search, check: Check) -> str:
     if name == "min_load" and _needed(search, name, check).value > (line.load or 0):
         lifting = (each for each in search.trials if not each.causes("fail") & NOT_FOR_A_RISER)
         return "narrower_riser" if search.given or any(lifting) else ""
+    if name == "min_load" and check.mode != HEATING and (case := search.focus.cases.get(check.mode or "")):
+        return "case_load" if case.line and case.line.oil.minimum_share >= 1 else name
     return name
 
 

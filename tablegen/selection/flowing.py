@@ -7,7 +7,7 @@ from functools import cache, cached_property
 
 from tablegen.lines.capacity_loss import capacity_loss
 from tablegen.lines.checks import run_checks
-from tablegen.lines.checks.oil import traps_seal
+from tablegen.lines.checks.oil import share_that_seals
 from tablegen.lines.checks.result import HEATING, SEALED, Cause, Check, Measure
 from tablegen.lines.heat_gain import heat_gain
 from tablegen.lines.network import Leg, Network
@@ -104,8 +104,8 @@ class FlowingLine:
         running = replace(self.line, segments=segments, profile=profile)
         checks = run_checks(running)
         checks += self._unpriced(profile)
-        if traps_seal(running):
-            checks += self._with_sealed_traps(route or self.route, size, flow)
+        if share := share_that_seals(running):
+            checks += self._with_sealed_traps(route or self.route, size, flow, share)
         cases = {name: self._in_case(name, label, size, flow, route or self.route) for name in self.cases}
         trial = Trial(_figures(label, profile), checks, segments, None, profile, running, at).with_cases(cases)
         figures = with_figures_of(
@@ -143,9 +143,8 @@ class FlowingLine:
             label, size, its_flow, route.scaled(other.load / own.load, ratio, name == HEATING)
         )
 
-    def _with_sealed_traps(self, route: Route, size: Size | None, flow: float) -> tuple[Check, ...]:
-        """Check the line at minimum load, when oil seals the traps and the first riser carries all the flow."""
-        share = self.line.oil.minimum_share
+    def _with_sealed_traps(self, route: Route, size: Size | None, flow: float, share: float) -> tuple[Check, ...]:
+        """Check the line at a share of its load, when oil seals the traps and the first riser carries all the flow."""
         loss = replace(self.network, traps_are_sealed=True).loss(route, size, share * flow, share=share)
         profile = Profile(self.line.service, self.line.stream, loss, self.density_exponent)
         alone = replace(self.line, segments=segments_of(profile, Upstream()), profile=profile, supply=Upstream())

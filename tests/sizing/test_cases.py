@@ -149,10 +149,11 @@ def test_a_part_load_case_gets_the_risers_of_the_same_minimum_load(tmp_path):
     assert by_case.deciding_case == "night"
 
 
-def test_a_sealed_trap_leaves_the_small_riser_all_the_flow_of_a_case(tmp_path):
+@pytest.mark.parametrize("minimum", [{}, {"min_load": "15 %"}], ids=["alone", "above a minimum load"])
+def test_a_sealed_trap_leaves_the_small_riser_all_the_flow_of_a_case(tmp_path, minimum):
     risers = [{"size": size, "length": "5 m", "rise": "5 m"} for size in ("7/8", "2-1/8")]
     line = {"line": "suction", "load": "30 kW", "evaporating": "-5 C", "parallel": risers, "trapped": True}
-    (found,) = plant(tmp_path, line, defaults=DEFAULTS, cases={"night": {"load": "50 %"}}).lines
+    (found,) = plant(tmp_path, line | minimum, defaults=DEFAULTS, cases={"night": {"load": "50 %"}}).lines
     assert found.recommended is None
     assert {each.mode for each in checks(found.candidates[0], "velocity") if each.verdict == "fail"} == {"night"}
 
@@ -189,3 +190,26 @@ def test_the_summary_says_that_a_suction_line_is_no_vapour_line(tmp_path):
     heating = {"heating": {"output": "30 kW", "evaporating": "-15 C", "condensing": "45 C"}}
     plant(tmp_path, RISER, defaults=DEFAULTS | heating)
     assert "checked for cooling only" in " ".join(run("size", tmp_path / "plant.yaml").stdout.split())
+
+
+def test_an_open_double_riser_must_lift_oil_at_the_load_of_a_case(tmp_path):
+    """At night the large riser stays open, and leaves the small one too little gas, whatever the minimum load."""
+    risers = [{"size": size, "length": "6 m", "rise": "6 m"} for size in ("7/8", "2-1/8")]
+    line = {"line": "suction", "load": "40 kW", "evaporating": "-5 C", "parallel": risers, "trapped": True}
+    failing = []
+    for minimum in ({}, {"min_load": "7 %"}):
+        (found,) = plant(tmp_path, line | minimum, defaults=DEFAULTS, cases={"night": {"load": "55 %"}}).lines
+        failing.append([each for each in found.candidates[0].failures if "oil" in each])
+    assert failing[0] == failing[1] != []
+
+
+def test_the_remedy_names_the_case_if_its_load_is_the_lowest(tmp_path):
+    (found,) = plant(tmp_path, RISER | {"sizes": "2-1/8"}, defaults=DEFAULTS, cases={"night": {"load": "30 %"}}).lines
+    assert found.recommended is None and "kW in every operating case" in found.reason
+
+
+@pytest.mark.parametrize("minimum", [{}, {"min_load": "90 %"}], ids=["none", "stated"])
+def test_the_summary_says_which_risers_have_no_minimum_load(tmp_path, minimum):
+    plant(tmp_path, RISER | minimum | {"name": "up"}, RISER | {"name": "level", "rise": "0 m"}, defaults=DEFAULTS)
+    said = " ".join(run("size", tmp_path / "plant.yaml").stdout.split())
+    assert ("give `min_load` if they can run at less: up." in said) == (not minimum)

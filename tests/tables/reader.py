@@ -102,7 +102,7 @@ class CapacityPage(Page):
         velocities = next(i for i in range(column, len(self.heads)) if self.heads[i][2].startswith("V"))
         limits = self.small_table("Keep the whole line")[line]
         maximum, per_rise, fastest, safety = limits.values()
-        (exponents,) = self.small_table("With the safety factor").values()
+        (exponents,) = self.small_table("Because of the safety factor").values()
         named = self.small_table(self.CONDENSING) if self.note(self.CONDENSING) else {}
         name = line if line in named else f"{line} at {self.heads[column][1]}"
         for row, label in enumerate(self.sizes):

@@ -84,7 +84,7 @@ def test_the_notes_hold_what_they_promise(tmp_path):
     keys = CAPACITY | {"id": "a", "pipe": ["copper-L", "steel-40"], "lines": "suction", "other_condensing": "30 C"}
     computed = book(tmp_path, keys).tables["a"]
     page, cooler = Page(computed.layouts[0]), table(**keys | {"condensing": "30 C"})
-    exponents = [row["n"].value for row in page.small_table("With the safety factor").values()]
+    exponents = [row["n"].value for row in page.small_table("Because of the safety factor").values()]
     assert exponents == pytest.approx([0.541, 0.51], abs=0.01)  # Richards' own, for copper and steel
     factor, error = min(page.factors("another condensing", "Suction line", 30)), page.stated_error("another condensing")
     assert (computed.frame.capacity_kw * factor / cooler.capacity_kw).between(1 - error, 1).all()

@@ -94,7 +94,9 @@ def test_the_reader_is_on_the_safe_side_by_no_more_than_the_notes_state(tmp_path
     """`size` takes the reader's size or a larger one, once the stated errors are added to the load."""
     keys, chance = BOOKS[name], random.Random(name)
     page = CapacityPage(layouts(tmp_path, keys, "capacity")[0])
-    errors = (1 + page.stated_error("With the safety factor")) ** (1 / 1.75) * (1 + page.stated_error(page.CONDENSING))
+    errors = (1 + page.stated_error("Because of the safety factor")) ** (1 / 1.75) * (
+        1 + page.stated_error(page.CONDENSING)
+    )
     for _ in range(TRIES):
         evaporating, condensing = (
             chance.choice(keys["evaporating"]),
@@ -230,7 +232,7 @@ def test_a_table_that_needs_no_condensing_factor_says_so(tmp_path):
 def test_a_line_that_the_formula_puts_at_its_maximum_drop_passes(tmp_path, length):
     page = CapacityPage(layouts(tmp_path, R410A, "capacity", lines="suction", sizes="1/2 to 1-5/8")[0])
     column, limits = page.column("Suction line", -10), page.small_table("Keep the whole line")["Suction line"]
-    exponent = page.small_table("With the safety factor")["copper"]["m"].value
+    exponent = page.small_table("Because of the safety factor")["copper"]["m"].value
     by_the_table = limits["S"].value * page.gradient(column, False) * length
     share = (limits["Maximum drop"].value / by_the_table) ** (1 / exponent)
     for row, label in zip(page.rows, ("1/2", "5/8", "3/4", "7/8", "1-1/8", "1-3/8", "1-5/8"), strict=True):

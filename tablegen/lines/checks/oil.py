@@ -35,12 +35,16 @@ def _lifting_flow(line: RunningLine, segment: Segment) -> Numbers:
     return least_riser_flow(line.bore(segment), line.stream.density, line.oil.density, line.oil.margin)
 
 
-def traps_seal(line: RunningLine) -> bool:
-    """Return whether a trapped riser of a real line cannot lift its oil at part load, so that its trap fills."""
-    share = line.oil.minimum_share
-    if not (carries_oil(line.stream.refrigerant) and (share < 1 or line.oil.is_part_load)):
-        return False
-    return any(share * each.flow < _lifting_flow(line, each) for each in line.segments if each.sealed and each.rises)
+def share_that_seals(line: RunningLine) -> float | None:
+    """Return the highest stated share of a real line's load at which oil fills the trap of a riser, if there is one.
+
+    The stated shares are the minimum load and, in an operating case with less flow, the whole load of that case.
+    """
+    if not carries_oil(line.stream.refrigerant):
+        return None
+    minimum, trapped = line.oil.minimum_share, [each for each in line.segments if each.sealed and each.rises]
+    shares = [1.0] * line.oil.is_part_load + [minimum] * (minimum < 1)
+    return next((share for share in shares for each in trapped if share * each.flow < _lifting_flow(line, each)), None)
 
 
 def _level(line: RunningLine, segment: Segment) -> Check:
@@ -70,6 +74,6 @@ def _riser(line: RunningLine, segment: Segment) -> Iterator[Check]:
     if not segment.sealed:
         share = needed / (segment.flow_when_alone or segment.flow)
         yield lifting("oil-return", Cause.NO_OIL_RETURN, line, segment, share)
-    if (segment.sealed or segment.flow_when_alone) and not (line.oil.is_part_load and traps_seal(line)):
+    if (segment.sealed or segment.flow_when_alone) and share_that_seals(line) != 1:
         causes = {Cause.NO_OIL_AT_FULL_LOAD: segment.flow < needed}
         yield Check("oil-return", causes, needed / segment.flow * load, load, SI.power, segment.run)
