@@ -300,6 +300,8 @@ class _Auditor:
                 found.append((self._model(table_id), rows.read_rows(sheet, header, self._model(table_id), chosen)))
             elif table_id in self._spec.places and table_id not in self._keys:
                 self.report.strays.pass_over(sheet, cells, "it is not of the chosen table")
+            elif table_id in self._keys and not self._model(table_id).result.printed:
+                self.report.strays.pass_over(sheet, cells, "its table prints sizes, which are compared only in a grid")
             else:
                 for row, column in (cell for cell in cells if is_figure(sheet.rows[cell[0]][cell[1]])):
                     reason = f"the spec has no table `{table_id}`, or no such columns"

@@ -95,7 +95,9 @@ def _summary(report: Report) -> list[str]:
         f"Single cells off: {singles}. Rows, columns or tables off: {len(found['findings']) - singles}. "
         f"Not read or matched: {len(report.unmatched)}. Cells with a dash: {found['dashes']}.",
     ]
-    lines.append("Notes, footnote marks, shading and the pressure gradients in headings are not checked.")
+    lines.append(
+        "Notes, marks and shading are not checked, and headings only in part. Proofread their words and units."
+    )
     lines += [f"Assumed: {text}." for text in found["assumed"]]
     return lines + (
         [textwrap.shorten((f"Sheets and tables not compared: {', '.join(report.skipped)}."), 200)]

@@ -15,7 +15,7 @@ import numpy as np
 
 from tablegen.audit.cells import BLANK, MARKS, RAISED, Matches, Model, Reading, Unmatched, is_figure, place_of, value_of
 from tablegen.audit.realign import LEFT_OUT, in_step
-from tablegen.document.layout import Cell, Layout
+from tablegen.document.layout import Cell, Grid, Layout
 from tablegen.input.numbers import tidy
 from tablegen.input.pipe_names import parse_size
 from tablegen.input.sheets import Sheet
@@ -58,6 +58,18 @@ def _squeezed(text: str) -> str:
 
 def _figures(cells: Sequence[str]) -> list[Word]:
     return [Word(column, text) for column, cell in enumerate(cells) for text in cell.split() if is_figure(text)]
+
+
+def _transposed(sheet: Sheet, row: int, grid: Grid) -> Iterator[Unmatched]:
+    """Yield the misplaced headings of a line that has all the words of one of our heading rows, in another order."""
+    for level in range(len(grid.levels)):
+        ours = [span.text for span in grid.spans(level) if span.text and not is_figure(span.text)]
+        printed = [Word(column, text) for column, text in enumerate(sheet.rows[row]) if text in ours]
+        for word, own in (
+            zip(printed, ours, strict=True) if sorted(each.text for each in printed) == sorted(ours) else ()
+        ):
+            if word.text != own:
+                yield Unmatched(place_of(sheet, row, word.column), word.text, f"the figures below it are for `{own}`")
 
 
 def _share_alike(pairs: Sequence[tuple[Word, Word]]) -> float:
@@ -274,6 +286,7 @@ class OwnOrder:
         grid = self.grid.only(columns)
         levels = [_figures([span.text for span in grid.spans(level)]) for level in range(len(grid.levels))]
         for row in above:
+            yield from _transposed(sheet, row, grid)
             printed = _figures(sheet.rows[row])
             # The label of a row of headings stands first, and may hold a figure of its own.
             options = (

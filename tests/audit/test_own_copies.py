@@ -203,3 +203,18 @@ def test_a_table_without_its_title_is_found_by_its_figures(tmp_path, copy):
     assert [
         each.model.table.id for each in audit_file(spec, write(tmp_path / "x.txt", pasted(heads, rows))).tables
     ] == ["t"]
+
+
+def test_our_own_workbook_is_clean(every_kind):
+    made, folder, _ = every_kind
+    tablegen.publish(made, folder, "xlsx")
+    report = audit_file(made.spec, folder / "book.xlsx", tolerance=0)
+    assert (report.unmatched, [each.findings for each in report.tables if each.findings]) == ([], [])
+
+
+def test_headings_that_have_changed_places_are_reported(tmp_path):
+    made = book(tmp_path, {"id": "t", "kind": "working-pressure", "pipe": "copper-L", "temperatures": ["40 C", "90 C"]})
+    rows = [[cell.text for cell in (*row.stub, *row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
+    assert audited(made.spec, pasted(["\t\t\tAnnealed\t\tDrawn"], rows))["unmatched"] == []
+    wrong = audited(made.spec, pasted(["\t\t\tDrawn\t\tAnnealed"], rows))["unmatched"]
+    assert [each["text"] for each in wrong] == ["Drawn", "Annealed"]
