@@ -385,6 +385,7 @@ TITLE = Read(_title)
 TEMPERATURE = quantity(q.TEMPERATURE, 1, 1000)
 DIFFERENCE = quantity(q.DIFFERENCE, 0, 300)
 PRESSURE = quantity(q.PRESSURE, 100, 1e8)
+DESIGN_PRESSURE = quantity(q.DESIGN_PRESSURE, 100, 1e8)
 
 Text = Annotated[str, TEXT]
 Title = Annotated[str, TITLE]
@@ -392,6 +393,7 @@ Switch = Annotated[bool, Read(_switch, schema=lambda: {"type": "boolean"})]
 Temperature = Annotated[float, TEMPERATURE]
 Difference = Annotated[float, DIFFERENCE]
 Pressure = Annotated[float, PRESSURE]
+DesignPressure = Annotated[float, DESIGN_PRESSURE]
 Density = Annotated[float, quantity(q.DENSITY, 100, 50_000)]
 Roughness = Annotated[float, quantity(q.THICKNESS, 0, 0.005)]
 Load = Annotated[float, quantity(q.POWER, 1, 1e9)]

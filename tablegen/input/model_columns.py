@@ -9,7 +9,7 @@ _LOAD = r"(?:load|capacity|duty|cap\.|kapasitesi|kapasite|yük)"
 _TEMPERATURE = r"(?: temp(?:erature|\.)?)?"
 ROLES = {
     "model": r"(?:(?:outdoor |condensing )?unit |outdoor )?model(?: (?:number|no\.?|nr\.?|name|code|#))?|name|type",
-    "min_load": rf"min(?:imum|\.)? (?:cooling )?{_LOAD}|part load",
+    "min_load": rf"min(?:imum|\.)? (?:cooling )?{_LOAD}",
     "load": rf"(?:(?:nominal|rated|total|net|cooling|refrigerating|refrigeration|soğutma) )*{_LOAD}|cooling",
     "rated_size": r"rated (?:suction |vapou?r )?(?:line |tube )?size",
     "evaporating": rf"(?:evaporating|evap\.?|sst){_TEMPERATURE}|(?:saturated )?suction temp(?:erature|\.)?",

@@ -58,12 +58,13 @@ DIFFERENCE = Dimension("a temperature difference", ("K", "°F"), s.DIFFERENCES, 
 LENGTH = Dimension("a length", ("m", "ft"), s.LENGTHS, u.SI.length, (1e-4, 5e3))
 THICKNESS = Dimension("a length", ("mm", "in"), s.LENGTHS, u.SI.diameter, (1e-8, 0.95))
 PRESSURE = Dimension("a pressure", ("bar(a)", "bar(g)", "psia", "psig"), s.PRESSURES, u.SI.pressure, (500, 3e7))
-# A maker's rating is gauge, unless it says otherwise.
+# A maker's rating, a relief setting and a design pressure are gauge, unless they say otherwise.
 _GAUGE = s.PRESSURES | {
     name: s.PRESSURES[f"{name}g"] for name in ("pa", "kpa", "mpa", "bar", "psi", "kg/cm2", "kgf/cm2")
 }
 RATING = Dimension("a pressure", ("bar(g)", "psig"), _GAUGE, u.SI.gauge, (3e5, 6e7))
 SET_PRESSURE = Dimension("a pressure", ("bar(g)", "psig"), _GAUGE, u.SI.gauge, (1.5e5, 2e7))
+DESIGN_PRESSURE = Dimension("a pressure", ("bar(g)", "psig"), _GAUGE, u.SI.pressure, PRESSURE.usual)
 DROP = Dimension("a pressure drop", ("kPa", "psi"), s.DROPS, u.SI.drop, (20, 5e6))
 HEAD = Dimension("a head", ("m of head", "ft of head"), s.HEADS, Unit("m of head", ""), (0.01, 500))
 STRESS = Dimension("a stress", ("MPa", "psi"), s.DROPS, u.SI.stress, (5e6, 5e8))
@@ -166,12 +167,16 @@ def _own_length(unit: str, dimension: Dimension) -> float | None:
 def _fraction(found: re.Match[str], dimension: Dimension) -> tuple[float, str]:
     top, bottom = int(found[2]), int(found[3])
     is_length = dimension.spellings is s.LENGTHS
-    usual = (2, 3, 4) if dimension in (TEMPERATURE, PRESSURE, RATING, SET_PRESSURE) else (2, 3, 4, 8, 16, 32, 64)
+    usual = (
+        (2, 3, 4)
+        if dimension in (TEMPERATURE, PRESSURE, RATING, SET_PRESSURE, DESIGN_PRESSURE)
+        else (2, 3, 4, 8, 16, 32, 64)
+    )
     is_ordinary = top < bottom and math.gcd(top, bottom) == 1 and bottom in usual
     if not (is_ordinary or (top == 1 and len(usual) > 3)):
         mend = (
             "give one value, in decimals if it is a fraction"
-            + ", or a design pressure for each side as `low` and `high`" * (dimension is PRESSURE)
+            + ", or a design pressure for each side as `low` and `high`" * (dimension is DESIGN_PRESSURE)
         )
         raise ValueError(f"{quoted(found.string)} looks like two values; {mend}")
     value = int(found[1] or 0) + top / bottom

@@ -103,12 +103,15 @@ def _straightened(text: str, path: Path) -> str:
 def _syntax_error(error: MarkedYAMLError, path: Path) -> InputError:
     unclosed = error.context_mark is not None and re.search("flow|quoted|simple key", error.context or "")
     mark = error.context_mark if unclosed else error.problem_mark
-    return mistake(
-        f"is not valid YAML ({error.problem}); check the indentation, close every bracket and quote, "
-        "and put quotes around text that holds `: ` or starts with a sign",
-        path,
-        mark.line + 1 if mark else 1,
+    advice = (
+        "check the indentation, close every bracket and quote, "
+        "and put quotes around text that holds `: ` or starts with a sign"
     )
+    if error.context == "while scanning a simple key":
+        advice = "write a colon and then a space after each key, like `pipe: copper-L`"
+    elif error.context in ("while parsing a block mapping", "while parsing a block collection"):
+        advice = "check the indentation, since the keys of one block must start in the same column, and the quotes"
+    return mistake(f"is not valid YAML ({error.problem}); {advice}", path, mark.line + 1 if mark else 1)
 
 
 class _Builder:

@@ -67,6 +67,9 @@ JOINT = f.choice(get_args(Joint), {"screwed": "threaded", "flanged": "welded"})
 TEMPER = f.choice(get_args(Temper), {"soft": "annealed", "hard": "drawn"})
 
 
+HIGHEST_USUAL_SUBCOOLING = 30.0  # K; our own
+
+
 class GasCooler(f.Keys):
     """The high side of a transcritical cycle."""
 
@@ -105,13 +108,13 @@ def refuse_for_a_drain(_: GasCooler) -> NoReturn:
 class DesignPressure(f.Keys):
     """The pressures for which the plant is built."""
 
-    low: f.Pressure | None = None
+    low: f.DesignPressure | None = None
     """The design pressure of suction and pumped lines. Default: the saturation pressure at 26.7 °C (80 °F), or for CO₂
     120 % of the operating pressure."""
-    intermediate: f.Pressure | None = None
+    intermediate: f.DesignPressure | None = None
     """The design pressure of a vessel's lines and a booster's discharge line. Default: found as for `low`, but never
     lower than a `low` that you give."""
-    high: f.Pressure | None = None
+    high: f.DesignPressure | None = None
     """The design pressure of discharge, liquid, drain, defrost and vapour lines. Default: the saturation pressure at 50
     °C (122 °F), or for CO₂ 120 % of the operating pressure."""
 
@@ -137,6 +140,15 @@ def subcooling_at(cycle: Cycle, temperature: float) -> float:
     return subcooling
 
 
+def _subcooling(value: Any, context: f.Context) -> float:
+    """The liquid's temperature, typed here by mistake, would hide flashing."""
+    subcooling: float = f.DIFFERENCE.parse(value, context)
+    if subcooling > HIGHEST_USUAL_SUBCOOLING:
+        advice = "if it is the temperature of the liquid, give it as `liquid_temperature`"
+        context.warn(f"{quoted(value)} is unusually large for subcooling; {advice}", value)
+    return subcooling
+
+
 class CycleKeys(f.Keys):
     refrigerant: Annotated[Refrigerant, REFRIGERANT]
     """The refrigerant, like `R-134a`, `ammonia` or one of your `blends`."""
@@ -149,7 +161,7 @@ class CycleKeys(f.Keys):
     """The condensing temperature, like `40 °C`, or its pressure."""
     superheat: Annotated[float, f.usually(f.DIFFERENCE, f.q.DIFFERENCE, 0, 70)] = 0.0
     """The superheat at the evaporator outlet. It counts as useful cooling. Default: 0 K."""
-    subcooling: f.Difference = 0.0
+    subcooling: Annotated[float, f.Read(_subcooling, f.DIFFERENCE.show, f.DIFFERENCE.schema)] = 0.0
     """The subcooling of the liquid below its bubble point. Default: 0 K."""
     liquid_temperature: f.Temperature | None = None
     """The temperature of the liquid, like `95 °F`, in place of `subcooling`."""
@@ -279,7 +291,7 @@ def _margin(value: Any, context: f.Context) -> float:
     text = tidy(f.single(value))
     factor: float = f.number(0 if "%" in text else 0.1, 10).parse(value, context)
     if "%" in text and (factor < 1 or text.startswith("+")):
-        if 0.5 < factor < 1:
+        if 0 < factor < 0.03 or 0.5 < factor < 1:  # like `1.5 %` for a factor of 1.5
             context.warn(
                 f"{quoted(text)} is added, which makes a factor of {1 + factor:g}; to be clear, give a factor", value
             )
@@ -311,7 +323,7 @@ class OilKeys(f.Keys):
 def _design_pressure(value: Any, context: f.Context) -> DesignPressure:
     if isinstance(value, Mapping):
         return DesignPressure.model_validate(value, context=context)
-    pressure = f.PRESSURE.parse(value, context)
+    pressure = f.DESIGN_PRESSURE.parse(value, context)
     return DesignPressure.model_construct(low=pressure, intermediate=pressure, high=pressure)
 
 

@@ -13,7 +13,19 @@ from tablegen.input.lists import Entry, Wanted, read_list
 from tablegen.input.model_columns import model_column_of
 from tablegen.spec import saturation_keys as saturated
 
-MIN_LOAD = f.measured((q.POWER, 1e-3, 1e9), (q.SHARE, 1e-3, 1))
+_LOAD_OR_SHARE = f.measured((q.POWER, 1e-3, 1e9), (q.SHARE, 1e-3, 1))
+
+
+def _min_load(value: Any, context: f.Context) -> q.Quantity:
+    """No compressor turns down to 1 %, so that figure is probably a fraction under a heading of percent."""
+    read: q.Quantity = _LOAD_OR_SHARE.parse(value, context)
+    if read.dimension is q.SHARE and read.value <= 0.01:
+        meant = f"if a fraction was meant, write `{q.SHARE.show(100 * read.value)}`"
+        context.warn(f"a minimum load of {read} is unusually low; {meant}", value)
+    return read
+
+
+MIN_LOAD = f.Read(_min_load, _LOAD_OR_SHARE.show, _LOAD_OR_SHARE.schema)
 # The keys of the cycle that a model may state for itself.
 OWN_CONDITIONS = {
     "evaporating": q.TEMPERATURE,

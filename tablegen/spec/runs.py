@@ -119,9 +119,11 @@ class RouteKeys(f.Keys):
         plain = bool(length or self.rise or self.fittings or self.k)
         if plain + bool(self.runs) + bool(self.parallel) > 1:
             raise ValueError(
-                "takes only one of `length` (with its fittings), `runs` and `parallel`; list the parts under `runs`"
+                "takes only one of `length` (with its `rise` and `fittings`), `runs` and `parallel`; "
+                "list all the parts under `runs`"
             )
-        if not (self.runs or self.parallel or length or self.k or self.accessories or any(self.fittings.values())):
+        has_a_loss = self.k or self.accessories or any(self.fittings.values())
+        if not (self.runs or self.parallel or length) and (self.rise or not has_a_loss):
             fault = "is zero" if "length" in self.model_fields_set else "is missing"
             f.fail([(("length",), ValueError(f"{fault}; give the length of straight pipe, like `25 m`"))])
         if abs(self.rise) > length * (1 + 1e-9):

@@ -23,6 +23,7 @@ from tests.helpers import (
     link,
     problems,
     refusal,
+    size,
     write,
 )
 
@@ -273,11 +274,43 @@ def test_a_wrong_value_anywhere_gives_a_located_message(tmp_path_factory, place,
 
 
 def test_a_pressure_that_is_neither_absolute_nor_gauge_warns_once(tmp_path, logged):
-    defaults = CAPACITY | {"design_pressure": {"low": "12 bar", "high": "25 bar(g)"}}
+    defaults = CAPACITY | {"condensing": "12 bar"}
     spec = tablegen.load(write(tmp_path / "a.yaml", {"defaults": defaults, "tables": [{"id": "a"}, {"id": "b"}]}))
-    assert spec.tables[0].design_pressure.low == pytest.approx(12e5)
+    assert spec.tables[0].condensing == pytest.approx(273.15 + 46.31, abs=0.02)  # ASHRAE Fundamentals, R-134a
     (message,) = logged.messages
-    assert "a.yaml:12: defaults.design_pressure.low: `12 bar` is taken as absolute" in message
+    assert "a.yaml:6: defaults.condensing: `12 bar` is taken as absolute" in message
+
+
+@pytest.mark.parametrize(
+    ("design", "passes"), [("43 bar", False), ("42 bar", True), ("610 psi", False), ("43 bar(a)", True)]
+)
+def test_a_design_pressure_is_gauge_as_a_rating_is(design, passes):
+    assert bool(size(design_pressure=design, rated_pressure="42 bar").recommended) == passes
+
+
+@pytest.mark.parametrize(
+    ("keys", "advice"),
+    [
+        ({"subcooling": "38 C"}, "give it as `liquid_temperature`"),
+        ({"margin": "1.5 %"}, "makes a factor of 1.015"),
+        ({"min_load": "0.3 %"}, "write `30 %`"),
+    ],
+)
+def test_a_slip_that_would_pass_unseen_gets_a_warning(logged, keys, advice):
+    size(**keys)
+    assert advice in logged.text
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("tables:\n  - kind: capacity\n    pipe:copper-L\n    sizes: 1/2\n", "a colon and then a space"),
+        ("tables:\n  - kind: capacity\n   pipe: copper-L\n", "must start in the same column"),
+    ],
+)
+def test_a_common_slip_in_yaml_gets_its_own_advice(tmp_path, text, advice):
+    (problem,) = problems(write(tmp_path / "a.yaml", text))
+    assert advice in problem.message and problem.line == 3
 
 
 def test_a_translation_of_a_released_label_file_still_loads(tmp_path):

@@ -54,7 +54,7 @@ def test_a_suggestion_keeps_the_value(field, number, unit):
                 assert text.startswith(f"{number} ") and meant.dimension.is_usual(meant.value)
     else:
         expected = float(number) * PINT.Quantity(PINT.parse_expression(UNITS[unit])).to_base_units().magnitude
-        offset = 101_325 if read.dimension in (q.RATING, q.SET_PRESSURE) else 0
+        offset = 101_325 if read.dimension in (q.RATING, q.SET_PRESSURE, q.DESIGN_PRESSURE) else 0
         assert math.isclose(read.value - offset, expected, rel_tol=1e-6)
 
 

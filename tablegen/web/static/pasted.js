@@ -4,11 +4,11 @@ const FIGURE = /^[$€£₺]? ?[-+−]?[\d.,]/;
 const UNIT = /(?:^|\s)(k?btu\/?hr?|mbh|tons?|tr|kw|w|%|mm|in\.?|ft|m|k|°? ?[cf]|psig?|bar|kpa|\S*\/\S+)$/i;
 // The trade's other names for a field, the more particular first.
 const OTHER_NAMES = [
-  [/^min\b|^minimum (cooling )?(load|capacity)|^part load/, "minimum load"],
+  [/^min\b|^minimum (cooling )?(load|capacity)/, "minimum load"],
   [/^((nominal|rated|total|net|cooling|refrigerating) )*(capacity|load|duty)$/, "load"],
   [/^o\.?d\b/, "outside"],
   [/^(sst|temp)\b/, "evap"],
-  [/^(sku|part)\b/, "part"],
+  [/^(sku|part\b(?! load))/, "part"],
   [/^(list|net)\b/, "price"],
 ];
 
