@@ -175,10 +175,14 @@ class _Planner:
         """Return the height that must be free for a table to start on the current page.
 
         A table moves whole to the next page, with its companion table, unless that wastes half a page.
+        One that is longer than a page starts wherever its headings and a few of its rows fit.
         """
         page = text_area(self._edition.page, cuts[0].landscape)[1]
         needed = sum(map(self.height, cuts)) + BEFORE_A_COMPANION * (len(cuts) - 1)
-        return min(needed, page / 2) if self.height(cuts[0]) <= page else page / 4
+        if self.height(cuts[0]) <= page:
+            return min(needed, page / 2)
+        first = cuts[0].pieces[0]
+        return max(page / 4, self._top(cuts[0], first, True) + _rows_height(_sized(first)[: 2 * FEWEST_ROWS]))
 
     def table(self, cut: Cut, wanted: float) -> None:
         """Place a table and its notes on as many pages as needed.

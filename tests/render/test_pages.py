@@ -74,3 +74,15 @@ def test_a_heading_is_ruled_where_it_covers_columns_that_its_side_label_does_not
     assert ruled == [[True, True], [True, False, False], [False] * 4]
     assert [grid.spans(level)[0].bold for level in range(3)] == [True, False, False]
     assert [grid.ends_the_heading(level) for level in range(3)] == [False, False, True]
+
+
+def test_a_long_table_never_starts_with_its_headings_and_one_row(tmp_path):
+    wide = CAPACITY | {"pipe": ["copper-L", "steel-40"], "evaporating": "-30 to 10 C step 10"}
+    (layout,) = (edition := edition_of(book(tmp_path, wide))).layouts
+    cut = pages.cut_of(edition, layout)
+    page = pages.text_area(edition.page, cut.landscape)[1]
+    for used in range(20, int(page), 5):
+        planner = pages._Planner(edition, used)
+        planner.landscape = cut.landscape
+        planner.table(cut, planner.wanted([cut]))
+        assert len(planner.blocks[0].piece.grid.rows) >= pages.FEWEST_ROWS
