@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
@@ -16,7 +17,7 @@ from tablegen.audit.printed import read_printed
 from tablegen.audit.pt_chart import read_chart
 from tablegen.audit.sections import Section, sections
 from tablegen.document.words import Words
-from tablegen.errors import mistake, quoted
+from tablegen.errors import InputError, mistake, quoted
 from tablegen.input.numbers import parse_number, tidy
 from tablegen.input.sheets import Sheet
 from tablegen.lines.cycle import LINES
@@ -201,7 +202,10 @@ class _Auditor:
 
     def _only_fitting(self, group: list[Section]) -> Found:
         """Return the reading as a table of any kind, if exactly one table explains nearly all of the figures."""
-        every = ([self._read(section, each) for section in group] for each in list(self._keys)[:MOST_TRIED])
+        every: list[Found] = []
+        for table_id in list(self._keys)[:MOST_TRIED]:
+            with suppress(InputError):  # a table that cannot be computed is not the printed one
+                every.append([self._read(section, table_id) for section in group])
         fitting = [each for each in every if _share_near(each, CLOSE) >= NEARLY_ALL]
         return fitting[0] if len(fitting) == 1 else []
 

@@ -249,9 +249,10 @@ class OwnOrder:
                 found |= cells
                 body += [line.index for line in lines]
                 matches.misdescribed += self._misdescribed(lines, tied, sheet)
-                if not self._physical:  # whose headings have a reader of their own
-                    above = _lines_above(lines[0].index, named)
-                    matches.misdescribed += self._misheaded(above, sorted({each for _, each in cells}), sheet)
+                # Where columns are left out, like figures may be tied to a neighbour of the right column.
+                is_whole = len({column for _, column in cells}) == len(self.grid.columns)
+                if is_whole and not self._physical:  # a physical model's headings have a reader of their own
+                    matches.misdescribed += self._misheaded(_lines_above(lines[0].index, named), sheet)
                 for line in lines:
                     for word, column in zip(line.words, tied, strict=True):
                         self._read_word(matches, sheet, line, word, column)
@@ -281,9 +282,9 @@ class OwnOrder:
                 if is_figure(word.text) and self._misfit(word.text, cell, sheet) > CLOSE:
                     yield Unmatched(place_of(sheet, line.index, word.column), word.text, f"the spec has {cell.text}")
 
-    def _misheaded(self, above: Sequence[int], columns: list[int], sheet: Sheet) -> Iterator[Unmatched]:
+    def _misheaded(self, above: Sequence[int], sheet: Sheet) -> Iterator[Unmatched]:
         """Yield the wrong figures in the lines `above` a body, if most of a line is a row of the spec's headings."""
-        grid = self.grid.only(columns)
+        grid = self.grid
         levels = [_figures([span.text for span in grid.spans(level)]) for level in range(len(grid.levels))]
         for row in above:
             yield from _transposed(sheet, row, grid)

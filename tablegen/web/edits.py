@@ -23,13 +23,8 @@ from tablegen.web.remarks import quietly
 from tablegen.web.tasks import Draft
 
 SHARED = "The file shares this value, so it has changed in each of these: {}. Undo takes it back."
-OF_THE_BOOK = (
-    "refrigerant",
-    "pipe",
-    "condensing",
-    "evaporating",
-    "economics",
-)  # which a new table takes from the one before it
+# A new table takes these from the one before it.
+OF_THE_BOOK = ("refrigerant", "pipe", "condensing", "evaporating", "economics")
 
 
 @cache

@@ -199,7 +199,9 @@ def test_a_wrong_length_in_a_heading_is_reported(tmp_path):
 
 def test_a_table_without_its_title_is_found_by_its_figures(tmp_path, copy):
     _, heads, rows = copy
-    spec = book(tmp_path, TABLE | {"id": "other", "refrigerant": "R-134a"}, TABLE).spec
+    impossible = {"kind": "saturation", "refrigerant": "R-744", "temperatures": "60 C"}
+    tables = [TABLE | {"id": "other", "refrigerant": "R-134a"}, impossible, TABLE]
+    spec = tablegen.load(write(tmp_path / "book.yaml", {"tables": tables}))
     assert [
         each.model.table.id for each in audit_file(spec, write(tmp_path / "x.txt", pasted(heads, rows))).tables
     ] == ["t"]
@@ -218,3 +220,11 @@ def test_headings_that_have_changed_places_are_reported(tmp_path):
     assert audited(made.spec, pasted(["\t\t\tAnnealed\t\tDrawn"], rows))["unmatched"] == []
     wrong = audited(made.spec, pasted(["\t\t\tDrawn\t\tAnnealed"], rows))["unmatched"]
     assert [each["text"] for each in wrong] == ["Drawn", "Annealed"]
+
+
+def test_a_column_that_is_left_out_makes_no_heading_wrong(tmp_path):
+    by_model = {"kind": "line-size", "evaporating": "5 C", "lines": "suction", "loads": ["7 kW", "12 kW", "18 kW"]}
+    made = book(tmp_path, TABLE | by_model | {"lengths": ["10 m", "20 m", "30 m", "32 m"], "sizes": "1/2 to 1-1/8"})
+    rows = [[row.stub[0].text, *(cell.text for cell in row.cells[:3])] for row in made.tables["t"].layouts[0].grid.rows]
+    for last in ("30", "32"):
+        assert audited(made.spec, pasted([f"Length, m\t10\t20\t{last}"], rows))["unmatched"] == []

@@ -238,6 +238,7 @@ def test_translating_the_listed_labels_leaves_no_english(tmp_path, logged):
     assert run("list", "labels", "--for", spec, "-o", tmp_path / "start.yaml").returncode == 0
     listed = YAML(typ="safe").load(tmp_path / "start.yaml")
     assert len(listed) < len(built_in("en")) / 5
+    assert {"continued", "notes_to"} <= listed.keys()  # which longer wording may need
     assert "# In the basis of Table 1" in (tmp_path / "start.yaml").read_text(encoding="utf-8")
     write(
         tmp_path / "de.yaml", {name: " ".join(["Wort", *re.findall(r"\{\w+\}", text)]) for name, text in listed.items()}
