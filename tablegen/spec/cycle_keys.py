@@ -67,7 +67,7 @@ JOINT = f.choice(get_args(Joint), {"screwed": "threaded", "flanged": "welded"})
 TEMPER = f.choice(get_args(Temper), {"soft": "annealed", "hard": "drawn"})
 
 
-HIGHEST_USUAL_SUBCOOLING = 30.0  # K; our own
+HIGHEST_USUAL_SUBCOOLING = 33.4  # K, or 60 °F, which a mechanical subcooler can reach; our own
 
 
 class GasCooler(f.Keys):

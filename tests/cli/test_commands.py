@@ -144,8 +144,8 @@ def test_a_calculation_sheet_opens_with_the_warnings_about_its_input(tmp_path):
     assert any(
         "tubes.csv:1" in str(row) for sheet in openpyxl.load_workbook(tmp_path / "plant.xlsx") for row in sheet.values
     )
-    run("size", *LINE, "--load", "100 tons", "--design-pressure", "20 bar", "-o", tmp_path)
-    assert "absolute" in pdf_pages(tmp_path / "suction-line.pdf")[0]
+    run("size", *LINE, "--load", "100 tons", "--margin", "1.5 %", "-o", tmp_path)
+    assert "1.015" in pdf_pages(tmp_path / "suction-line.pdf")[0]
 
 
 def test_the_terminal_shows_the_checks():

@@ -77,7 +77,7 @@ def test_liquid_flashes_at_the_top_of_a_hump():
     assert "would flash" in size(line="liquid", subcooling="3 K", length=None, runs=runs).reason
 
 
-def test_oil_return_is_checked_only_where_there_is_a_rise():
+def test_oil_return_is_checked_only_where_there_is_a_rise(logged):
     assert size(min_load="5 %").recommended
     least = table(
         **CAPACITY | {"kind": "riser", "sizes": "1-5/8", "lines": "suction", "evaporating": "-5 C"}

@@ -109,7 +109,7 @@ def test_the_reader_is_on_the_safe_side_by_no_more_than_the_notes_state(tmp_path
 
 
 @pytest.mark.parametrize("keys", [R448A, R410A], ids=["R-448A", "R-410A"])
-def test_the_reader_of_a_riser_table(tmp_path, keys):
+def test_the_reader_of_a_riser_table(tmp_path, logged, keys):
     chance, page = random.Random(1), RiserPage(layouts(tmp_path, keys, "riser")[0])
     degrees, power, _ = UNITS[keys["units"]]
     errors = (1 + page.stated_error(page.LIQUID)) * (1 + page.stated_error("another superheat"))
