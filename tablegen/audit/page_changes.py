@@ -146,7 +146,7 @@ def _change(old: Cell, new: Cell) -> float | None:
     return (new.value or 0) / (old.value or 1) - 1 if is_comparable else None
 
 
-def _read_aloud(cell: Cell) -> str:
+def _with_its_vacuum(cell: Cell) -> str:
     return f"{cell.text} (vacuum)" if IN_VACUUM in cell.marks else cell.text
 
 
@@ -170,14 +170,15 @@ def _note_name(note: Note) -> str:
 
 def _restrictions(notes: Sequence[Note]) -> dict[str, str]:
     """Return, for each line, the sizes that the notes rule out, with their maximum condensing temperatures."""
-    return {
-        column.heads[0]: ", ".join(
-            f"{row.stub[0].text} above {row.cells[index].text}" for row in grid.rows if row.cells[index].text != DASH
-        )
-        for note in notes
-        if note.restricts and (grid := note.grid)
-        for index, column in enumerate(grid.columns)
-    }
+    restricting = [(note, note.grid) for note in notes if note.restricts and note.grid]
+    found = {}
+    for note, grid in restricting:
+        for index, column in enumerate(grid.columns):
+            # Under `across` each case has a note of its own, which starts with the name of that case.
+            name = f"{_note_name(note)}, {column.heads[0]}" if restricting[1:] else column.heads[0]
+            rows = (row for row in grid.rows if row.cells[index].text != DASH)
+            found[name] = ", ".join(f"{row.stub[0].text} above {row.cells[index].text}" for row in rows)
+    return found
 
 
 def _compare_entries(kind: Kind, before: Mapping[str, str], after: Mapping[str, str]) -> list[Difference]:
@@ -237,12 +238,12 @@ def compare_pages(old: Layout, new: Layout) -> PageChanges:
     old_rows, new_rows = old.grid.rows, new.grid.rows
     for (row, column), where, was, now in grids.cells():
         found.figures += was.value is not None or now.value is not None
-        if _read_aloud(was) != _read_aloud(now):
+        if _with_its_vacuum(was) != _with_its_vacuum(now):
             changed.add((row, column))
             is_size = new.grid.of_sizes or (new.companion and DASH in (was.text, now.text))
             change = None if new.grid.has_arbitrary_zero else _change(was, now)
             found.differences.append(
-                Difference("size" if is_size else "figure", where, _read_aloud(was), _read_aloud(now), change)
+                Difference("size" if is_size else "figure", where, _with_its_vacuum(was), _with_its_vacuum(now), change)
             )
         before, after = (
             _marks(old, old_rows[grids.rows[row]], grids.columns[column]),

@@ -161,3 +161,12 @@ def test_a_heading_keeps_its_unit_before_the_second(tmp_path):
         second_units="SI",
     )
     assert "100 ft (30.5 m)" in changes.as_text(compare_folders(tmp_path / "old", tmp_path / "new"))
+
+
+def test_the_ruled_out_sizes_of_every_case_are_compared(tmp_path):
+    table = {key: value for key, value in CAPACITY.items() if key != "refrigerant"}
+    table |= {"across": {"refrigerant": ["R-410A", "R-32"]}, "sizes": "3/4 to 1-3/8"}
+    editions(tmp_path, [table], [table | {"pipe": "copper-K"}])
+    (page,) = compare_folders(tmp_path / "old", tmp_path / "new").tables[0].pages
+    named = " ".join(each.where for each in page.of("restriction"))
+    assert "R-410A" in named and "R-32" in named
