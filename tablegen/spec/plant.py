@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import partial
 from itertools import chain, count
 from pathlib import Path
@@ -12,7 +11,7 @@ from typing import Annotated, Any
 from pydantic import ValidationError
 
 from tablegen import limits
-from tablegen.errors import InputError, Problem, mistake, quoted
+from tablegen.errors import InputError, Problem, misspelt, mistake, quoted
 from tablegen.input import fields as f
 from tablegen.input.key_names import respelled
 from tablegen.input.yaml_text import Document, Place
@@ -105,12 +104,6 @@ def _names(entries: Sequence[Mapping[str, Any]], services: Mapping[int, Service]
     return names
 
 
-def _meant(names: Sequence[str], index: int) -> str:
-    """An entry without a kind of line may be meant to change a branch of the schedule, or an inherited line."""
-    others = [name for name in names if name != names[index]]
-    return next(iter(get_close_matches(names[index], others, 1, 0.8)), "")
-
-
 class _Lines:
     """Reads the entries of `lines`, and collects their problems."""
 
@@ -143,7 +136,9 @@ class _Lines:
         everything = [each.name for each in cycle.evaporators] if cycle else []
         lines: dict[int, LineKeys] = {}
         for index in self.connections.order:
-            if "line" not in own[index] and index not in services and (meant := _meant(names, index)):
+            # An entry without a kind of line may be meant to change a branch of the schedule, or an inherited line.
+            lacks_a_kind = "line" not in own[index] and index not in services
+            if lacks_a_kind and (meant := misspelt(names[index], [names[each] for each in services])):
                 self._refuse(index, ("name",), f"is not the name of another line; did you mean {quoted(meant)}?")
             if not own[index].keys() & {"serves", "load", "mass_flow"}:
                 self._carried[index] = self.connections.carried(index, lines, everything)
