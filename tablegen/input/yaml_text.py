@@ -110,7 +110,7 @@ def _syntax_error(error: MarkedYAMLError, path: Path) -> InputError:
     if error.context == "while scanning a simple key":
         advice = "write a colon and then a space after each key, like `pipe: copper-L`"
     elif error.context in ("while parsing a block mapping", "while parsing a block collection"):
-        advice = "check the indentation, since the keys of one block must start in the same column, and the quotes"
+        advice = f"the keys of one block must start in the same column, so {advice}"
     return mistake(f"is not valid YAML ({error.problem}); {advice}", path, mark.line + 1 if mark else 1)
 
 
