@@ -8,7 +8,7 @@ import tablegen
 from tablegen.audit.editions import compare_folders
 from tests.helpers import ROOT
 
-OF_1_0, OF_1_1 = ROOT / "tests" / "format-1", ROOT / "tests" / "format-1-of-1.1"
+OF_1_0, OF_1_1, OF_1_2 = (ROOT / "tests" / name for name in ("format-1", "format-1-of-1.1", "format-1-of-1.2"))
 
 
 def columns(path):
@@ -23,8 +23,8 @@ def key_paths(value, path=()):
     return {path}
 
 
-@pytest.mark.parametrize("frozen", [OF_1_0, OF_1_1], ids=lambda folder: folder.name)
-def test_a_released_spec_and_its_output_folder_still_open(frozen, tmp_path):
+@pytest.mark.parametrize("frozen", [OF_1_0, OF_1_1, OF_1_2], ids=lambda folder: folder.name)
+def test_a_released_spec_and_its_output_folder_still_open(frozen, tmp_path, logged):
     tablegen.publish(tablegen.compute(tablegen.load(frozen / "spec.yaml")), tmp_path, ["csv", "tex"])
     found = compare_folders(frozen / "output", tmp_path)
     assert not (found.tables_added or found.tables_removed or found.not_compared or found.cells_removed)
@@ -36,9 +36,10 @@ def test_a_plant_file_of_1_0_is_still_sized():
     assert all(line.recommended for line in tablegen.size_plant(OF_1_0 / "plant.yaml").lines)
 
 
-def test_a_plant_file_of_1_1_keeps_its_sizes_and_json_keys(logged):
+@pytest.mark.parametrize("frozen", [OF_1_1, OF_1_2], ids=lambda folder: folder.name)
+def test_a_released_plant_file_keeps_its_sizes_and_json_keys(frozen, logged):
     """The frozen answer holds the recommended candidate of each line, and no other."""
-    released = json.loads((OF_1_1 / "plant-answer.json").read_text(encoding="utf-8"))
-    today = json.loads(json.dumps(tablegen.size_plant(OF_1_1 / "plant.yaml").as_dict()))
+    released = json.loads((frozen / "plant-answer.json").read_text(encoding="utf-8"))
+    today = json.loads(json.dumps(tablegen.size_plant(frozen / "plant.yaml").as_dict()))
     assert [line["recommended"] for line in today["lines"]] == [line["recommended"] for line in released["lines"]]
     assert key_paths(released) <= key_paths(today)

@@ -1,0 +1,1085 @@
+# Every word on a published page. To translate: copy this file, change the text after each colon,
+# keep every {name} as it is, and name the copy under `labels` in the spec.
+title: Refrigerant piping tables
+table: Table {number}
+figure: Figure {number}
+continued: "{table} (continued)"
+contents: Contents
+range: "{least} to {most}"
+refrigerants: "{count} refrigerants"
+unit.tons: tons
+unit.kpa_gauge: kPa gauge
+unit.g_per_s_per_kw: g/s per kW
+unit.l_per_s_per_kw: L/s per kW
+unit.lb_per_min_per_ton: lb/min per ton
+unit.cfm_per_ton: cfm per ton
+unit.years: "years"
+unit.vacuum: "{unit} vacuum"
+symbol.table: table
+symbol.gas: gas
+symbol.oil: oil
+symbol.liquid: liquid
+symbol.min: "min"
+
+line.suction: Suction line
+line.discharge: Discharge line
+line.liquid: Liquid line
+line.gas_cooler: Gas-cooler outlet line
+line.feed: "Feed line"
+line.flash-gas: "Flash-gas line"
+line.mixed-suction: "Mixed suction line"
+line.booster-discharge: "Booster discharge line"
+line.high-suction: "High-stage suction line"
+line.pumped-feed: "Pumped feed line"
+line.wet-suction: "Wet suction line"
+line.defrost: "Defrost line"
+line.vapour: "Vapour line"
+high.condensing: Condensing at {temperature}
+high.gas_cooler: Gas cooler at {pressure}, leaving at {outlet}
+high.stages_1: "with a flash tank at {temperature}"
+high.stages_2: "in two stages with an intercooler at {temperature}"
+glide.dew-bubble: evaporating temperatures are dew points, condensing temperatures bubble points
+glide.dew: evaporating and condensing temperatures are dew points
+glide.mean: evaporating and condensing temperatures are the mean of bubble and dew points
+friction.colebrook: Darcy–Weisbach with Colebrook
+friction.blasius: Darcy–Weisbach with Blasius (smooth pipe)
+friction.swamee-jain: Darcy–Weisbach with Swamee–Jain
+friction.stoever: Darcy–Weisbach with Stoever (smooth pipe)
+material.copper: copper
+material.steel: steel
+material.stainless: stainless steel
+material.aluminium: aluminium
+material.plastic: "plastic"
+temper.annealed: annealed
+temper.drawn: drawn
+joint.threaded: threaded
+joint.welded: welded
+joint.brazed: brazed
+pipe.copper-k: Type K copper
+pipe.copper-l: Type L copper
+pipe.copper-acr: ACR copper, straight lengths
+pipe.copper-metric: Metric copper, ASTM B88M type B
+pipe.copper-en: Copper, EN 12735-1
+pipe.steel-40: Sch 40 steel
+pipe.steel-80: Sch 80 steel
+pipe.steel: Steel, customary schedules
+pipe.stainless-10s: Sch 10S stainless steel
+pipe.stainless-40s: Sch 40S stainless steel
+pipe.copper-acr-coil: ACR copper, coils
+pipe.copper-iron: Copper-iron (K65)
+pipe.pvc-40: "Sch 40 PVC"
+pipe.pvc-80: "Sch 80 PVC"
+pipe.pex: "PEX, SDR 9"
+pipe.pe-sdr11: "Polyethylene, SDR 11"
+
+stub.or: "{one} or {other}"
+stub.size.inch: OD, in
+stub.size.mm: OD, mm
+stub.size.nps: NPS
+stub.size.own: Size
+stub.mm: mm
+stub.dn: DN
+stub.outside_mm: OD, mm
+stub.outside_in: OD, in
+stub.schedule: Sch
+stub.part: Part
+stub.bore: Bore
+stub.wall: Wall
+stub.nominal: Nominal size, in
+stub.size.cts: "Nominal, in"
+
+head.any: any
+head.available: "Available pressure drop"
+head.bubble: Bubble
+head.capacity: Capacity
+head.charge: Charge
+head.concentration: Concentration by mass
+head.condensing: Condensing
+head.density: Density
+head.dew: Dew
+head.drop: Pressure drop
+head.energy: "Hours or electricity"
+head.equivalent_length: Equivalent length
+head.error_capacity: "Maximum error in Q"
+head.error_drop: "Maximum error in the pressure drop"
+head.evaporating: Evaporating
+head.factor: Factor
+head.freezing: Freezing point
+head.from: from
+head.gas: Gas temperature
+head.group: Safety group
+head.k: K, velocity heads
+head.least_capacity: "Minimum capacity"
+head.lift: "Maximum lift"
+head.liquid: Liquid temperature
+head.load: Load
+head.mass_flow: Mass flow
+head.material: Material
+head.metal: Metal temperature
+head.multiple: Multiple of the basis
+head.optimum: Optimum
+head.pipe_price: Pipe price
+head.port: Port
+head.pressure: Pressure
+head.ratio: Ratio
+head.refrigerant: Refrigerant
+head.saturation: Saturation temperature
+head.slope: Saturation slope
+head.specific_heat: Specific heat
+head.static_head: Static head
+head.subcooling: Subcooling
+head.suction_volume: Suction volume
+head.superheat: Suction superheat
+head.tabulated: Tabulated
+head.temperature: Temperature
+head.to: to
+head.usable: "Usable pressure drop"
+head.velocity: Velocity
+head.viscosity: Viscosity
+head.external: From outside
+head.at_most: "max. V {value}"
+head.maximum_drop: "Maximum drop"
+head.drop_by_rise: "Add per {length} of rise"
+head.maximum_velocity: "Maximum V"
+head.intermediate: "Intermediate temperature"
+head.charge_price: "Refrigerant price"
+head.model: "Model"
+head.riser: "Largest riser"
+head.lift_up_to: "Lift up to"
+head.maximum_length: "Maximum equivalent length"
+head.release_height: "Height of release"
+head.minimum_area: "Minimum floor area"
+head.lift_or_fall: "Lift (a fall is negative)"
+
+basis: "Basis. {list}."
+basis.fitted: "{value} (fitted)"
+basis.by_ratio: "{efficiencies} at pressure ratios {ratios}, linear between and constant beyond"
+basis.years: "{years} years"
+basis.standstill: "{value} (120 % of the operating pressure; the pressure at standstill must be relieved)"
+basis.transcritical: single stage, with no flash tank
+basis.unrated: not checked
+basis.blend: Blend, by mass
+basis.capital_recovery: Capital recovery factor
+basis.cycle: Cycle
+basis.design_high: High-side design pressure
+basis.design_low: Low-side design pressure
+basis.discharge_superheat: Discharge superheat
+basis.discharge_temperature: Discharge temperature
+basis.electricity: Electricity
+basis.friction: Friction
+basis.glide: Glide in the condenser
+basis.hours: Full-load hours a year
+basis.inflation: Inflation
+basis.interest: Interest
+basis.isentropic: Isentropic efficiency
+basis.life: Life
+basis.liquid_evaporating: Evaporating temperature of the liquid columns
+basis.maintenance: Yearly maintenance
+basis.margin: Oil-return margin
+basis.mechanical: Mechanical efficiency
+basis.min_load: "Minimum load"
+basis.motor: Motor efficiency
+basis.oil_density: Oil density
+basis.pipe_cost: Installed pipe
+basis.properties: Properties
+basis.rated: Working pressure for
+basis.roughness: Roughness
+basis.salvage: Salvage
+basis.stress: Allowable stress S
+basis.subcooling: Subcooling
+basis.superheat: Useful superheat
+basis.refrigerant: Refrigerant
+basis.load: Load
+basis.mass_flow: Mass flow
+basis.evaporating: Evaporating
+basis.high_side: High side
+basis.fluid: Fluid
+basis.fluid_at: "{fluid} at {temperature}"
+basis.water: water
+basis.density: Density
+basis.viscosity: Viscosity
+basis.pipe: Pipe
+basis.length: Length
+basis.rise: Rise
+basis.fittings: Fittings
+basis.none: none
+basis.compressed: "{value} (isentropic efficiency {efficiency})"
+basis.as_given: "{value} (as given)"
+basis.limit: Limit
+basis.venting: "{value}, and the self-venting velocity of a vertical drain"
+basis.inlet_pressure: Inlet pressure
+basis.design_pressure: Design pressure
+basis.rated_as: Pipe rated as
+basis.stresses: Copper stresses
+basis.listed: as its maker lists it
+basis.not_given: not given
+basis.hazard: Hazard
+basis.ceiling: "Maximum velocity"
+basis.oil: Oil
+basis.oil_is_drained: not carried by the gas, so it must be drained
+basis.compressed_from: "Compressed from"
+basis.accessories: "Accessories"
+basis.pressures: "Low and high pressures"
+basis.energy: "Friction is paid as"
+basis.load_profile: "Load profile"
+basis.step: "{hours} at {load}"
+basis.charge: "Refrigerant in the line"
+basis.title: "Basis"
+basis.mixing: "Estimated mixing"
+basis.mixing_error: "{refrigerant} boils {error} from its published point"
+basis.stages_1: "flash tank at {temperature} ({pressure}), its gas throttled to the suction"
+basis.stages_2: "two stages, open intercooler at {temperature} ({pressure})"
+basis.design_intermediate: "Intermediate design pressure"
+basis.circulation: "Circulation number"
+basis.two_phase: "Two-phase friction"
+basis.defrost: "Defrost gas"
+basis.defrost_gas: "{flow} times the refrigerating flow, condensing at {condensing}"
+basis.heating: "Heating"
+basis.heating_mode: "evaporating at {evaporating}, condensing at {condensing}"
+basis.heating_load: "Heating load"
+basis.heating_loads: "{load} taken up outdoors, which delivers {output}"
+basis.feed_subcooling: "Subcooling of the feed"
+basis.serves: "Serves"
+basis.by_mass: "{share} by mass"
+basis.by_volume: "{share} by volume"
+basis.solution: "{fluid}, {strength}"
+basis.freezing: "Freezing point"
+basis.specific_heat: "Specific heat"
+basis.range: "Range"
+basis.pump_efficiency: "Pump efficiency"
+basis.back_pressure: "Allowed back pressure"
+basis.atmosphere: "Atmosphere"
+basis.insulation: "Insulation"
+basis.ambient: "Air"
+basis.humidity: "Relative humidity"
+basis.dew_point: "Dew point"
+basis.wind: "Wind"
+basis.still_air: "still air"
+basis.conductivity: "Conductivity"
+basis.emittance: "Emittance"
+basis.heat_gain: "Maximum heat gain"
+basis.thicknesses: "On sale"
+basis.insulation_cost: "Insulation, installed"
+basis.cop: "COP"
+basis.cold_hours: "Cold each year"
+basis.iiar: "{value} (IIAR 2-2014 requires at least {minimum} for low-side vessels)"
+basis.as_carbon_steel: "{joint}, at the stress of carbon steel; hot 304L with a welded seam may be weaker"
+basis.practice: "Practice"
+basis.capacity_loss: "Capacity loss"
+basis.fixed_evaporating: "of a fixed-volume compressor at a fixed evaporating temperature; the maker’s test data governs"
+basis.with_entering: "of a fixed-volume compressor, with air or liquid entering the evaporator at {entering}; the maker’s test data governs"
+basis.return_gas: "Return gas"
+basis.equivalent_length: "Equivalent length"
+basis.sizes: "Sizes to choose from"
+basis.min_velocity: "Minimum velocity"
+basis.guideline: "Guideline for pressure drop"
+basis.lfl: "Lower flammability limit, LFL"
+basis.group: "Safety group"
+basis.rated_pressure: "Use only tube that is listed for"
+cost.per_mass: "{price} of metal at {density}"
+cost.per_diameter: "{price}, by bore and length"
+cost.power_law: "{price} at a bore of {diameter}, growing as the bore to the power {exponent}, and by {escalation} a year for {years} years"
+cost.prices: "listed in {unit} by size ({prices})"
+cost.charge: "{price}, with {leak} lost a year"
+
+flag.below_triple_point: Below the triple point, or below the coldest temperature at which the fluid is modelled.
+flag.above_critical_point: Above the critical point, or too near it.
+flag.evaporating_not_below_condensing: "The evaporating temperature or pressure is not below that of the condenser."
+flag.no_refrigerating_effect: The fluid reaches the expansion valve too warm to give any cooling.
+flag.no_property_data: The property model has no value here.
+flag.no_optimum: "No continuous optimum: the price does not rise with the bore, or friction costs nothing."
+flag.not_listed: The source lists no figure for this size.
+flag.too_thin_to_thread: Lighter than Sch 40, so it may not be threaded.
+flag.no_stress_data: "No allowable stress is known for this material at this temperature."
+flag.choked: "The pressure drop is over half of the inlet pressure, so the flow chokes and the formula does not apply."
+flag.laminar: Laminar flow (Re below 2300). The formulas for other loads do not apply.
+flag.transitional: "Transitional flow (Re from 2300 to 4000): friction is uncertain, and the formulas for other loads do not apply."
+flag.friction_law_out_of_range: The friction law is used beyond its published range of Reynolds number or roughness.
+flag.compressible: "The gas is above Mach 0.3, or loses over 10 % of its pressure in 30 m (100 ft) or in the length of its heading, so it is not incompressible."
+flag.hot_discharge: The discharge gas is above 150 °C (302 °F) or beyond the property model. One uncooled stage is unrealistic here.
+flag.wet_discharge: Compression would end in wet vapour, so saturated vapour is assumed. The plant needs more suction superheat.
+flag.estimated_viscosity: The blend’s liquid viscosity is an estimate from its components. An error of 10 % in it moves a turbulent capacity by at most 1.5 %.
+flag.extrapolated_viscosity: The vapour’s viscosity is extrapolated from warmer gas.
+flag.schedule_not_allowed: "The code requires Sch 40 up to NPS 6, and Sch 80 up to NPS 1½ for flammable liquid or ammonia."
+flag.below_design_pressure: "The pipe’s working pressure is below the design pressure. Use a heavier wall, or tube that its maker lists for the pressure."
+flag.no_oil_return: At {min_load} of this load the gas would not carry oil up a riser of this size.
+flag.never_cheapest: At every load some other size on sale is cheaper.
+flag.no_lift: "The safety reserve takes all of the available pressure drop."
+flag.gas_expands: "The pressure drop is over 10 % of the inlet pressure. The gas expands, and the true capacity is lower, so use the maker’s ratings."
+flag.corrected_misprint: Corrected; the source has a misprint here.
+flag.rating_not_checked: "The pressure rating is not checked, since the material’s allowable stress or the pump’s pressure is not known, or the pipe list says more about ratings than was read."
+flag.hot_for_a_listing: "The pipe is warmer than its maker’s listing states or, if that states no temperature, above 121 °C (250 °F) for metal or 23 °C (73 °F) for plastic. Confirm that the listing holds there."
+flag.needs_standstill_relief: In a stopped plant that warms up, the pressure can pass this size’s rating. Relieve it, or keep the refrigerant cold.
+flag.sch_40_above_300_psig: "The design pressure is above the customary maximum of 300 psig (2070 kPa gauge) for Sch 40 pipe. Check the code in force."
+flag.threads_not_allowed: "It may not be threaded: ammonia needs Sch 80 for threads, and groups A3 and B3 allow none above NPS 1. Weld it."
+flag.weak_if_brazed: Brazing would anneal this tube, and take its rating below the design pressure.
+flag.unsuitable_metal: "This metal is listed as unsuitable for this refrigerant. Ask its supplier."
+flag.impact_test_needed: Carbon steel below −29 °C (−20 °F) at this stress needs impact tests. Order low-temperature pipe, or stainless steel.
+flag.too_fast: "At this load the velocity is above the maximum for this kind of line."
+flag.too_slow_for_oil: "At {min_load} of this load the gas is slower than 2.5 m/s (500 fpm), and oil may collect in a horizontal line."
+flag.never_usable: "At no load is this the cheapest size that passes."
+flag.ends_by_drop: "The maximum pressure drop, and not the cost, sets the highest load."
+flag.ends_by_velocity: "The maximum velocity, and not the cost, sets the highest load."
+flag.ends_by_flashing: "Flashing of the liquid, and not the cost, sets the highest load."
+flag.ends_by_rating: "The pipe’s rating sets the highest load, since friction raises the pressure at the inlet."
+flag.band_lifts_no_oil: "At {min_load} of the lowest load of this size, the gas would not return oil up a riser."
+flag.band_oil_may_collect: "At the minimum load the gas can be slower than 2.5 m/s (500 fpm), and oil may then collect in a horizontal line."
+flag.viscosity_by_analogy: "The viscosity is estimated from R-134a’s. On 24 halocarbons with data, that was off by −13 to +10 % for gas and −38 to +24 % for liquid, which moves a turbulent capacity by up to 2 and 7 %."
+flag.estimated_mixing: "The blend’s mixing is estimated. Its normal boiling points are within 2.5 K of the published ones, which is about 12 % in pressure. Do not charge or set a plant by these figures."
+flag.no_flow: "Nothing flows in this line here."
+flag.no_liquid_return: "At {min_load} of this load the gas would not carry the liquid up a riser of this size."
+flag.band_lifts_no_liquid: "At {min_load} of the lowest load of this size, the gas would not carry the liquid up a riser."
+flag.evaporating_not_below_intermediate: "The evaporating temperature or pressure is not below that of the vessel."
+flag.no_defrost_pressure: "The defrost gas would not condense between the evaporating pressure and that of the high side."
+flag.frozen: "The solution would freeze."
+flag.near_freezing: "The liquid is within 3 K (5 °F) of its freezing point."
+flag.none_thick_enough: "No thickness on sale is enough; use layers."
+flag.conductivity_extrapolated: "The insulation’s mean temperature is outside those of its stated conductivities; the nearest is used."
+flag.too_much_back_pressure: "The back pressure would be too high at any length."
+flag.not_fully_rough: "The flow is not fully rough: the real friction is over 10 % higher than the formula assumes, and the real maximum length is shorter in proportion."
+flag.band_may_hammer: "Liquid faster than 1.5 m/s (300 fpm) can hammer when a solenoid valve closes, and the highest loads of a size can exceed that."
+flag.band_too_slow: "At {min_load} of the lowest load of this size, the gas is slower than 2.5 m/s (500 fpm), and oil may collect in a horizontal line."
+flag.return_gas_too_cold: "The return gas would be colder than the gas that leaves the evaporator."
+flag.no_size_fits: "No size passes every check here."
+flag.too_much_pressure_drop: "The pressure drop is above the limit."
+flag.above_guideline: "The pressure drop is above the guideline that is given in the basis."
+flag.below_minimum_velocity: "At the minimum load the gas is slower than the minimum velocity."
+flag.flashes: "The liquid would flash, so it needs more subcooling."
+flag.flashing_not_checked: "Flashing is not checked, since no subcooling is given."
+flag.little_pressure_for_the_valve: "The line takes more than half of the pressure difference that its valve needs."
+flag.above_maximum_charge: "The formula does not hold for so large a charge. Ask the equipment’s maker which further measures are needed."
+flag.later_rule_needs_more: "A later edition of the standard may ask for a larger area than this; see the notes."
+
+note.condensing: "For another condensing temperature, multiply by these factors (maximum error {error})."
+note.two_schedules: Where two schedules and bores are shown, the second is the liquid line’s.
+note.must_be_welded: "These sizes may not be threaded for this refrigerant, and are rated as welded: {sizes}."
+note.rated_unbrazed: "These sizes are rated as drawn, which holds only if no joint is brazed: {sizes}."
+note.liquid_hammer: "Liquid faster than 1.5 m/s (300 fpm) can hammer when a solenoid valve closes. At the printed loads, this can happen in these sizes: {sizes}. At a higher load, it can happen in any size."
+note.doubtful_listing: "The listing of these sizes is over three times the formula’s rating, so confirm it with their maker: {sizes}."
+note.design_below_operating: "The design pressure that was given is below the pressure in operation, which takes its place for these sizes: {sizes}."
+note.circulation: "For another circulation number, multiply by these factors (maximum error {error})."
+note.two_phase_methods: "Two-phase friction is uncertain: errors of 30 % are common, and no printed table stands behind these figures. Other methods would multiply the wet capacities by: {others}."
+note.plastic_for_a_solution: "Ask the maker whether the plastic and its joints suit this solution and its temperatures: {sizes}."
+note.over_customary_velocity: "This velocity is above the customary maximum of 3 m/s (590 fpm), so consider noise and erosion: {sizes}."
+note.pitted_by_chloride: "Chloride brine may pit this metal, so ask its maker: {sizes}."
+note.doubtful_plastic_listing: "The listing is more than any usual plastic holds, so check the figure and its unit: {sizes}."
+note.ruled_out: "Do not use these sizes above the condensing temperature shown, in {unit}, since their pressure rating is then too low. A dash means that there is no further limit; the shading still applies."
+note.lower_relief_setting: "At the foot of a fall, the static head and the design pressure together exceed the rating of these sizes, so the relief device must be set lower: {sizes}."
+
+capacity.title: Line capacities for {refrigerant}
+capacity.title.suction: Suction line capacities for {refrigerant}
+capacity.title.discharge: Discharge line capacities for {refrigerant}
+capacity.title.liquid: Liquid line capacities for {refrigerant}
+capacity.warning: "These capacities are not recommendations. Each is the load at which a straight, horizontal pipe reaches its column’s limit."
+capacity.flashing: A liquid line must also lose less, in friction and lift together, than its subcooling allows; otherwise it flashes.
+capacity.formulas: "For another load Q, equivalent length L or drop Δt of the whole line. The table’s Δt is for a length of {length}."
+capacity.of_line: "{line}: capacities for {refrigerant}"
+capacity.banner: "Capacity Q, {power}. In italics: velocity V at that capacity"
+capacity.reference: "A capacity is a reference point and not a recommendation: it is the load at which a straight, horizontal pipe reaches the limit in its column’s heading. Δp is the pressure drop by friction, and Δt is the drop in saturation temperature that goes with it. A column of V gives the highest velocity of the capacities just to its left. At your load the velocity is V × your load ÷ the capacity."
+capacity.limits: "Keep the whole line within these limits. In a riser, add the weight of the fluid to the drop."
+capacity.limits_by_velocity: "Keep the whole line within these limits. This table has no formula for the pressure drop, so find that by other means."
+capacity.safe_formulas: "These formulas are for a line of equivalent length L at a load Q. Because of the safety factor S, they overstate a Δt that is near the maximum, by up to {error}."
+capacity.subcooling: "To keep the liquid from flashing, it needs at least this subcooling, where H is its rise in {length}. Include the accessories in Δt. The formula holds for a result of up to {highest}."
+capacity.subcooling_when_colder: "At a lower condensing temperature, multiply the result by {factors}."
+capacity.falling: "The check of the pressure rating does not allow for a liquid line that falls. Add its static head to the pressure, and compare the sum with the working pressure of the pipe, from its maker or from a table of working pressures."
+capacity.formulas_hold: "The formulas for Δt and Q hold in the columns of a gradient, for lines up to {length} and up to the maximum velocity. The column’s heading gives the table’s Δt and L: a heading of 0.04 K/m means 0.04 K and 1 m, and one of 2 °F/100 ft means 2 °F and 100 ft. If the maximum drop is a pressure, use the column’s Δp in the same way, and the formula gives a pressure."
+capacity.no_risers: "No risers"
+capacity.horizontal_only: "“No risers” means that the table holds for horizontal pipe only: the liquid in a wet riser adds much to the drop, and needs its own calculation."
+capacity.liquid_rise: "For a rising liquid line, 0 is added here, but the rise still matters: it counts in the subcooling that the line needs."
+
+optimum.title: "{line}: optimum capacities for {refrigerant}"
+optimum.bands: "{line}: the size to use for {refrigerant}"
+optimum.comparison: "{line}: optimum and tabulated capacities for {refrigerant}"
+optimum.banner: Optimum capacity, {power}, with Δp, {gradient}, below it
+optimum.meaning: "Each capacity is the load at which that bore has the minimum yearly cost of pipe and friction together, whatever the length. Pipe comes in steps, so choose a size from the table that follows."
+optimum.liquid: As in İleri’s method, friction is charged to the compressor, although the expansion valve throttles that pressure away in any case. In practice flashing governs the size of a liquid line.
+optimum.other_loads: For the gradient at another load Q. The exponent m is fitted to each table’s turbulent cells, from ¼ to 4 times its gradient. Divide Δp by the saturation slope for Δt.
+optimum.multipliers: "For other hours or prices, multiply these optimum capacities by these factors (maximum error {error})."
+optimum.bands_note: Between these loads no other size of the same catalog, printed here or not, costs less in a year. The basis is that of the table before. Check oil return and the whole line’s drop as well.
+optimum.comparison_note: The tabulated capacity is the load at {limit}. Where the ratio is below 1, a line sized to that limit is smaller than pays.
+optimum.open: and up
+optimum.worth: "{line}: what the optimum is worth for {refrigerant}"
+optimum.usable: "Go down to the first figure that reaches your load. That size is the cheapest of its catalog that passes every check, in a horizontal line of {length} equivalent length. It also passes in a shorter line."
+optimum.flashing_unchecked: "Flashing is not checked, since no subcooling is given."
+optimum.always_flashes: "With so little subcooling the liquid flashes in any size. Give more, or leave it out of the spec."
+optimum.no_liquid_optimum: "A liquid line’s friction costs the compressor nothing, so no bore is an optimum. The checks, and the price of pipe and charge, decide."
+optimum.cycle: "Friction is charged as flow work. The compressor’s real extra work would multiply these capacities by {factors}."
+optimum.check_risers: "The sizes are for horizontal lines. Check a riser for oil return at your minimum load."
+optimum.columns: "Optimum capacity Q, {power}, and Δp at that load, {gradient}"
+optimum.of_pipe: "{title} ({pipe})"
+optimum.up_to: "Use up to this load, {power}, in a horizontal line of {length}"
+optimum.exponent: "{exponent} for {material} (maximum error {error})"
+optimum.exponents: "Δp goes as the load to the power m: {list}."
+optimum.no_gas_optimum: "This line’s pressure is throttled away in any case, so no bore is an optimum. The checks, and the price of pipe and charge, decide."
+optimum.not_listed: "Not listed"
+optimum.not_listed_note: "If you reach a row “Not listed”, the cheapest size is one that this table leaves out. The next listed size that has a figure passes too, but costs more."
+optimum.horizontal_only: "The sizes to use are for horizontal lines. A rise adds the weight of the fluid to the pressure drop, and can make liquid flash; check a line that rises in a table of capacities."
+optimum.factors_together: "The factors for optimum capacities may be multiplied together, and their errors then add. They hold within their printed range, and say nothing of the checks. Do not apply them to the table of sizes to use, which has its own factors and names the sizes that are ruled out."
+
+riser.title: "Minimum capacity for oil return up risers with {refrigerant}"
+riser.suction: Suction riser
+riser.discharge: Hot-gas riser
+riser.note: "Below these loads the mass flux G does not carry oil upwards in a bore D. The first factor of the formula is the margin that the table includes. Refrigerant dissolved in the oil is left out, and some makers ask for a margin of 1.5."
+riser.liquid_factors: "For another liquid temperature, multiply by these factors (maximum error {error})."
+riser.gas_factors: "For another suction gas temperature, multiply by these factors (maximum error {error})."
+riser.margin: In design, use a margin of at least {margin}, since printed figures run that far above the bare formula.
+riser.wet_title: "Minimum capacity that carries liquid up wet risers with {refrigerant}"
+riser.wet_note: "Below these loads the Kutateladze number of the gas is under {number}, and liquid collects in the riser. The circulation number and the condensing temperature do not change them. They have not been compared with a published table."
+riser.constants: "The constant k for a riser’s oil return, in {unit}."
+riser.wet_constants: "The constant k for a wet riser’s minimum load, in {unit}."
+riser.use: "Take a size whose figure is below the minimum load of your plant. Then check its pressure drop and velocity at full load in a table of capacities."
+riser.add_margin: "First multiply every figure of this table by {factor}, for the margin that makers’ figures show."
+riser.at_condensing: "{riser}, condensing at {temperature}"
+riser.liquid_and_condensing: "For another liquid or condensing temperature, multiply by one factor from this table, which covers both. The liquid temperature is the condensing temperature less the subcooling. Between two figures, take the higher factor; do not go beyond the table. The factors are on the safe side, by up to {error}."
+riser.superheat: "For another superheat at the evaporator, multiply by these factors as well. Between two figures, take the higher factor. They are on the safe side, by up to {error}, and rule out no further size."
+riser.constants_use: "A riser of bore D returns oil only above this load, with the k that is given under the table. If the plant can run below it, use a narrower riser or a double riser, and check its pressure drop and velocity. In a horizontal line, keep the gas above 2.5 m/s (500 fpm) at the minimum load."
+riser.wet_constants_use: "A wet riser of bore D carries its liquid up only above this load, with the k that is given under the table. If the plant can run below it, use a narrower riser, and check its velocity. The weight of the liquid adds much to the pressure drop, and is not in the tables."
+saturation.title: Saturation pressure of {refrigerant}
+saturation.absolute: Pressures are absolute. Subtract {atmosphere} for gauge pressure at sea level.
+saturation.gauge: Pressures are gauge, over an atmosphere of {atmosphere}. A negative one is a vacuum.
+saturation.blends: For a blend, use the bubble point to find subcooling and the dew point to find superheat.
+saturation.by_pressure: "Saturation temperature of {refrigerant}"
+saturation.above_atmosphere: Pressures are gauge, over an atmosphere of {atmosphere}.
+saturation.vacuum: A figure in italics is a vacuum, in {unit} below the atmosphere. The other pressures are in {gauge}.
+flow_rate.title: Refrigerant flow rates for {refrigerant}
+flow_rate.banner: Flow for a unit of capacity
+flow_rate.note: The mass flow w for a load Q follows from the enthalpies of the gas leaving the evaporator and of the liquid reaching the expansion valve. The volume is that gas’s.
+design_pressure.title: "Minimum design pressures for {refrigerant}"
+design_pressure.note: Each is the saturation pressure (for a blend, the bubble point), and no less than {least}. The design pressure must also cover the highest pressure in operation, at standstill and in shipping.
+design_pressure.codes: The temperatures are those that Richards quotes from ASHRAE 15 and ISO 5149. For ambients up to 43 °C, ISO takes 43 °C on the low side and 63 °C for air cooling. Check the edition in force.
+design_pressure.iiar: "For ammonia, IIAR 2-2014 requires a design pressure of at least {minimum} for low-side vessels, which is above the saturation pressure at 26.7 °C (80 °F). Where that standard applies, use at least this design pressure, and test accordingly."
+test_pressure.title: Field test pressures for {refrigerant}
+test_pressure.note: 110 % of the design pressure, and 120 % for ammonia; the design pressure is no less than {least}. The designer’s specification and the ratings of the parts under test come first.
+service.low: Low side
+service.water: High side, water-cooled
+service.air: High side, air-cooled
+working_pressure.title: "Allowable working pressures: {pipe}"
+working_pressure.steel: "The wall t is 87.5 % of nominal. Where the pipe is threaded, a thread depth of 0.8 times the pitch is subtracted. The figures are for seamless pipe with no allowance for corrosion; take 85 % of them for a welded seam. Unless its own stress is stated, stainless steel is given that of carbon steel; hot 304L with a welded seam may be weaker."
+working_pressure.tube: The wall t is 90 % of nominal. Brazing anneals drawn copper, so a brazed line has the annealed rating.
+working_pressure.warning: These figures are no code certificate; the edition in force may allow less.
+working_pressure.listed: "These sizes have their maker’s listed rating, and no calculated one: {sizes}."
+working_pressure.external: The pressure from outside is for long carbon steel pipe at room temperature. It is a third of Timoshenko’s collapse formula, for a yield of 165 MPa (24,000 psi) and 1 % out of round. It is not read from the code’s chart, which governs.
+drain.title: Condenser drain capacities for {refrigerant}
+drain.capacity: Capacity, {unit}, evaporating at
+drain.note: "The maximum velocity V, in {velocity}, over the full bore D, in {bore}, at which a vertical drain still lets gas rise from the receiver."
+drain.equalised: With a separate equalising line, the drain may carry 150 % of these values.
+charge.title: Refrigerant held in lines with {refrigerant}
+charge.note: The fluid’s density times the bore’s area, in operation. Oil, vessels and heat exchangers are not counted.
+charge.wet: "A wet line’s charge follows Zivi’s void fraction. A riser, or a line at part load, can hold several times as much."
+coolant.title: Secondary coolants
+coolant.note: Solutions in water, {margin} above their freezing point. Inhibited products differ somewhat from the pure solutions.
+coolant.calcium-chloride: Calcium chloride
+coolant.sodium-chloride: Sodium chloride
+coolant.ethylene-glycol: Ethylene glycol
+coolant.propylene-glycol: Propylene glycol
+coolant.potassium-formate: Potassium formate
+coolant.potassium-acetate: Potassium acetate
+coolant.ethanol: Ethanol
+coolant.methanol: Methanol
+coolant.glycerol: Glycerol
+coolant.water: "Water"
+coolant.capacity_title: "{fluid} lines: flow and load {at}"
+coolant.at_limit: "at {limit}"
+coolant.at_head: "at a head of {limit}"
+coolant.at_the_optimum: "at the economic optimum"
+coolant.subtitle: "{fluid}; range {range}"
+coolant.other_ranges: "The load is sensible heat, for a range of {range}. For another range, multiply it by the ratio of the two; the flow stays."
+coolant.straight_pipe: "Friction is that of clean, straight pipe, and a head is that of the liquid itself. Inhibited products differ somewhat from the pure solutions."
+coolant.optimum: "At its optimum flow, a wider bore would save just as much in pumping as it costs. The cost of removing the pump’s heat is left out."
+lift.title: Liquid lift without flashing for {refrigerant}
+lift.note: "The available pressure drop is the condensing pressure less the bubble pressure at the liquid’s temperature. After Rizzuto, 90 % of it is usable, and at least {reserve} is held back."
+lift.friction: "The maximum lift leaves nothing for friction. Subtract the pressure drop in the pipe, valves and driers from the usable pressure drop, and divide the rest by the static head."
+regulator.title: Pressure regulator capacities for {refrigerant}
+regulator.note: "The formula is Denkmann’s, with the mass flow w in lb/min, Δp in psi and the inlet density ρ in lb/ft³. It ignores the gas’s expansion."
+regulator.use: "The capacities are those of a valve that is wide open. Between two ports, take the larger."
+
+fittings.valves: Equivalent lengths of valves
+fittings.bends: Equivalent lengths of elbows and tees
+fittings.changes: Equivalent lengths of changes in section
+fittings.screwed: K factors of screwed fittings
+fittings.welded: K factors of flanged and welded fittings
+fittings.source: These are listed figures, not calculated ones, from Richards, Piping Handbook, Table C9.10. Valves are wide open. Enter a change in section at its smaller diameter.
+fittings.source_k: These are listed figures, not calculated ones, from Richards, Piping Handbook, Table C9.11, after the Hydraulic Institute. The loss is K times the velocity pressure.
+fittings.nominal: "Sizes are nominal inside sizes, also for copper: a tube of 1⅛ in OD takes the 1 in row."
+fitting.globe-valve: Globe valve
+fitting.wye-60-valve: 60° wye valve
+fitting.wye-45-valve: 45° wye valve
+fitting.angle-valve: Angle valve
+fitting.gate-valve: Gate valve
+fitting.swing-check-valve: Swing check
+fitting.lift-check-valve: Lift check
+fitting.elbow-90-std: 90° elbow
+fitting.elbow-90-long: 90° elbow, long
+fitting.elbow-90-street: 90° elbow, street
+fitting.elbow-45-std: 45° elbow
+fitting.elbow-45-long: 45° elbow, long
+fitting.elbow-45-street: 45° elbow, street
+fitting.bend-180-std: 180° bend
+fitting.return-bend: Return bend
+fitting.return-bend-long: Return bend, long
+fitting.tee-branch: Tee, branch
+fitting.tee-straight: Tee, straight
+fitting.tee-straight-reduced-1/4: Tee, reduced ¼
+fitting.tee-straight-reduced-1/2: Tee, reduced ½
+fitting.enlargement-1/4: Widening, d/D ¼
+fitting.enlargement-1/2: Widening, d/D ½
+fitting.enlargement-3/4: Widening, d/D ¾
+fitting.contraction-1/4: Narrowing, d/D ¼
+fitting.contraction-1/2: Narrowing, d/D ½
+fitting.contraction-3/4: Narrowing, d/D ¾
+fitting.sharp-entrance: Sharp entrance
+fitting.sharp-exit: Sharp exit
+fitting.projecting-entrance: Projecting entrance
+fitting.projecting-exit: Projecting exit
+fitting.bell-mouth-inlet: Bell inlet
+fitting.square-inlet: Square inlet
+fitting.projected-inlet: Projecting inlet
+fitting.strainer: Strainer
+
+chart.selector: "{line}: size selector for {refrigerant} ({pipe})"
+chart.selector_caption: "Evaporating at {evaporating}. {high}. Go up from the load and across from the allowed gradient, and take the first size to the right of where they meet. The chart gives the friction alone, so check that size with the table and its notes, for velocity, pressure rating and oil return."
+chart.tabulated: Tabulated capacity
+chart.cost: "{line}: yearly cost by size for {refrigerant} ({pipe})"
+chart.cost_caption: "A line of {length} carrying {load}, evaporating at {evaporating}. {high}. Size {size} is the cheapest that passes, at {cost} a year."
+chart.cost_axis: Yearly cost
+chart.total: Total
+chart.pipe: Pipe
+chart.energy: Energy
+chart.cheapest: Cheapest size
+chart.alignment: "{line}: economic diameter for {refrigerant} ({pipe})"
+chart.alignment_caption: "Lay a straight edge from e to the load Q, and mark the pivot line. Turn the edge about that mark until a size’s installed price B meets its own mark on the bore scale D. The chart solves D^{bore_power} B = e Q^{load_power}, and meets the table’s bores within {error}. By evaporating temperature, e is {factors}. Dashed: {load} at {evaporating}, at {price} for size {size}, gives {bore}; that size’s bore is {size_bore}. Between two sizes, choose from the table of sizes to use."
+chart.pivot: Pivot
+chart.size_to_use: "Size to use"
+chart.sensitivity: "{line}: the size to use for {load} of {refrigerant}, by {key} ({pipe})"
+chart.sensitivity_caption: "The cheapest size on sale that passes, for a horizontal line of {length} equivalent length that carries {load}, evaporating at {evaporating}. It may be a size that the table leaves out. At a step, the two sizes cost the same. Oil return up a riser is not checked."
+
+use.title: How to use these tables
+use.find: "Find the table for your refrigerant and line. Its heading gives the units, and its basis gives the conditions for which it holds. If your evaporating temperature lies between two columns, check the size in both. Do not go beyond a line’s columns unless a note gives a factor. With a table of the sizes to use, skip steps 3 and 4, and follow the notes of that table."
+use.find_any: A table’s heading gives its units, and its notes give every assumption.
+use.length: "Add the equivalent lengths of the valves and fittings to the length of straight pipe. If your condensing temperature differs from the table’s, apply the factors under the table first. A table that says nothing of other conditions holds only for its own."
+use.marks: "Read the footnotes. A letter marks a condition, and has the same meaning throughout this book. On a title, a heading or a size, it applies to the whole table, column or row. A dash means that there is no usable value; its letter or a note gives the reason."
+use.check: "Check that each riser returns oil at the minimum load, and that the liquid has enough subcooling not to flash. Take the smallest size that passes all of these steps."
+use.example: Worked example, from {table}
+use.drop: "In a table of capacities, find the pressure drop of your line with the formula under the table. It must not exceed the maximum that is given there."
+use.velocity: "In the same table, multiply the velocity V by your load, and divide it by the capacity. The result must not exceed the maximum velocity. In a short line this often decides the size."
+use.rating: "Check the pressure rating: never use a size where its figure is shaded and marked †, or where a note rules it out at your condensing temperature."
+use.models: "In a table with models or loads down the side, add the equivalent lengths of the valves and fittings to the length of straight pipe. Then read the first column whose length reaches yours. For a load between two rows, check the size in both. Such a table holds only for the conditions in its heading and its basis."
+use.left_out: Some tables are printed without the notes or the basis that these steps use. Such a table holds only for the conditions in its heading. Make the missing checks by another method before you choose a size.
+hidden.limits: "The table does not give the maximum pressure drop of the whole line. Check it by another method."
+hidden.factors: "Use the table only for the conditions in its heading. Under other conditions the figures change, and a size may no longer hold the pressure."
+hidden.risers: "The table does not cover risers. Check them at the minimum load by another method."
+hidden.subcooling: "The table does not cover flashing, or the static head of a liquid line that falls. Check them by another method."
+example.task: "{line}, {refrigerant}, {pipe}. The load is {load}, evaporating at {evaporating}, and the equivalent length is {length}. {high}."
+example.read: "Try size {size}. The table gives {capacity} at {gradient}, so the drop in the line is:"
+example.within: That is within the customary {allowed} for the whole line. Try the next smaller size in the same way, and keep the smallest that passes.
+example.over: "That is more than the maximum of {allowed}, so try the next larger size."
+example.optimum_task: "{line}, {refrigerant}, {pipe}. The load is {load}, evaporating at {evaporating}. {high}."
+example.optimum_read: "Size {size} has its optimum at {capacity}, where it loses {gradient}. The table of sizes to use gives it every load from {lower} to {upper}, so it is the one to take."
+example.cell: In the row for {row}, under {column}, the table reads {value}.
+example.band: "Go down the column for {evaporating}. The first figure that reaches {load} stands in the row of size {size}. Take size {size}."
+example.take: "That is within the customary {allowed} for the whole line. Take size {size}."
+example.rise: "The line includes a riser of {rise}."
+example.drop_passes: "That is within the maximum of {allowed}."
+example.velocity: "The table gives a velocity of {listed} at that capacity. At the real load it is within the maximum of {maximum}:"
+example.rating: "The figure of size {size} is not shaded, so the pipe is rated for the design pressure."
+example.riser: "For the riser, the note under the table gives k = {constant}:"
+example.minimum_load: "The riser works at any load above {minimum}. If the plant can run below that, the riser must be narrower, or a double riser."
+example.choose: "Take size {size}."
+example.band_checks: "The table has already checked its pressure drop, velocity and pressure rating. If the line is longer, or if it rises, follow the notes under the table."
+example.rating_in_doubt: "The figure of size {size} is not shaded, but its pressure rating has a footnote, which you must follow."
+example.choose_liquid: "Last, find the subcooling that this line needs, from the note under the table. Take size {size} only if your liquid has that much. If it has less, it would flash, so add subcooling."
+example.by_model: "{line} for {model}, evaporating at {evaporating}. The straight pipe and its fittings come to {length}. The first column that reaches that length is {column}, and it gives size {size}. If the line rises or falls, follow the notes under the table."
+
+closing.title: Method, assumptions and versions
+closing.method: Method
+closing.properties: Refrigerant properties come from CoolProp’s equations of state. Capacity is mass flow times the enthalpy leaving the evaporator, less that of the liquid. A temperature gradient becomes a pressure gradient through the slope of the saturation curve.
+closing.friction: "Friction is that of a fluid free of oil, at the density with which it enters a straight, horizontal pipe. Numbers are rounded once, for print; the CSV files hold them unrounded."
+closing.in_the_notes: The notes under each table give its method. Numbers are rounded once, for print; the CSV files hold them unrounded.
+closing.sources: "Capacity tables follow W. V. Richards, Refrigeration Systems Piping, Piping Handbook, chapter C9. Optimum tables follow A. İleri and S. C. Kesim, Tesisat Mühendisliği, April 2000, and J. E. Rizzuto, M.S. thesis, Michigan State University, 1955."
+closing.assumptions: Assumptions
+closing.assumption: Assumption
+closing.value: Value
+closing.tables: Tables
+closing.versions: Versions
+
+sheet.data: Data
+sheet.calculator: Calculator
+sheet.lookup: Curves
+calculator.help: Fill in the shaded cells. A capacity table gives the smallest size that passes, and an optimum table the cheapest on sale that passes.
+calculator.limits: "The line is taken as horizontal. Its pressure drop, velocity and pipe are checked, and flashing if the table has subcooling. Lift and oil return are not checked."
+calculator.table: Table
+calculator.line: Line
+calculator.pipe: Pipe
+calculator.length: Equivalent length
+calculator.allowed: Allowed Δt
+calculator.optional: leave empty for the default
+calculator.size: Size
+calculator.drop: Δt of the line
+calculator.no_column: This table has no such line, pipe or temperature. Pick each from its list.
+calculator.no_numbers: "Type numbers without their units, and a load and a length greater than zero."
+calculator.out_of_range: That condensing temperature is too far from the table’s.
+calculator.none: No size in the table is large enough.
+calculator.fails: Do not use this pipe as it is.
+calculator.must_be_welded: Its joints must be welded.
+calculator.rated_unbrazed: It is rated as drawn, which holds only if no joint is brazed.
+calculator.doubtful_listing: "Its listing is over three times the formula’s rating."
+calculator.design_below_operating: "The design pressure is below that in operation, which takes its place."
+calculator.pipe_fails: "fail: pipe"
+calculator.too_much_drop: "fail: pressure drop"
+calculator.too_fast: "fail: velocity"
+calculator.hammer: "The liquid is fast enough to hammer when a solenoid valve closes."
+page.find: Find a table
+page.nothing: No table matches.
+page.ambiguous: Write the number without a thousands separator.
+page.finder: "Find a size"
+page.show: "Show in the table"
+page.every_size: "Every size"
+page.model_finder: "Find the sizes for a model"
+page.too_long: "The table has no column for so long a line."
+page.how_marked: "The size is found for your own load and length. The marked cell holds for the conditions in the table’s heading, so its figure may be less than your load."
+page.not_printed: "This size is available, but the table has no row for it."
+
+cause.no_flow: cannot pass the flow at all
+cause.off_the_curve: loses {value}, which takes it off the saturation curve
+cause.too_much_drop: loses {value}, over the limit of {limit}
+cause.too_fast: "runs at {value}, over the maximum of {limit}"
+cause.mach: reaches Mach {value}, beyond the {limit} for which this method holds
+cause.port_too_small: has a Cv of only {value}
+cause.flashes: would flash without {subcooling} of subcooling
+cause.always_flashes: would flash whatever the subcooling, losing {value}
+cause.not_venting: a vertical drain of this size vents itself only up to {limit}
+cause.no_oil_return: "would not return oil below {value}, and the minimum load is {limit}"
+cause.no_oil_at_full_load: would not return oil up its riser even at full load
+cause.unknown_least_load: "the riser is not checked at part load: it needs {value} to carry its oil or liquid up, the smallest evaporator alone gives {lone}, and the minimum load is not known (give `min_load`)"
+cause.below_design_pressure: is rated for {value}, below the design pressure of {limit} (use a heavier wall, or give its maker’s listing as `rated_pressure` if the pipe has no listing yet)
+cause.unrated: "the pressure rating is not checked, since no allowable stress is known for this material (give `rated_pressure`, or `allowable_stress` under `pipes`)"
+cause.schedule_not_allowed: has a thinner wall than the piping code allows for this service
+cause.laminar: the flow is laminar, and the listed losses of fittings are too low for that
+cause.transitional: the flow is transitional, so its friction is uncertain
+cause.friction_law_out_of_range: the friction law is beyond its published range
+cause.unlisted_fittings: "{fittings}: not listed in this size, so the nearest listed size is used"
+cause.unbalanced: "no split of the flow gives the parallel runs equal pressure drops, so the larger one is used"
+cause.hot_discharge: the discharge gas is above 150 °C (302 °F) or beyond the property model. One uncooled stage is unrealistic here
+cause.wet_discharge: compression would end in wet vapour, so saturated vapour is assumed. The plant needs more suction superheat
+cause.estimated_viscosity: the blend’s liquid viscosity is an estimate from its components. An error of 10 % in it moves a turbulent capacity by at most 1.5 %
+cause.extrapolated_viscosity: the vapour’s viscosity is extrapolated from warmer gas
+cause.gas_expands: "the pressure drop is {share} of the inlet pressure, so the gas expands and the true Cv needed is higher"
+cause.too_hot: "is too hot at {temperature}, where its material has no rating"
+cause.below_running_pressure: is rated for {value}, below the {limit} that it reaches with static head and friction (use a heavier wall, or give its maker’s listing as `rated_pressure` if the pipe has no listing yet)
+cause.unknown_pressure: the pressure rating of {value} is not checked, since the pump’s pressure is not known (give `design_pressure`)
+cause.hot_for_a_listing: "the pipe is at {temperature}, so confirm that its maker’s listing holds there"
+cause.warms_to_its_rating: at standstill the pressure reaches the rating of {value} once the refrigerant warms to {temperature}, so it must be relieved or kept colder
+cause.needs_relief: at standstill the pressure can pass the rating of {value}, so it must be relieved
+cause.too_thin_to_thread: is too thin to thread, being lighter than Sch 40
+cause.ammonia_threads: is too thin to thread for ammonia, which needs Sch 80 or welded joints
+cause.sch_40_above_300_psig: "the pressure is above the customary maximum of 300 psig (2070 kPa gauge) for Sch 40 pipe, so check the code in force"
+cause.too_large_to_thread: is too large to thread for this fluid, and must be welded
+cause.must_be_welded: the joints must be welded, since this size may not be threaded for this fluid
+cause.weak_if_brazed: "no joint may be brazed: brazing anneals drawn tube, which is then rated for {value}, below the {limit} that it must hold"
+cause.rated_unbrazed: brazing anneals drawn tube, and takes its rating to {value}
+cause.attacked: is copper, which ammonia attacks
+cause.doubtful_metal: "aluminium is listed as unsuitable for this refrigerant, so ask its supplier"
+cause.impact_test: carbon steel at {temperature} and {value} of its allowable stress needs impact tests, so order low-temperature pipe
+cause.over_customary_drop: "the pressure drop is {value}, above the guideline of {limit}"
+cause.path_over_customary_drop: "with the lines before it the pressure drop is {value}, above the guideline of {limit} (give those lines a lower `limit`)"
+cause.over_customary_velocity: "the velocity is {value}, over the customary maximum of {customary}"
+cause.liquid_hammer: the liquid runs at {value}, and above {shock} it can hammer when a solenoid valve closes
+cause.flashes_from_a_cooler: would flash, losing {value} where {limit} is usable before vapour forms
+cause.unknown_subcooling: flashing is not checked, since no `subcooling` is given (it needs {subcooling} of subcooling)
+cause.gas_locked: runs at {value}, over the {limit} at which a vertical drain still vents itself
+cause.too_slow_for_oil: "the gas slows to {value} at the minimum load, and below {limit} oil may collect in a horizontal line"
+cause.unpriced: size {size} has no price, so the yearly cost leaves that pipe out
+cause.doubtful_listing: "the listing of {value} is over three times the formula’s rating, so confirm that it is for this pipe and size"
+cause.unread_listing: "the pressure rating of {value} is not confirmed, since its pipe list says more about ratings than was read (correct the list as its warning says)"
+cause.port_may_be_too_small: "the port may be too small: with the gas’s expansion a typical valve needs a Cv of {needed}, so take the next port or the maker’s ratings"
+cause.no_pressure_left: "arrives at or below the evaporator’s pressure, so nothing would flow"
+cause.little_pressure_left: "only {value} is left across the expansion valve, under half of what the cycle gives, so select the valve for that"
+cause.typical_accessories: "{fittings}: makers’ pressure drops differ by a factor of two from the typical ones used, so give your maker’s figure under `accessories`"
+cause.design_below_operating: "the `design_pressure` is below the pressure in operation, so the pipe is held to {limit} in its place"
+cause.viscosity_by_analogy: "the viscosity is estimated from R-134a’s, and may be off by 13 % for gas and 38 % for liquid"
+cause.estimated_mixing: "the blend’s mixing is estimated, so its pressures may be off by 12 %"
+cause.saturated_feed: "the liquid leaves its vessel saturated, so some of it flashes unless it has {subcooling} of `feed_subcooling`"
+cause.saturated_feed_rises: "would flash as it rises from the vessel, unless it has {subcooling} of `feed_subcooling`"
+cause.no_liquid_return: "would not carry its liquid up below {value}, and the minimum load is {limit}"
+cause.two_phase: "two-phase friction is uncertain, and errors of 30 % are common"
+cause.no_gas_pressure_left: "loses all of the {whole} that drives its gas, so less would flow than is stated"
+cause.little_gas_pressure_left: "only {value} of the {whole} that drives the gas is left for its valve, so select the valve for that"
+cause.steep_gradient: "it loses {lost}, at {value}, where {limit} is customary for pumped liquid (give a `limit` to size by friction)"
+cause.near_freezing: "the liquid is near its freezing point of {freezing}"
+cause.plastic_for_a_solution: "its maker must confirm that this plastic and its joints suit the solution and the temperature"
+cause.sweats: "the insulation sweats: its surface is at {value}, under the dew point of {limit}, and {least} would keep it dry"
+cause.always_sweats: "the insulation sweats at any thickness: its surface is at {value}, under the dew point of {limit}"
+cause.unknown_humidity: "sweating is not checked, since the dew point is not known (give `humidity`)"
+cause.conductivity_extrapolated: "the insulation’s mean temperature is outside those of its stated conductivities, so the nearest is used"
+cause.pitted_by_chloride: "chloride brine may pit this metal, so ask its maker"
+cause.warm_plastic: "the pressure rating is not checked, since plastic at {temperature} may hold far less than its listing of {value} (ask its maker)"
+cause.doubtful_plastic_listing: "its listing of {value} is more than any usual plastic holds, so check the figure and its unit"
+cause.lower_relief_setting: "the design pressure plus {head} of static head is {limit}, which is above the rating of {value}, so set the relief valve at the inlet to {setting} or less"
+cause.over_guideline: "the pressure drop is {value}, above the guideline of {limit}"
+cause.too_slow: "runs at {value} at the minimum load, below the minimum of {limit}"
+cause.valve_starved: "only {value} is left for the expansion valve, and a valve that is selected for the design case needs about {needed} for this load"
+
+reason.and: and
+reason.given: "{size}, as given, passes every check"
+reason.given_fails: "The given size fails: {failures}"
+reason.none.size: "No size fits: {failures}"
+reason.none.port: "No port fits: {failures}"
+reason.smallest.size: "{size} is the smallest size that passes"
+reason.smallest.port: "{size} is the smallest port that passes"
+reason.cheapest: "{size} is the cheapest size that passes"
+reason.none_smaller: none is smaller
+reason.dearer: "{size} costs {extra} more a year"
+reason.near_tie.larger: "{size} nearly ties, at {extra} more a year, since what it saves in energy almost pays for its extra pipe"
+reason.near_tie.smaller: "{size} nearly ties, at {extra} more a year, since what it saves in pipe almost pays for its extra energy"
+reason.cv: the load needs a Cv of {cv}
+reason.try_double_riser: "try a double riser, as two `parallel` runs with `trapped: true`"
+reason.double_riser: "use a double riser of {small} and {large} in a {main} line, which loses {drop} with {share} of the flow in the first riser (each riser is counted with one tee and two elbows)"
+reason.no_double_riser: "no double riser fits either, so fit an oil separator or allow a higher pressure drop"
+reason.single_riser: A single {small} riser in a {main} line also passes
+reason.narrower_riser: "A line of size {main} with a single riser of size {small} passes, and loses {drop}; to use it, write the riser as one of the line’s `runs`, with its own `size`"
+reason.in_run: "{text} (run {runs})"
+reason.in_runs: "{text} (runs {runs})"
+reason.given_passes: "{size}, as given, passes"
+reason.warning: "{opening}, with {count} warning"
+reason.warnings: "{opening}, with {count} warnings"
+reason.unchecked.given: "{size}, as given, fails no check, but {unchecked}"
+reason.unchecked.cheapest: "{size} is the cheapest size that fails no check, but {unchecked}"
+reason.unchecked.smallest.size: "{size} is the smallest size that fails no check, but {unchecked}"
+reason.only_the_drop.margin: "{size} fails only on pressure drop: it {failure}, but has a flash margin of {margin}, so `practice: air-conditioning` or a wider `limit` would allow it"
+reason.only_the_drop.subcooling: "{size} fails only on pressure drop: it {failure}, so with {subcooling} of subcooling `practice: air-conditioning` or a wider `limit` would allow it"
+reason.after_mains: "its pressures count the loss and height of {mains}"
+reason.pump_head: "it takes {head} of the pump’s head"
+reason.pump_head_after_mains: "with {mains} before it, it takes {head} of the pump’s head"
+reason.beside: "it is taken to lie beside {name}, so if one follows the other, name the later one with `into` on the earlier"
+reason.before_regulator: it is taken to lie before {name}, which the file lists after it
+reason.throttled: "its gas ends {spare} above the suction that it joins, so this holds only if another valve takes that at the joint (if none does, give a regulator the whole drop)"
+reason.in_heating: "{text} (in heating)"
+reason.in_sealed: "{text} (trap sealed)"
+reason.needs: "to pass, {size} needs {remedies}"
+reason.lowest_drop: "Every size that passes exceeds the guideline for pressure drop, and {size} comes nearest to it"
+reason.unchecked.lowest_drop: "Every size that fails no check exceeds the guideline for pressure drop. {size} comes nearest to it, but {unchecked}"
+reason.over_guideline: "in {size} {warning}"
+reason.to_meet_the_guideline: "To meet the guideline, {advice}"
+reason.by_refrigeration_practice: "with `practice: refrigeration` the size would be {size}"
+reason.smallest_within_guideline: "{size} is the smallest size that passes and meets the guideline"
+reason.unchecked.smallest_within_guideline: "{size} is the smallest size that fails no check and meets the guideline, but {unchecked}"
+reason.over_refrigeration_practice: "with `practice: refrigeration` the size would be {size}, though it exceeds that guideline too"
+reason.in_case: "{text} (case {name})"
+reason.case_decides: "the case {name} decides"
+reason.design_decides: "the design case decides"
+reason.spoils_another: "{size} would leave a later line or a regulator too little pressure"
+reason.warmer_return: "the warmer coils ({names}) are taken to return through a regulator, since they evaporate at a pressure that is up to {pressure} higher"
+reason.warmer_fed: "the pump must also overcome the higher pressure of the warmer coils ({names}), up to {pressure} more"
+reason.cheaper_but_unchecked: "{size} would be cheaper, but for it {unchecked}"
+
+size.title: Line sizing
+size.sheet: Calculation sheet
+size.summary: Summary
+size.compressor: Compressor
+size.title.size: "{name}: size {size}"
+size.title.port: "{name}: port {size}"
+size.title.none: "{name}: no size fits"
+size.title.runs: "{name}: runs at size {size}"
+size.title.compressor: Select the compressor at these pressures
+size.head.size: Size
+size.head.port: Port
+size.run: Run
+size.cv: Cv
+size.flow: Flow
+size.dp: Δp
+size.dt: Δt
+size.dt_of_friction: Δt of friction
+size.accessories_left_out: "Δp and Δt include the accessories. The guideline applies to the pipe and fittings alone, since no size reduces the pressure drop of an accessory."
+size.least_oil_load: "Minimum load for oil return"
+size.subcooling_needed: Subcooling needed
+size.flash_margin: Flash margin
+size.working_pressure: Working pressure
+size.energy: of which energy
+size.passes: Passes
+size.yes: "yes"
+size.no: "no"
+size.fails.size: Size {failures}.
+size.fails.port: Port {failures}.
+size.warning: For {size}, {warning}.
+size.note_that: Note that {warning}.
+size.with_risers: "{main}, risers {small} and {large}"
+size.none_fits: none fits
+size.side: Side
+size.side.suction: suction
+size.side.discharge: discharge
+size.dew_point: Dew point
+size.counted: "Losses counted: {lines}. Of several lines that serve the same evaporators on one side, the one that loses most counts. Gauge pressures are over {atmosphere}."
+size.parallel: Runs that differ by a letter lie in parallel. The tees that join them, if asked for, count in the friction but not in the equivalent length.
+size.method: Friction is Darcy–Weisbach over the straight length and the listed equivalent lengths of the fittings. A gas’s density follows its pressure along the line. Δp includes the static head; Δt is the change in saturation temperature, for a liquid line that of friction alone. Working pressures are calculated values and no code certificate.
+size.input_warnings: "Warnings about the input"
+size.title.checks: "{name}: checks at size {size}"
+size.check: Check
+size.unit: Unit
+size.verdict: Verdict
+size.least_liquid_load: "Minimum load to carry liquid"
+size.pump_head: "Pump head for this line"
+size.checks_that.fail: "Fails"
+size.checks_that.unchecked: "Not checked"
+size.checks_that.warn: "Warnings"
+size.plot.passes: "fails no check"
+size.plot.chosen: "chosen"
+size.over_guideline: "over guideline"
+size.practice: "Practice: {practice}."
+size.practice_of: "Practice for {lines}: {practice}."
+size.deciding_case: "Deciding case"
+size.case.design: "design"
+size.case.heating: "heating"
+size.cases: "Each size must pass in the design case and in these: {cases}. The figures in the table are those of the design case."
+size.matrix: "Each cell gives a check’s value and its limit, for the worst run and operating case. For a riser, it gives the load that the riser needs and the minimum load. A highlighted cell does not pass, or has a warning."
+size.own_inputs: "The inputs in which the lines differ. The basis has those that they share."
+size.other_case: "Worst figures"
+size.title.kind: "Checks of the {kind} lines"
+size.line_schedule: "Line schedule"
+size.more: "The option --details gives the reason for each size, and -o FOLDER writes a calculation sheet."
+size.given_fails: "{size} fails"
+
+stresses.current: current (Copper Development Association)
+stresses.richards: Richards’ Table C9.21, which are out of date
+
+hazard.flammable: flammable
+hazard.highly_flammable: highly flammable
+hazard.toxic: toxic
+hazard.listed: "{dangers} (group {group})"
+hazard.unlisted: counted as {dangers}, since we list no safety group for it
+hazard.charge: "{refrigerant} is {hazard}. The safety code in force limits the charge in a room."
+
+check.drop: "Pressure drop"
+check.path-drop: "Pressure drop from the evaporator"
+check.velocity: Velocity
+check.mach: Mach number
+check.capacity: Cv
+check.flashing: Flashing
+check.venting: Venting
+check.oil-return: Oil return
+check.oil-level: "Oil return, horizontal"
+check.rating: Pressure rating
+check.standstill: Rating at standstill
+check.wall: Wall
+check.joint: Joints
+check.material: Material
+check.method: Range of the method
+check.valve-pressure: "Left for the valve"
+check.liquid-return: "Liquid return"
+check.sweating: "Surface of the insulation"
+check.drop-without-accessories: "Pressure drop without accessories"
+
+verdict.pass: pass
+verdict.warn: warn
+verdict.fail: fail
+verdict.unchecked: unchecked
+energy.flow-work: "flow work"
+energy.cycle: "the compressor’s extra work"
+worth.first_cost: "First cost"
+worth.same: "The limit alone gives {size} too."
+worth.against: "Against {other}, which the limit alone gives, {size} costs {extra} more at first, and saves {energy} and {money} a year."
+worth.payback: "It pays back in {years} years."
+worth.dearer: "{size} costs {extra} more a year."
+worth.cheaper: "{size} costs {extra} less a year."
+worth.cheaper_but_fails: "{size} would cost {extra} less a year, but fails a check."
+worth.against_limit: "Against the size for {limit}"
+worth.flatness: "Extra yearly cost, %"
+worth.extra: "Extra first cost"
+worth.saved: "Saved a year"
+worth.payback_years: "Payback, years"
+worth.down: "One size down"
+worth.up: "One size up"
+worth.note: "For a horizontal line of {length}, evaporating at {evaporating}, with a load in the middle of each size’s range. The money saved is that of energy, less what maintenance and leaks add. Payback leaves interest out. Where the limit gives the larger size, the first cost is negative and there is no payback. A neighbouring size that fails a check is a dash."
+worth.others_as_chosen: "These figures hold with the other lines as chosen, so those of several lines do not add up."
+worth.plant_same: "The limits alone give the cheapest sizes, so a larger pipe saves no money."
+worth.plant: "Against the sizes that the limits alone give, all the lines together cost {extra} more at first, and save {energy} and {money} a year."
+worth.unchecked_risers: "This saving counts larger risers that are not checked at part load, in {lines}. Give `min_load` before you rely on it."
+
+general.title: "General notes"
+general.common: "Common basis"
+general.label: "G{number}"
+general.notes: "See also {notes} in the general notes."
+general.both: "See also {notes} in the general notes, and the common basis."
+general.basis: "See also the common basis."
+general.tables: "Tables {numbers}"
+
+tables: "Tables {first} to {last}"
+
+notes_to: "Notes to {table}"
+
+two_phase.muller-steinhagen-heck: "Müller-Steinhagen and Heck"
+two_phase.friedel: "Friedel"
+two_phase.richards: "Richards’ rule"
+
+about.feed: "Feed leaves its vessel saturated, so any loss or lift makes it flash. Subcool it, or set the vessel higher."
+about.flash-gas: "The flash-gas line runs from the vessel to its valve. After the valve the gas is thinner, and needs a wider pipe."
+about.pumped-feed: "The pump must also cover the coil and its regulating valve, and its shut-off head adds to the pressure that the pipe must hold."
+about.wet-suction: "In a wet line the velocity is that of the gas as if it flowed alone. A riser also loses the weight of its liquid."
+about.defrost: "The load is that of the coils being defrosted. Keep the pressure drop under half of the difference between the condensing and defrost pressures, at the lowest condensing temperature. The line is rated for the high side; the coils and their own lines meet the defrost pressure."
+about.vapour: "A vapour line is suction in cooling and discharge in heating, and is rated for the high side. Its flow and pressure drop are for cooling. A sized line’s working pressure and charge are the worse of the two modes. In heating, the load is what the outdoor coil takes up."
+about.no_vessel: "This cycle has no flash tank. With one, the evaporators’ lines carry far less."
+about.before_flash_gas: "The suction line is the evaporators’ own. Once the flash gas has joined it, size it as mixed suction."
+about.blend_in_a_vessel: "A vessel shifts a blend’s composition. That is ignored here."
+about.liquid_in_heating: "In heating the liquid flows the other way, so a line that falls in cooling rises in heating. It must not flash in either mode. The same subcooling is assumed in both."
+about.one_way_lines: "The suction and discharge lines are those between the compressor and the reversing valve, and are checked for cooling only. Do not use them for the vapour line to the indoor coil, which must hold the high pressure in heating."
+
+whole.sheet: "Balance"
+whole.balance: "Balance of mass and energy"
+whole.point: "Point"
+whole.enthalpy: "Enthalpy"
+whole.point.evaporator: "Leaving {name}"
+whole.point.low-suction: "Low-stage suction"
+whole.point.booster-discharge: "Low-stage discharge"
+whole.point.suction: "Compressor suction"
+whole.point.discharge: "Compressor discharge"
+whole.point.liquid: "Leaving the high side"
+whole.point.feed: "Liquid from the vessel"
+whole.point.flash-gas: "Flash gas"
+whole.powers: "The evaporators take up {load}, compression adds {work}, and the high side rejects {rejected}. The lines’ losses are left out."
+whole.chart: "The cycle of {refrigerant}"
+whole.chart_caption: "The numbers are the points of the balance, and the dashed line is saturation. Compression is drawn straight between its ends."
+whole.totals: "Pipe and charge in all"
+whole.charge: "The lines hold {charge} of {refrigerant}. Vessels and heat exchangers are not counted."
+whole.left_out: "Left out, for want of a size or a length: {lines}."
+
+vent.title: "Relief vents at a set pressure of {pressure}"
+vent.subtitle: "{device}; back pressure up to {share} of the set pressure"
+vent.conventional: "Conventional relief valve"
+vent.rupture-disc: "Rupture disc"
+vent.other: "Relief device"
+vent.flow: "Rated flow of air"
+vent.length: "Maximum equivalent length"
+vent.formula: "The formula is that of ASHRAE Standard 15, for isothermal flow of air. L is in ft, the bore d in inches, the flow C in lb/min, and the pressures at the device and the outlet in psia; f is the fully rough friction factor. Lengths are rounded down."
+vent.limits: "The code in force governs. The table is for one device on a pipe of its own: headers are not covered. Use the device’s rated flow at this set pressure, count fittings in the length, and take no pipe smaller than the device’s outlet. The pipe’s material and rating are not checked."
+
+insulation.title: "Insulation of cold pipe, by its temperature"
+insulation.subtitle: "Air at {ambient} and {humidity} relative humidity"
+insulation.least: "Minimum"
+insulation.thickness: "Use"
+insulation.heat_gain: "Heat gain"
+insulation.economic: "Economic"
+insulation.least_note: "The minimum thickness holds the surface at the dew point, with no margin, and within any limit of heat gain that the basis gives. It is rounded up."
+insulation.on_sale: "Use the next thickness on sale, for which the heat gain is given."
+insulation.at_least: "The heat gain is that of the printed thickness."
+insulation.economic_note: "The economic thickness has the lowest yearly cost of those that are thick enough."
+insulation.method: "For a horizontal pipe in free air and in shade, under dry insulation with an intact vapour barrier. Supports, crowded pipes and a clear night sky make a surface colder. Convection follows Churchill and Chu, and Churchill and Bernstein."
+
+practice.richards: "richards (the limits of the Piping Handbook)"
+practice.refrigeration: "refrigeration (guidelines)"
+practice.air-conditioning: "air-conditioning (guidelines)"
+practice.own: "own guidelines"
+
+remark.accessories: "{text} (in the pipe and fittings alone; with the accessories it is {value})"
+remark.liquid_weight: "{text}; the weight of the liquid in the riser accounts for {value}"
+remark.capacity_loss: "{text}; the compressor loses about {value} of its capacity"
+remark.subcooling_used: "{text}; the line uses up {value} of subcooling"
+remark.discharge_pressure: "{text}; the compressor must deliver {value} more"
+
+remedy.limit: "a `limit` of at least {value}"
+remedy.practice: "a `practice` under which the pressure drop is only a guideline, like `refrigeration`"
+remedy.max_velocity: "a `max_velocity` of at least {value}"
+remedy.less_flow: "less flow, so divide the load between two of them"
+remedy.less_loss: "less lift, or less loss in the line and its accessories"
+remedy.subcooling: "at least {value} of subcooling"
+remedy.min_load: "a minimum load of at least {value}"
+remedy.case_load: "a load of at least {value} in every operating case"
+remedy.narrower_riser: "a narrower riser, written as a run with its own `size`"
+remedy.cooler_pipe: "a pipe that is rated for this temperature"
+remedy.oil_cooling: "cooler gas, from two stages or an oil-cooled compressor (state that compressor’s gas with `discharge_superheat`)"
+remedy.rating: "pipe that is rated for at least {value}"
+remedy.wall: "a heavier wall"
+remedy.welding: "welded joints (`joint: welded`)"
+remedy.min_velocity: "a `min_velocity` of at most {value}"
+
+mark.do_not_use: "Shaded: do not use."
+
+place.columns: "under “{columns}”"
+place.rows: "for {rows}"
+place.all_of: "{text} This applies to the figures {places}."
+place.some_of: "{text} This applies to some figures {places}."
+place.some: "{text} This applies to some of the figures."
+
+factor.down_to: "{factor} (down to {temperature})"
+factor.at_limit: "{line} at {limit}"
+factor.velocity: "{line}: V"
+factor.riser: "{line}: k"
+factor.up_to: "Up to {length}"
+factor.condensing: "Factors for another condensing temperature. They are on the safe side, by up to {error}."
+factor.circulation: "For another circulation number, multiply the capacity by the factor of its line, and V by its own where it has one. Between two numbers, take the lower factor for the capacity and the higher for V. These lines need no factor for the condensing temperature, and no further size is ruled out. The factors are on the safe side, by up to {error}."
+factor.usable: "Factors for a longer line or another condensing temperature."
+factor.condensing_use: "For another condensing temperature, multiply the capacity by the factor of its line. Multiply V, k and the maximum drop by their own factors, where they have any. Then use the formulas as usual. Between two temperatures, take the higher factor for V and k, and the lower for the others. Do not go beyond the printed temperatures. The superheat must stay as in the basis. More subcooling than in the basis is on the safe side, except that it raises a riser’s minimum load."
+factor.usable_use: "For a longer line or another condensing temperature, multiply the loads of the sizes to use by one of the factors that are printed with those sizes. Do not use the factors of another table. Between two temperatures, take the lower factor for the loads and the higher for k. Do not go beyond the printed lengths and temperatures. The size that you then find passes the same checks, but a smaller one may cost less."
+factor.maximum_drop: "{line}: maximum drop"
+factor.condensing_needless: "This table needs no factor for condensing temperatures of {temperatures}."
+factor.colder_liquid: "For a colder evaporator, multiply the liquid line’s coldest column by this factor as well. V stays as printed. The factors are on the safe side, by up to {error}."
+
+across.list: "{others} and {last}"
+across.case: "{key} {value}"
+across.note: "Only for {cases}: {text}"
+across.basis: "{value} ({cases})"
+across.conditions: "Conditions"
+across.example: "This example uses the columns for {cases}."
+across.title: "{title}, by {keys}"
+across.pair: "{first} with {second}"
+
+models.line_size: "Line sizes for {refrigerant} ({pipe})"
+models.capacity_loss: "Capacity lost in the suction line with {refrigerant} ({pipe})"
+models.liquid_length: "Maximum length of the liquid line with {refrigerant} ({pipe})"
+models.evaporating: "Evaporating at {temperature}"
+models.sizes: "Size to use ({naming})"
+models.smallest: "Each size is the smallest that passes every check and meets the guideline or limit, in a horizontal line of that equivalent length. It also passes in a shorter line. Do not use the table for a longer line."
+models.cheapest: "Each size has the lowest yearly cost of those that pass every check and meet the guideline or limit, in a horizontal line of that equivalent length. It also passes in a shorter line. Do not use the table for a longer line."
+models.riser: "Where the gas flows upwards, that part must be no larger than the largest riser, or it will not return oil at the minimum load. A dash there means that a double riser is needed. A riser adds the weight of its gas to the pressure drop, and a narrower one adds friction; the sizes allow for neither."
+models.no_riser: "Oil return up a riser is not checked. Where the gas flows upwards, that part may have to be smaller."
+models.liquid_rise: "The liquid sizes do not allow for a rise, which can make the liquid flash, or for a fall, which adds to its pressure. Check such a line by its own calculation, or in a table of the maximum liquid length that covers its rise or fall."
+models.too_slow_for_oil: "At the minimum load the gas is slower than 2.5 m/s (500 fpm), and oil may collect in a horizontal line. Slope the line in the direction of flow."
+models.rated: "The loss is relative to the line with which the load was rated: {length} of size {sizes}. A negative figure is a gain."
+models.not_rated: "The loss is relative to a line without pressure drop."
+models.loss_of_a_riser: "The line is taken as horizontal, and oil return up a riser is not checked. The maker’s test data governs."
+models.length_use: "The lift is the height of the evaporator above the condenser, in cooling. Read the first column whose lift is at least yours, and do not use the table for a lift above {lift}. The equivalent length includes the lift and the fittings."
+models.length_ends: "No line longer than {length} was considered."
+models.usual_limit: "Where a figure is shorter than that and has no letter, {reason} in a longer line."
+models.limit: "Beyond this length {reason}."
+models.fall: "Do not use the table for a fall deeper than {fall}. For a fall between two columns, take the shorter length of the two, and use neither if one is a dash."
+models.no_fall: "The table does not cover a liquid line that falls, whose static head adds to the pressure that the pipe must hold."
+models.heat_pump_riser: "In the vapour line of a heat pump the flow reverses, so every vertical part is a riser, whichever unit is the higher."
+models.cooling_only: "The suction sizes are for cooling only. They do not cover the vapour line of a heat pump, which must hold the high pressure."
+models.heating_riser: "In heating, the largest riser returns oil only if the heat that is delivered is at least the minimum load in cooling."
+models.heating_load: "In heating, the outdoor coil is assumed to absorb no more heat than the load in cooling."
+models.heat_pump_lift: "Lift and fall are those in cooling, so the lift is the height of the indoor unit above the outdoor unit. If the indoor unit is the lower one, the line has a fall, although its liquid rises in heating."
+
+limited_by.flashing: "the liquid would flash"
+limited_by.guideline: "the pressure drop is above the guideline"
+limited_by.drop: "the pressure drop is above the limit"
+limited_by.valve-pressure: "no pressure is left for the expansion valve"
+
+room.title: "Minimum room area for {refrigerant}"
+room.governs: "The code in force and the listing of the equipment govern, and may ask for more than this table. It is for comfort systems in a room with no detector and no forced ventilation."
+room.use: "Count the whole charge of the circuit, with that of its lines. Take the next higher charge and the next lower height. The height of release is {floor} for a unit on the floor, {window} in a window, {wall} on a wall and {ceiling} in a ceiling. A height above that counts as {ceiling}."
+room.formula: "The formula is taken from Spain’s Real Decreto 552/2019, which cites EN 378-1. It gives the area A in m² for a charge m in kg, the LFL in kg/m³ and a height h in m. Up to {any}, any room will do. Above {maximum}, it does not hold."
+room.later_rule: "Later editions of IEC 60335-2-40 may add the rule below; this is not confirmed. Where it asks for more, the figure has a footnote, and the larger area is listed here. To be safe, take the larger area."
+finding.all_lines: "all lines"
+finding.all_of_a_kind: "all {kinds} lines"
+finding.figures_of: "{text} (the figures are those of {name})"
+finding.unchecked: "Incomplete check for {lines}: {text}."
+finding.warn: "Warning for {lines}: {text}."
+finding.beside: "These lines are taken to lie beside another line, so their losses are not added: {lines}. If one follows another, name the later one with `into` on the earlier."
+finding.before_regulator: "These lines are taken to lie before their regulator, because the file lists it after them: {lines}."
+finding.throttled: "These branches end above the suction that they join, by the pressure shown: {lines}. A valve must take that pressure. If that valve is at the evaporator, the branch carries thinner gas, so list a `regulator` with the whole pressure drop before the branch."
+finding.with_a_riser: "{name} ({main} with a riser of {small}: {drop})"
+finding.narrower_riser: "These lines are kept small by their risers, and would lose less if only the riser were small: {lines}. To do that, write the riser as one of the line’s `runs`, with its own `size`."
+finding.double_riser: "These lines would meet the guideline with a double riser: {lines}."
+finding.full_load: "The risers of these lines are checked only at the loads that you gave, so give `min_load` if they can run at less: {lines}."
+finding.by_refrigeration_practice: "With `practice: refrigeration` these lines would have the sizes shown: {lines}."
+schematic.title: "The connections that were assumed"
+schematic.caption: "Each line is shown with its size, and joins the line or the end that it hangs from. A cross is a regulator. If a connection is wrong, correct `serves` or `into`."
+schematic.side_by_side: "{lines} (side by side)"
+schematic.serves: "serves {names}"
+schematic.low_stage: "low stage"
+schematic.high_stage: "high stage"
+schematic.end.suction: "To the compressor"
+schematic.end.discharge: "To the condenser or gas cooler"
+schematic.end.booster-discharge: "To the high stage"
+schematic.end.liquid: "From the high side"
+schematic.end.feed: "From the vessel"
+schematic.end.pumped-feed: "From the pump"
+schematic.end.defrost: "From the discharge, for defrost"
