@@ -73,7 +73,6 @@ class Flag(IntFlag):
     LITTLE_PRESSURE_FOR_THE_VALVE = auto()
     # Of room areas.
     ABOVE_MAXIMUM_CHARGE = auto()
-    LATER_RULE_NEEDS_MORE = auto()
 
     @property
     def keys(self) -> list[str]:

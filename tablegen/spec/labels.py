@@ -33,6 +33,13 @@ def built_in(language: str) -> dict[str, str]:
     return {key: json.loads(text) if text.startswith('"') else text for key, text in entries}
 
 
+@cache
+def retired() -> frozenset[str]:
+    """Return the names of the labels that an earlier release printed, and this one does not."""
+    lines = (FOLDER / "labels" / "retired.txt").read_text(encoding="utf-8").splitlines()
+    return frozenset(line for line in lines if not line.startswith("#"))
+
+
 def read_labels(path: Path) -> dict[str, str]:
     """Read a user's label file. Each label must have the same placeholders as the English one."""
     document, english = read_yaml(path), built_in("en")
@@ -40,6 +47,8 @@ def read_labels(path: Path) -> dict[str, str]:
     labels = {}
     for key, text in document.root.items():
         name = key.casefold()
+        if name in retired():
+            continue
         if name not in english:
             mend = suggestion(key, english, "see `tablegen list labels`")
             problems.append(document.problem((key,), f"is not a label; {mend}"))

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import field_validator, model_validator
 
 from tablegen.document.formula import Power, Ratio, Symbol
-from tablegen.document.layout import Cell, Grid, Layout, Note, plain_grid
+from tablegen.document.layout import Cell, Layout, Note
 from tablegen.document.words import Words
 from tablegen.input import fields as f
 from tablegen.input import quantities as q
@@ -81,10 +81,7 @@ def build(keys: Keys, words: Words) -> Result:
     charge, height = np.array(keys.charges)[:, None], np.minimum(keys.heights, room_area.HIGHEST_RELEASE)
     area = np.where(charge <= in_any_room, 0.0, room_area.minimum_area(charge, lfl, height))
     area = np.where(charge > maximum, np.nan, area)
-    by_the_later_rule = np.asarray(room_area.area_by_the_later_rule(charge, lfl, height))
-    needs_more = (area > 0) & (by_the_later_rule > area)
-    larger = np.where(needs_more, by_the_later_rule, np.nan)
-    flags = flag_where(np.isnan(area), Flag.ABOVE_MAXIMUM_CHARGE) | flag_where(needs_more, Flag.LATER_RULE_NEEDS_MORE)
+    flags = flag_where(np.isnan(area), Flag.ABOVE_MAXIMUM_CHARGE)
     fields = {
         "refrigerant": key(keys.refrigerant.name),
         "lfl": Field(lfl, units.density),
@@ -92,7 +89,7 @@ def build(keys: Keys, words: Words) -> Result:
         "height": key(keys.heights, units.length),
         "min_area": minimum(area, units.area, lambda each, _: _area(words, each, keys.precision)),
     }
-    return Result(fields, flags, lambda: [_layout(keys, words, area, larger, flags)])
+    return Result(fields, flags, lambda: [_layout(keys, words, area, flags)])
 
 
 def _height(words: Words, units: Units, height: float) -> str:
@@ -100,18 +97,7 @@ def _height(words: Words, units: Units, height: float) -> str:
     return words.with_unit(words.given(units.length.from_si(height), 3), units.length)
 
 
-def _larger_areas(keys: Keys, words: Words, heading: Heading, larger: Array) -> Grid | None:
-    """The small table of the areas that the later rule asks for, where they are the larger."""
-    units = keys.units
-    rows = [
-        [Cell(words.measure(charge, units.mass)), *(words.cell(each, keys.precision, "up") for each in areas)]
-        for charge, areas in zip(keys.charges, units.area.from_si(larger).tolist(), strict=True)
-        if not np.isnan(areas).all()
-    ]
-    return plain_grid([heading.levels[0], *(head for (head,) in heading.columns)], rows) if rows else None
-
-
-def _layout(keys: Keys, words: Words, area: Array, larger: Array, flags: Flags) -> Layout:
+def _layout(keys: Keys, words: Words, area: Array, flags: Flags) -> Layout:
     units, (in_any_room, maximum) = keys.units, keys.charge_limits
     rows = [
         DraftRow("", [words.stated(charge, units.mass)], [_area(words, each, keys.precision) for each in areas], marks)
@@ -127,7 +113,8 @@ def _layout(keys: Keys, words: Words, area: Array, larger: Array, flags: Flags) 
     per_root = Ratio(
         (charge,), (f"{words.given(2.5).text} × ", Power((lfl,), (words.given(1.25).text,)), " × ", height)
     )
-    later = Ratio((charge,), (f"{words.given(0.75).text} × ", lfl, " × ", height))
+    per_volume = Ratio((charge,), (f"{words.given(0.75).text} × ", lfl, " × ", height))
+    formulas = (Symbol("A"), " = ", Power((per_root,), ("2",))), (Symbol("A"), " = ", per_volume)
     usual = zip(("floor", "window", "wall", "ceiling"), room_area.USUAL_HEIGHTS, strict=True)
     limits = {
         "any": words.measure(in_any_room, units.mass, 3, "down"),
@@ -136,8 +123,7 @@ def _layout(keys: Keys, words: Words, area: Array, larger: Array, flags: Flags) 
     notes = [
         Note(words("room.governs")),
         Note(words("room.use", **{name: _height(words, units, each) for name, each in usual})),
-        Note(words("room.formula", **limits), ((Symbol("A"), " = ", Power((per_root,), ("2",))),)),
-        Note(words("room.later_rule"), ((Symbol("A"), " = ", later),), _larger_areas(keys, words, heading, larger)),
+        Note(words("room.rules", **limits), formulas),
     ]
     stated = [("lfl", words.measure(keys.flammability_limit, SI.density))]
     stated += [("group", group)] if (group := keys.refrigerant.safety.group) else []

@@ -10,7 +10,7 @@ from ruamel.yaml import YAML
 import tablegen
 from tablegen.cli.info import schema_of
 from tablegen.input.yaml_text import read_yaml
-from tablegen.spec.labels import LANGUAGES, PLACEHOLDER, built_in, label_file, read_labels
+from tablegen.spec.labels import LANGUAGES, PLACEHOLDER, built_in, label_file, read_labels, retired
 from tests.helpers import (
     CAPACITY,
     ECONOMICS,
@@ -316,7 +316,14 @@ def test_a_common_slip_in_yaml_gets_its_own_advice(tmp_path, text, advice):
 def test_a_translation_of_a_released_label_file_still_loads(tmp_path):
     released = (ROOT / "tests" / "spec" / "released_labels.txt").read_text(encoding="utf-8").split()
     own = {label.partition("{")[0]: label for label in released}
-    assert read_labels(write(tmp_path / "own.yaml", own)) == own
+    in_use = {name: text for name, text in own.items() if name not in retired()}
+    assert read_labels(write(tmp_path / "own.yaml", own)) == in_use
+
+
+def test_the_label_file_of_1_2_still_loads_and_loses_only_retired_labels():
+    path = ROOT / "tests" / "format-1-of-1.2" / "labels.yaml"
+    assert read_yaml(path).root.keys() - read_labels(path).keys() == retired()
+    assert not retired() & built_in("en").keys()
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

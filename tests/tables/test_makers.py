@@ -10,6 +10,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 import tablegen
+from tablegen.physics import room_area
 from tablegen.spec.book import FORMATS
 from tests.helpers import ECONOMICS, book, candidate, pdf_pages, problems, refusal, run, table, write
 
@@ -159,17 +160,22 @@ def test_the_page_rounds_a_length_down_and_says_what_limits_each(tmp_path):
 
 
 def test_room_areas_as_in_tcls_manual(tmp_path):
-    """TCL, Table GG.1, R-32: at 1.8 m, 4 m² hold 2.05 kg and 50 m² hold 7.254 kg."""
+    """TCL, Table GG.1, R-32: at 1.8 m, 50 m² hold 7.254 kg. For 2.05 kg it prints 4 m², by the first rule alone."""
     made = book(tmp_path, ROOM | {"heights": ["1.8 m", "2.2 m", "3 m"]}).tables["t"]
     wall, ceiling, higher = (part for _, part in made.frame.groupby("height_m"))
-    assert wall.min_area_m2.tolist() == pytest.approx([0, 4, 50, math.nan], rel=0.005, nan_ok=True)
+    by_the_volume = 2.05 / (0.75 * 0.306 * 1.8)
+    assert wall.min_area_m2.tolist() == pytest.approx([0, by_the_volume, 50, math.nan], rel=0.005, nan_ok=True)
     assert higher.min_area_m2.tolist() == pytest.approx(ceiling.min_area_m2.tolist(), nan_ok=True)
-    # 2.05 kg / (0.75 × 0.306 kg/m³ × 1.8 m) is 4.96 m².
-    assert wall.status.tolist() == ["ok", "later rule needs more", "ok", "above maximum charge"]
+    assert wall.status.tolist() == ["ok", "ok", "ok", "above maximum charge"]
     cells = [row.cells[0] for row in made.layouts[0].grid.rows]
-    assert (cells[0].text, cells[3].text) == ("any", "—") and cells[2].value >= wall.min_area_m2.iloc[2]
-    assert made.layouts[0].notes[3].grid.rows[0].cells[0].value == 4.97
+    assert [cell.text for cell in cells] == ["any", "4.97", "50.2", "—"]
     assert "listing of the equipment govern" in made.layouts[0].notes[0].text
+
+
+@pytest.mark.parametrize(("area", "charge"), [(2, 0.276), (6, 0.829), (7, 0.907), (20, 1.533), (45, 2.299)])
+def test_the_room_area_follows_both_rules_as_in_panasonics_manual(area, charge):
+    """Manual of the WH-ADC0309K3E5, R-32 at 0.6 m. The second rule decides up to 6 m²."""
+    assert room_area.minimum_area(charge, 0.307, 0.6) == pytest.approx(area, rel=0.003)
 
 
 def test_only_class_2l_has_the_higher_limits_of_charge():
