@@ -89,7 +89,7 @@ NO_FLAG = Flag(0)
 FORBIDDING = (  # the pipe must not be used, whatever its load
     Flag.TOO_THIN_TO_THREAD | Flag.SCHEDULE_NOT_ALLOWED | Flag.BELOW_DESIGN_PRESSURE | Flag.THREADS_NOT_ALLOWED
 )
-FAILURES = FORBIDDING | Flag.TOO_FAST
+FAILURES = FORBIDDING | Flag.TOO_FAST | Flag.TOO_MUCH_PRESSURE_DROP | Flag.BELOW_MINIMUM_VELOCITY | Flag.FLASHES
 
 
 class Impossible(ValueError):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
 from pydantic import ValidationError
 
@@ -15,6 +15,7 @@ from tablegen.input import fields as f
 from tablegen.input.key_names import respelled
 from tablegen.input.numbers import fold
 from tablegen.input.yaml_text import Document, Place
+from tablegen.lines.cycle import LINES
 from tablegen.spec.across import Cases, refuse_lists, with_refrigerants_combined
 from tablegen.spec.chapter import Chapter, read_chapter, resolve
 from tablegen.spec.definitions import REFRIGERANT
@@ -161,6 +162,13 @@ def read_spec(document: Document, kinds: Kinds, allowed: Sequence[Path] = ()) ->
     return _in_the_order_of_its_text(spec, settings.text, context) if settings.text else spec
 
 
+def _keys_of_a_line(model: type[TableKeys], line: str) -> set[str]:
+    """Return the keys that a kind of table takes under the name of a line."""
+    field = model.model_fields.get(line)
+    blocks = get_args(field.annotation) if field else ()
+    return {name for block in blocks if issubclass(block, f.Keys) for name in block.names()}
+
+
 class _TableReader:
     def __init__(self, document: Document, kinds: Kinds, context: f.Context) -> None:
         self._document, self._kinds, self._context = document, kinds, context
@@ -222,17 +230,22 @@ class _TableReader:
         table: TableKeys = cases.read({key: value for key, value in keys.items() if key != "across"})
         return table
 
+    def _taken_by(self, kind: str, line: str, defaults: Mapping[str, Any]) -> dict[str, Any]:
+        """Return one line's defaults without the keys that are meant for other kinds of table."""
+        known = {name for model in self._kinds.values() for name in _keys_of_a_line(model, line)}
+        for_others = known - _keys_of_a_line(self._kinds[kind], line)
+        if kind != "capacity":  # its limit is a gradient, and that of any other kind is for a whole line
+            for_others.add("limit")
+        return {key: value for key, value in respelled(defaults, known).items() if key not in for_others}
+
     def _variants(self, entry: Any) -> Iterator[tuple[type[TableKeys], dict[str, Any], bool]]:
         """The table's keys over its defaults, once for each of its refrigerants."""
         kind = chosen_model(entry, "kind", f.choice(self._kinds), self._document, self._context)
         model = self._kinds[kind]
         below = inherited(self._document, set(model.names()) - {*model.not_inherited})
-        if kind != "capacity":  # the only kind with limits
-            below |= {
-                line: {key: value for key, value in folded(below[line]).items() if key != "limit"}
-                for line in ("suction", "discharge", "liquid")
-                if isinstance(below.get(line), Mapping)
-            }
+        for line in LINES:
+            if isinstance(below.get(line), Mapping):
+                below[line] = self._taken_by(kind, line, below[line])
         keys = overlay(below, respelled(entry, model.names())) | {"kind": kind}
         if "combine" in model.names():
             keys = with_refrigerants_combined(keys)

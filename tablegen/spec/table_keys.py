@@ -118,6 +118,10 @@ class TableKeys(UnitKeys):
     def check_with_its_cases(self) -> None:
         """Raises ValueError if a key needs something of `across`, which is read after all the other keys."""
 
+    def cases_to_compute(self) -> tuple[Self, ...]:
+        """The tables of `compared`, with whatever each must know of the others."""
+        return self.compared
+
     @property
     def compared(self) -> tuple[Self, ...]:
         """The tables that stand side by side in this one. Without `across`, that is itself alone."""

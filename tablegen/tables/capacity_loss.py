@@ -13,13 +13,13 @@ from tablegen.input import fields as f
 from tablegen.input import quantities as q
 from tablegen.input.pipe_names import find_size
 from tablegen.lines.cycle import Line
-from tablegen.physics.flags import Flag, Impossible
+from tablegen.physics.flags import FAILURES, Flag, Impossible
 from tablegen.physics.pipes import Size
-from tablegen.selection.by_length import offered_sizes, sizes_near_the_choice, trial_at
+from tablegen.selection.by_length import sizes_near_the_choice, trial_at
 from tablegen.selection.duties import RefrigerantDuty
 from tablegen.spec.cycle_keys import LINE
 from tablegen.tables.common.model_keys import Lengths, ModelRow, ModelTable
-from tablegen.tables.common.model_page import FAILING, ModelPage, model_and_size_fields
+from tablegen.tables.common.model_page import ModelPage, model_and_size_fields
 from tablegen.tables.common.result import Field as Column
 from tablegen.tables.common.result import Result, key, printed
 from tablegen.units import PERCENT
@@ -66,6 +66,13 @@ class Keys(ModelTable):
         """The size of the line with which a row's load was rated, if there is one."""
         label = row.model.rated_size or self.rated_size
         return find_size(self.pipe[0], label) if label else None
+
+    def usual_sizes(self, row: ModelRow) -> list[Size]:
+        """The sizes that `line-size` would choose, and the rated one."""
+        duties = self.possible_duties(row, self.lines[0])
+        sizes = [size for duty in duties for size in sizes_near_the_choice(duty, self.lengths)]
+        rated = self.rated_size_of(row)
+        return [*sizes, rated] if rated else sizes
 
     def cell_count(self) -> int:
         """Count the cells. Each is a line of its own, and costs as much time as many cells of an array."""
@@ -115,15 +122,6 @@ def _cells(
     return cells
 
 
-def _sizes(keys: Keys, row: ModelRow, duties: list[RefrigerantDuty]) -> list[Size]:
-    """The sizes that the table names. By default they are those that `line-size` would choose, and the rated one."""
-    if keys.stated_sizes(keys.lines[0]) and duties:
-        return offered_sizes(duties[0])
-    wanted = {size.label for duty in duties for size in sizes_near_the_choice(duty, keys.lengths)}
-    wanted |= {size.label for size in filter(None, [keys.rated_size_of(row)])}
-    return [size for size in keys.pipe[0].sizes if size.label in wanted] or [keys.pipe[0].sizes[0]]
-
-
 def _loss(words: Words, percent: float) -> Cell:
     return words.fixed(percent, 1)
 
@@ -134,7 +132,7 @@ def build(keys: Keys, words: Words) -> Result:
     rows: list[tuple[ModelRow, Size, list[_Cell]]] = []
     for row in page.rows:
         duties = {each: page.duty(row, line, each) for each in keys.temperatures_of(row, line)}
-        for size in _sizes(keys, row, [duty for duty in duties.values() if not isinstance(duty, Flag)]):
+        for size in keys.listed_sizes(row):
             rows.append((row, size, [cell for each in duties.items() for cell in _cells(page, keys, row, size, *each)]))
     page.check_that_a_cell_exists()
     cells = [own for _, _, own in rows]
@@ -159,7 +157,7 @@ def _layout(page: ModelPage, keys: Keys, rows: list[tuple[ModelRow, Size, list[_
     else:
         method = words("basis.fixed_evaporating")
     notes = [_rated_note(page, keys), Note(words("models.loss_of_a_riser"))]
-    return page.layout("capacity_loss", heading, drafts, notes, [("capacity_loss", method)], FAILING)
+    return page.layout("capacity_loss", heading, drafts, notes, [("capacity_loss", method)], FAILURES)
 
 
 def _rated_note(page: ModelPage, keys: Keys) -> Note:

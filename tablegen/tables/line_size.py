@@ -103,7 +103,8 @@ def _layout(page: ModelPage, keys: Keys, by_row: list[list[tuple[Line, _Sized]]]
         for line, each in sized:
             sizes += [chosen.size for chosen in each.chosen] + [each.riser] * (line in with_risers)
             flags += each.flags + [each.riser_flags] * (line in with_risers)
-        rows.append(DraftRow("", page.stub(row), [Cell(words.size(each) or DASH) for each in sizes], flags))
+        cells = [Cell(words.size(each) or DASH) for each in sizes]
+        rows.append(DraftRow("", page.stub(row), cells, flags, ("", page.name(row))))
     levels = ["", *page.temperature_levels(), words.heading("head.equivalent_length", units.length)]
     banner = words("models.sizes", naming=words(f"stub.size.{page.pipe.naming}"))
     heading = Heading(page.stub_heads(), columns, levels, banner, [(each[0], ", ".join(each[1:])) for each in columns])
@@ -128,7 +129,7 @@ def _example(page: ModelPage, keys: Keys, by_row: list[list[tuple[Line, _Sized]]
     size = sized.chosen[keys.lengths.index(length)].size
     text = words(
         "example.by_model",
-        model=row.name or words.measure(row.model.load, units.power),
+        model=page.name(row),
         line=basis.line_name(words, keys.cycle(), line),
         evaporating=words.measure(sized.evaporating, units.temperature),
         length=words.measure((max(shorter, default=0.0) + length) / 2, units.length, 2, "down"),

@@ -16,7 +16,7 @@ from tablegen.input.sweeps import sweep_of
 from tablegen.lines.cycle import Line
 from tablegen.physics.flags import Flag
 from tablegen.physics.pipes import Size
-from tablegen.selection.by_length import longest_line, offered_sizes, smallest_sizes
+from tablegen.selection.by_length import longest_line, smallest_sizes
 from tablegen.selection.duties import RefrigerantDuty
 from tablegen.selection.trials import Trial
 from tablegen.spec.cycle_keys import LINE
@@ -67,6 +67,11 @@ class Keys(ModelTable):
     def longest(self) -> float:
         return self.max_length or (150.0 if self.units.system is SI else 500 * FOOT)
 
+    def usual_sizes(self, row: ModelRow) -> list[Size]:
+        """A few sizes, from the smallest in which the liquid is not too fast."""
+        duties = self.possible_duties(row, "liquid")
+        return smallest_sizes(duties[0], USUAL_SIZES) if duties else []
+
     def cell_count(self) -> int:
         """Count the cells. Each takes several trials of a line, and so costs as much time as many cells of an array."""
         rows = len(self.model_rows()) * (len(self.stated_sizes("liquid")) or USUAL_SIZES)
@@ -113,10 +118,7 @@ def build(keys: Keys, words: Words) -> Result:
     rows: list[tuple[ModelRow, Size, list[_Cell]]] = []
     for row in page.rows:
         duties = {each: page.duty(row, "liquid", each) for each in keys.temperatures_of(row, "liquid")}
-        sizes = [page.pipe.sizes[0]]
-        if duty := next((each for each in duties.values() if not isinstance(each, Flag)), None):
-            sizes = offered_sizes(duty) if keys.stated_sizes("liquid") else smallest_sizes(duty, USUAL_SIZES)
-        for size in sizes:
+        for size in keys.listed_sizes(row):
             rows.append(
                 (row, size, [_cell(page, keys, size, lift, *each) for each in duties.items() for lift in keys.lifts])
             )

@@ -365,3 +365,46 @@ def test_a_heat_pumps_liquid_length_says_which_unit_is_higher(tmp_path, logged):
     notes = " ".join(note.text for note in layout_of(tmp_path, keys).notes)
     assert "indoor unit above the outdoor unit" in notes and "absorb no more heat" in notes
     assert "a table ignores the `load` and `output`" in logged.text
+
+
+def test_a_default_of_one_line_applies_only_where_it_is_taken(tmp_path):
+    defaults = {"refrigerant": "R-454B", "pipe": "copper-ACR", "evaporating": "45 F", "condensing": "115 F"}
+    sizes = {"kind": "line-size", "id": "t", "lines": "liquid", "loads": "3 tons", "lengths": "50 ft"}
+    charge = {"kind": "charge", "lines": "liquid"}
+    made = book(tmp_path, sizes, charge, defaults=defaults | {"liquid": {"accessories": {"drier": "30 kPa"}}})
+    assert made.tables["t"].frame.dp_kpa.item() > 30
+    assert "accesories" in refusal(tmp_path, charge, defaults=defaults | {"liquid": {"accesories": {"drier": "3 psi"}}})
+
+
+ONE_UNIT = {"id": "t", "refrigerant": "R-410A", "pipe": "copper-ACR", "evaporating": "7 C", "condensing": "46 C"}
+
+
+@pytest.mark.parametrize(
+    ("own", "across"),
+    [
+        ({"condensing": "40 C"}, {"condensing": ["30 C", "55 C"]}),
+        ({"liquid_temperature": "30 C"}, {"subcooling": ["3 K", "8 K"]}),
+    ],
+)
+def test_a_model_with_its_own_condition_cannot_go_across_it(tmp_path, logged, own, across):
+    keys = ONE_UNIT | {"kind": "line-size", "lines": "suction", "lengths": "20 m", "across": across}
+    said = refusal(tmp_path, keys | {"models": {"A": {"load": "9 kW"} | own, "B": "9 kW"}})
+    assert f"cannot change `A`, which has its own `{next(iter(own))}`" in said
+
+
+def test_a_size_that_one_case_lists_has_its_figure_in_every_case(tmp_path):
+    keys = ONE_UNIT | {"kind": "liquid-length", "practice": "air-conditioning", "loads": "14 kW", "lifts": "0 m"}
+    (layout,) = book(tmp_path, keys | {"across": {"subcooling": ["3 K", "8 K"]}}).tables["t"].layouts
+    cells = [cell for row in layout.grid.rows for cell in row.cells]
+    assert len(layout.grid.rows) == 4 and all(cell.value or cell.marks for cell in cells)
+    alone = table(**keys, subcooling="8 K", sizes=["5/8"])
+    assert layout.grid.rows[-1].cells[-1].value == math.floor(alone.max_length_m.item())
+
+
+def test_text_that_quotes_a_shaded_loss_is_warned_of_and_the_note_names_the_size(tmp_path, logged):
+    keys = ONE_UNIT | {"kind": "capacity-loss", "loads": "10 kW", "min_velocity": "5 m/s", "lengths": ["10 m", "90 m"]}
+    write(tmp_path / "text.md", "It loses {{cell t size=1-3/8 length=10m}}.")
+    made = book(tmp_path, keys | {"sizes": ["5/8", "7/8", "1-3/8"]}, text="text.md")
+    tablegen.publish(made, tmp_path, "html")
+    assert "quotes a cell that fails a check (below minimum velocity)" in logged.text
+    assert "for 10\u00a0kW, 1⅜" in dict(made.tables["t"].layouts[0].footnotes)["†"]

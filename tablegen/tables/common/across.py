@@ -69,7 +69,7 @@ class AcrossResult(Result):
                 tuple(_case_value(words, *each, case) for each in zip(axes, self._units, strict=True)) for case in cases
             ),
         )
-        self.cases = [self._built(index, build) for index in range(len(cases))]
+        self.cases = [self._built(index, case, build) for index, case in enumerate(keys.cases_to_compute())]
         fields = {
             axis.name: key(list(map(axis.value, cases)), unit) for axis, unit in zip(axes, self._units, strict=True)
         }
@@ -101,9 +101,9 @@ class AcrossResult(Result):
                 found.append(axis.name)
         return found
 
-    def _built(self, index: int, build: Callable[[Any, Words], Result]) -> Result:
+    def _built(self, index: int, case: TableKeys, build: Callable[[Any, Words], Result]) -> Result:
         try:
-            return build(self._across.cases[index], self._words)
+            return build(case, self._words)
         except Impossible as error:
             raise Impossible(f"for {self.case_name(index)}, {error}", error.flag) from None
 

@@ -62,6 +62,7 @@ class DraftRow:
     stub: Sequence[Cell]
     cells: Sequence[Cell]
     flags: Sequence[int] = ()
+    name: Name | None = None  # by which a note calls it; by default its group and its first cell
 
 
 @dataclass(frozen=True)
@@ -101,7 +102,8 @@ def _sentence_with_its_cells(words: Words, flag: Flag, heading: Heading, rows: S
         names = heading.names or [("", heads[0]) for heads in heading.columns]
         places.append(words("place.columns", columns=named(words, [names[index] for index in marked], in_columns)))
     if not all(in_rows):
-        places.append(words("place.rows", rows=named(words, [(row.group, row.stub[0].text) for row in rows], in_rows)))
+        row_names = [row.name or (row.group, row.stub[0].text) for row in rows]
+        places.append(words("place.rows", rows=named(words, row_names, in_rows)))
     is_exact = sum(map(sum, holds)) == sum(in_rows) * sum(in_columns)
     if not places and is_exact:
         return _sentence(words, flag)

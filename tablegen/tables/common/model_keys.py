@@ -1,5 +1,6 @@
 """The keys of tables that have a maker's models down the side, and the real line that each row stands for."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, Self
 
@@ -12,7 +13,8 @@ from tablegen.input.sweeps import sweep_of
 from tablegen.lines.cycle import Line, PressureLosses
 from tablegen.lines.line_fluid import line_fluid
 from tablegen.lines.running_line import Upstream
-from tablegen.physics.pipes import Pipe
+from tablegen.physics.flags import Impossible
+from tablegen.physics.pipes import Pipe, Size
 from tablegen.selection.duties import RefrigerantDuty
 from tablegen.spec.cycle_keys import Friction, OilKeys, check_condensing
 from tablegen.spec.definitions import SIZES_AS_WRITTEN, select_sizes
@@ -45,6 +47,7 @@ class ModelSection(Section):
 class ModelRow:
     """One model, or one load without a name."""
 
+    place: int
     name: str
     model: Model
 
@@ -76,6 +79,8 @@ class ModelTable(PracticeKeys, OilKeys, LineTable):
     """The friction law: `colebrook` (default), `blasius`, `swamee-jain` or `stoever`."""
     roughness: f.Roughness | None = None
     """The roughness of the bore. Default: that of the pipe's material."""
+
+    _sizes_of_all_cases: dict[int, list[Size]] = {}  # by the place of a model's row
 
     not_inherited: ClassVar[tuple[str, ...]] = ("limit",)
     CELLS_FOR_A_LINE: ClassVar[int] = 20  # of the limit on cells, since a real line takes far longer
@@ -136,10 +141,42 @@ class ModelTable(PracticeKeys, OilKeys, LineTable):
         except ValueError as error:
             raise ValueError(f"{quoted(row.name or q.POWER.show(model.load))}: {error}") from None
 
+    def check_with_its_cases(self) -> None:
+        """A model that keeps its own condition would be printed under the heading of another."""
+        for axis in self.across.axes if self.across else ():
+            for name, model in self.models.items():
+                for key in (axis.name, REPLACES.get(axis.name)):
+                    if key in OWN_CONDITIONS and getattr(model, key) is not None:
+                        mend = "remove it from the model, or give that model a table of its own"
+                        message = f"cannot change {quoted(name)}, which has its own `{key}`; {mend}"
+                        f.fail([(("across", axis.name), ValueError(message))])
+
+    def usual_sizes(self, row: ModelRow) -> list[Size]:
+        """The sizes that a table with several rows for each model lists for one of them, unless it names its own."""
+        return []
+
+    def listed_sizes(self, row: ModelRow) -> list[Size]:
+        """The sizes that such a table lists for one model."""
+        sizes, line = self.pipe[0].sizes, self.lines[0]
+        if self.stated_sizes(line):
+            return [size for size in sizes if size.label in self.stated_sizes(line)]
+        usual = self._sizes_of_all_cases.get(row.place) or self.usual_sizes(row)
+        return [size for size in sizes if size in usual] or [sizes[0]]
+
+    def cases_to_compute(self) -> tuple[Self, ...]:
+        """Every case lists the sizes of all cases, so that a usable size is never a dash."""
+        sizes = {
+            row.place: [size for case in self.compared for size in case.usual_sizes(row)] for row in self.model_rows()
+        }
+        cases = tuple(case.model_copy() for case in self.compared)
+        for case in cases:
+            case._sizes_of_all_cases = sizes
+        return cases
+
     def model_rows(self) -> list[ModelRow]:
         """The rows in the order in which they were given."""
-        unnamed = [ModelRow("", Model.model_construct(load=load)) for load in self.loads]
-        return unnamed or [ModelRow(name, model) for name, model in self.models.items()]
+        unnamed = [("", Model.model_construct(load=load)) for load in self.loads]
+        return [ModelRow(place, name, model) for place, (name, model) in enumerate(unnamed or self.models.items())]
 
     def temperatures_of(self, row: ModelRow, line: Line) -> tuple[float, ...]:
         """The evaporating temperatures of one row's line: the model's own, or else the table's."""
@@ -177,6 +214,14 @@ class ModelTable(PracticeKeys, OilKeys, LineTable):
     def duty(self, row: ModelRow, line: Line, evaporating: float) -> RefrigerantDuty:
         """What `selection` takes for one row's line. Raises Impossible if its cycle cannot exist."""
         return _duty(self.line_keys(row, line, evaporating))
+
+    def possible_duties(self, row: ModelRow, line: Line) -> list[RefrigerantDuty]:
+        """The duties of one row's line at those of its evaporating temperatures at which the cycle can exist."""
+        duties = []
+        for evaporating in self.temperatures_of(row, line):
+            with suppress(Impossible):
+                duties.append(self.duty(row, line, evaporating))
+        return duties
 
 
 def _duty(keys: RefrigerantLine) -> RefrigerantDuty:

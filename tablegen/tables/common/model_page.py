@@ -42,7 +42,6 @@ FLAG_OF = {
     Cause.TOO_SLOW: Flag.BELOW_MINIMUM_VELOCITY,
     Cause.MACH: Flag.TOO_FAST,
 }
-FAILING = FORBIDDING | Flag.TOO_FAST | Flag.TOO_MUCH_PRESSURE_DROP | Flag.BELOW_MINIMUM_VELOCITY | Flag.FLASHES
 HEADS = {"evaporating": "head.evaporating", "condensing": "head.condensing", "liquid_temperature": "head.liquid"}
 
 
@@ -148,9 +147,14 @@ class ModelPage:
             cells.append(words.stated(value, unit) if is_stated else Cell(""))
         return cells
 
+    def name(self, row: ModelRow) -> str:
+        """The name by which a note calls a model, or else its load."""
+        return row.name or self.words.measure(row.model.load, self.units.power)
+
     def size_row(self, row: ModelRow, size: Size, cells: Sequence[Cell], flags: Sequence[int]) -> DraftRow:
         """A row of a table that lists several sizes for each model."""
-        return DraftRow("", [*self.stub(row), Cell(self.words.size(size.label))], cells, flags)
+        label = self.words.size(size.label)
+        return DraftRow("", [*self.stub(row), Cell(label)], cells, flags, (self.name(row), label))
 
     def size_heading(self, label: str, lengths: Sequence[float], banner: str) -> Heading:
         """The heading of such a table. Its columns are lengths or lifts, under the heading that `label` names."""
