@@ -18,16 +18,17 @@ def guideline_drop(line: RunningLine) -> float | None:
     return pressure_change(line.service, line.stream, guideline.drop.value)
 
 
-def allowed_drops(line: RunningLine, length: float) -> dict[Code, float]:
-    """Return the maximum pressure drop, in Pa, that each check allows in a horizontal line of `length` metres."""
+def allowed_drops(line: RunningLine, share_of_the_valve: float) -> dict[Code, float]:
+    """Return the maximum pressure drop, in Pa, that each check allows in a whole horizontal line.
+
+    The line may take `share_of_the_valve` of the pressure that drives it and its valve.
+    """
     service = line.service
-    if service.customary_gradient:
-        return {"drop": service.customary_gradient * length}
     allowed: dict[Code, float] = {}
     if (drop := guideline_drop(line)) is not None:
         allowed["drop"] = drop
     if "flashing" in service.checks and (usable := usable_flashing_drop(line)) is not None:
         allowed["flashing"] = usable
     if "valve-pressure" in service.checks:
-        allowed["valve-pressure"] = driving_pressure(line)
+        allowed["valve-pressure"] = share_of_the_valve * driving_pressure(line)
     return allowed

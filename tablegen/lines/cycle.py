@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from tablegen.physics.flags import NO_FLAG, Flag
+from tablegen.physics.flags import NO_FLAG, Flag, Impossible
 from tablegen.physics.two_phase import Method
 from tablegen.properties.refrigerant import Refrigerant, Side, State
-from tablegen.units import ICE_POINT
+from tablegen.units import ICE_POINT, both_scales
 
 Line = Literal[
     "suction", "discharge", "liquid", "feed", "flash-gas", "mixed-suction", "booster-discharge", "high-suction",
@@ -97,12 +97,30 @@ class Cycle:
     evaporators: tuple[Evaporator, ...] = ()  # of a whole plant
     served: tuple[Evaporator, ...] = ()  # those of them that a line serves
     return_gas: float | None = None  # the temperature of the suction gas; what exceeds `superheat` cools nothing
+    liquid_temperature: float | None = None  # if it is held, the subcooling follows the condensing temperature
+
+    def with_liquid_at(self, temperature: float) -> "Cycle":
+        """Return the cycle with its liquid held at this temperature. Raise Impossible if it would boil or freeze."""
+        bubble_point = self.refrigerant.temperature(high_pressure(self), "bubble")
+        if temperature > bubble_point + 1e-6:
+            raise Impossible(
+                f"the liquid cannot be warmer than its bubble point, {both_scales(bubble_point)}; lower it"
+            )
+        subcooling = round(max(bubble_point - temperature, 0.0), 9)
+        cycle = replace(self, subcooling=subcooling, liquid_temperature=temperature)
+        liquid_state(cycle)
+        return cycle
+
+    def condensing_at(self, temperature: float) -> "Cycle":
+        """Return the same plant at another condensing temperature. Raise Impossible if its liquid cannot be held."""
+        cycle = replace(self, condensing=temperature)
+        return cycle.with_liquid_at(self.liquid_temperature) if self.liquid_temperature else cycle
 
     def in_heating(self) -> "Cycle":
         """Return a heat pump's cycle in heating mode, without the cooling mode's evaporators and pressure losses."""
         assert self.heating
         alone = replace(self, gas_cooler=None, regulated=PressureLosses(), heating=None, evaporators=(), served=())
-        return replace(alone, condensing=self.heating.condensing, return_gas=None)
+        return replace(alone, condensing=self.heating.condensing, return_gas=None, liquid_temperature=None)
 
 
 def _point(vessel: Vessel, glide: Glide) -> Side | Literal["mean"]:

@@ -4,17 +4,16 @@ import math
 
 import numpy as np
 
+from tablegen.lines.allowed_drop import allowed_drops
 from tablegen.lines.checks.drop import guideline_of
-from tablegen.lines.cycle import evaporating_pressure, high_pressure
-from tablegen.lines.flashing import available_drop
-from tablegen.lines.practice import Practice
+from tablegen.lines.cycle import high_pressure
 from tablegen.lines.profile import saturation_change
 from tablegen.lines.service import Service
 from tablegen.physics import Array, friction
 from tablegen.physics.economics import Economy
 from tablegen.physics.friction import Law
-from tablegen.physics.liquid_flow import usable_drop
 from tablegen.physics.pipes import Pipe, Size
+from tablegen.selection.load_limits import Rules
 from tablegen.selection.sweep import Sweep
 from tablegen.units import SI
 
@@ -45,10 +44,10 @@ def friction_curves(law: Law, pipe: Pipe, bores: Array, economy: Economy | None)
     return curves, means
 
 
-def allowed_saturation_drop(practice: Practice, sweep: Sweep, column: int) -> float:
+def allowed_saturation_drop(rules: Rules, sweep: Sweep, column: int) -> float:
     """Return the practice's guideline in K or, for a line that has none, its maximum saturation drop."""
-    line = sweep.running_line(column, practice)
-    guideline, maximum = guideline_of(line), maximum_saturation_drop(sweep, column, line.service)
+    line = rules.line(sweep, column)
+    guideline, maximum = guideline_of(line), maximum_saturation_drop(rules, sweep, column)
     if guideline is None:
         return maximum
     if guideline.drop.unit is SI.difference:
@@ -56,15 +55,18 @@ def allowed_saturation_drop(practice: Practice, sweep: Sweep, column: int) -> fl
     return saturation_change(line.service, line.stream, guideline.drop.value) or maximum
 
 
-def maximum_saturation_drop(sweep: Sweep, column: int, service: Service) -> float:
+def maximum_saturation_drop(rules: Rules, sweep: Sweep, column: int) -> float:
     """The drop, in K, at which the line flashes, starves its valve or leaves the saturation curve."""
-    cycle, fluid = sweep.cycle_at(sweep.points[column]), sweep.fluids[column]
+    line, fluid = rules.line(sweep, column), sweep.fluids[column]
+    cycle, service = sweep.cycle_at(sweep.points[column]), line.service
     assert fluid
     refrigerant, saturated = cycle.refrigerant, fluid.saturation_temperature or 0.0
     if "flashing" in service.checks:
-        lowest = evaporating_pressure(cycle, sweep.points[column].evaporating)
-        if cycle.subcooling:
-            lowest = max(lowest, fluid.state.pressure - usable_drop(available_drop(cycle)))
+        allowed = allowed_drops(line, share_of_the_valve=1.0)
+        drop = min(allowed["valve-pressure"], allowed.get("flashing", math.inf))
+        if drop <= 0:
+            return 0.0
+        lowest = fluid.state.pressure - drop
         return saturated - refrigerant.temperature(
             max(lowest, refrigerant.pressure(refrigerant.lowest, "bubble")), "bubble"
         )

@@ -1,37 +1,20 @@
 """A horizontal line of a stated length in every size of one pipe, as arrays: each size's cost and maximum flow."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tablegen.lines.allowed_drop import allowed_drops
 from tablegen.lines.cycle import Cycle
-from tablegen.lines.design_pressure import PressureSide
-from tablegen.lines.practice import Practice
-from tablegen.lines.running_line import Construction
-from tablegen.lines.service import SERVICES, Code, maximum_velocity_of
-from tablegen.lines.stream import density_exponent
+from tablegen.lines.service import SERVICES, Code
 from tablegen.physics import Array, Numbers, friction, optimum, two_phase
 from tablegen.physics.economics import Costs, Economy, Penalty, work_of_a_drop
-from tablegen.physics.friction import Law
-from tablegen.physics.gas_flow import FASTEST_MACH, compressible_drop, drop_at_one_density
+from tablegen.physics.gas_flow import compressible_drop
 from tablegen.physics.pipes import Pipe
+from tablegen.selection.load_limits import LoadLimits, Rules
 from tablegen.selection.sweep import Point, Sweep
 from tablegen.selection.verdicts import Verdicts
-
-
-@dataclass(frozen=True)
-class Rules:
-    """What all the lines of an array share, beside their cycle."""
-
-    practice: Practice
-    friction: Law
-    constructions: Mapping[PressureSide, Construction]
-    feed_subcooling: float | None = None
-    subcooling_is_stated: bool = False
 
 
 class LevelLine:
@@ -46,12 +29,8 @@ class LevelLine:
         self.verdicts = Verdicts(sweep, rules.constructions)
         self._installed = length * economy.pipe_cost.installed(pipe, service.liquid_wall).price[:, None]
         self._charge = length * sweep.held_density * friction.flow_area(sweep.bore)
-        self._exponent = np.array(
-            [
-                density_exponent(cycle.refrigerant, each) if each and not service.is_liquid else 0.0
-                for each in sweep.fluids
-            ]
-        )
+        self.limits = LoadLimits(rules, sweep, self.verdicts.rated)
+        self._exponent = self.limits.modes[0].exponent
         self._by_cycle = economy.energy == "cycle" and not service.is_pumped
         self._penalty = sweep.penalties() if self._by_cycle else Penalty(*np.zeros((2, len(points))))
         # A pump supplies whatever pressure is lost.
@@ -83,52 +62,14 @@ class LevelLine:
         power = self._mean_power(flow, self.sweep.bore, *self._fluid)
         return self._economy.costs(self._installed, self._charge, power, self.sweep.isentropic_efficiency)
 
-    def _allowed_drops(self, length: float) -> dict[Code, Array]:
-        sweep, allowed = self.sweep, dict[Code, Array]()
-        for column, fluid in enumerate(sweep.fluids):
-            if fluid:
-                line = replace(
-                    sweep.running_line(column, self._rules.practice),
-                    feed_subcooling=self._rules.feed_subcooling,
-                    subcooling_is_stated=self._rules.subcooling_is_stated,
-                )
-                for code, drop in allowed_drops(line, length).items():
-                    allowed.setdefault(code, np.full(len(sweep.points), np.nan))[column] = drop
-        if self.service.sign > 0:  # friction raises the pressure that the pipe must hold
-            allowed["rating"] = np.where(
-                np.isnan(self.verdicts.rated), sweep.pressure, self.verdicts.rated - sweep.pressure
-            )
-        return allowed
-
     @cached_property
     def _maximum_flows(self) -> dict[Code, Array]:
-        return self._maximum_flows_in(self.length)
+        loads = self.limits.by_check(self.length)
+        return {code: load / self.sweep.refrigerating_effect for code, load in loads.items()}
 
     def maximum_flow_in(self, length: float, with_the_rating: bool) -> Array:
-        """Return the maximum flow that passes the flow checks in a line of `length` metres.
-
-        `with_the_rating` also limits the pressure that friction adds to what the pipe must hold.
-        """
-        flows = self._maximum_flows_in(length)
-        return np.asarray(np.min([flow for code, flow in flows.items() if with_the_rating or code != "rating"], axis=0))
-
-    def _maximum_flows_in(self, length: float) -> dict[Code, Array]:
-        sweep, service = self.sweep, self.service
-        per_speed = sweep.flow_per_speed()
-        flows: dict[Code, Array] = {"velocity": per_speed * maximum_velocity_of(sweep.cycle.refrigerant, service.name)}
-        for code, drop in self._allowed_drops(length).items():
-            gradient = (
-                drop_at_one_density(np.maximum(drop, 1e-9), self._pressure, self._exponent, service.sign) / length
-            )
-            flows[code] = np.where(drop <= 0, 0.0, sweep.flow_at(self._rules.friction, gradient))
-        if "mach" in service.checks and "drop" in flows:
-            sonic = flows["mach"] = per_speed * FASTEST_MACH * sweep.sound_speed
-            for _ in range(12 if service.sign < 0 else 0):  # the gas thins as it goes
-                lost = self._drop(
-                    length, np.clip(flows["mach"], 1e-12, np.maximum(flows["drop"], 1e-12)), sweep.bore, *self._fluid
-                )
-                flows["mach"] = sonic * (1 - lost / sweep.pressure) ** self._exponent
-        return flows
+        limits = self.limits if with_the_rating else LoadLimits(self._rules, self.sweep)
+        return np.asarray(limits.maximum_load(length) / self.sweep.refrigerating_effect)
 
     @cached_property
     def maximum_flow(self) -> Array:

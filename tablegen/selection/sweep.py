@@ -1,7 +1,7 @@
 """Sizes by operating points, as arrays: one row for each size and one column for each point."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -107,7 +107,7 @@ class Sweep:
 
     def cycle_at(self, point: Point) -> Cycle:
         """Return the cycle with the point's own condensing temperature, if it has one."""
-        return replace(self.cycle, condensing=point.condensing) if point.condensing else self.cycle
+        return self.cycle.condensing_at(point.condensing) if point.condensing else self.cycle
 
     def _by_point(self, value: Callable[[LineFluid], float]) -> Array:
         return np.array([value(fluid) if fluid else np.nan for fluid in self.fluids])
@@ -195,6 +195,17 @@ class Sweep:
     def of_cycle(self, cycle: Cycle) -> "Sweep":
         """The same sizes and points in another cycle."""
         return Sweep(cycle, self.rows, self.points)
+
+    def only(self, columns: Sequence[int]) -> "Sweep":
+        """The same sizes at some of the points."""
+        return Sweep(self.cycle, self.rows, [self.points[column] for column in columns])
+
+    def in_heating(self, line: Line) -> "Sweep | None":
+        """The same sizes at the one point at which a heat pump's line runs in heating; None for any other line."""
+        heating, becomes = self.cycle.heating, SERVICES[line].in_heating
+        if not (heating and becomes):
+            return None
+        return Sweep(self.cycle.in_heating(), self.rows, [Point(becomes, heating.evaporating)])
 
 
 class Flows:

@@ -48,6 +48,10 @@ class CellVerdicts:
                     if np.any(holds):
                         self.cells.setdefault(cause, np.zeros(self._shape, dtype=bool))[block] |= holds
 
+    def add(self, cause: Cause, cells: Cells) -> None:
+        """Record further cells in which a cause holds."""
+        self.cells[cause] = self.cells.get(cause, False) | cells
+
     @property
     def flags(self) -> Flags:
         """The flags of each cell. A failure replaces the milder warning that goes with it."""
@@ -79,14 +83,19 @@ class Verdicts(CellVerdicts):
         service: Service | None = None,
     ) -> None:
         super().__init__(sweep.rows, len(sweep.points))
-        for name in dict.fromkeys(point.line for point in sweep.points):
-            columns = [index for index in sweep.line_columns(name) if sweep.possible[index]]
+        alike: dict[tuple[str, float | None], list[int]] = {}
+        for index in np.flatnonzero(sweep.possible).tolist():
+            point = sweep.points[index]
+            # A defrost line must hold the condensing pressure, which its own stream does not tell the checks.
+            condensing = point.condensing if SERVICES[point.line].is_intermittent else None
+            alike.setdefault((point.line, condensing), []).append(index)
+        for (name, condensing), columns in alike.items():
             kind = service or SERVICES[name]
-            line = RunningLine(kind, sweep.stream(columns), sweep.cycle, construction=constructions[kind.side])
+            cycle = sweep.cycle.condensing_at(condensing) if condensing else sweep.cycle
+            line = RunningLine(kind, sweep.stream(columns), cycle, construction=constructions[kind.side])
             flows = None if mass_flow is None else mass_flow[:, columns]
-            if columns:
-                self.check(name, in_operation(line), columns, flows)
-            if columns and sweep.cycle.heating and kind.in_heating:  # at the same load of its evaporator
+            self.check(name, in_operation(line), columns, flows)
+            if sweep.cycle.heating and kind.in_heating:  # at the same load of its evaporator
                 heated = stream_of(sweep.cycle.refrigerant, heating_fluid(sweep.cycle, kind.in_heating))
                 other = replace(line, service=SERVICES[kind.in_heating], stream=heated, cycle=sweep.cycle.in_heating())
                 share = line.stream.refrigerating_effect / heated.refrigerating_effect

@@ -33,7 +33,6 @@ from tablegen.spec import other_modes
 from tablegen.spec import saturation_keys as saturated
 from tablegen.spec.definitions import REFRIGERANT
 from tablegen.spec.economics import Economics
-from tablegen.units import both_scales
 
 HOT_GAS = ("hot_gas", "hot_gas_line")
 WHICH_HOT_GAS = "beside `defrost`, hot gas may mean two lines; write `discharge` or `defrost`"
@@ -128,16 +127,6 @@ def check_condensing(refrigerant: Refrigerant, temperature: float, glide: Glide)
         if error.flag == Flag.ABOVE_CRITICAL_POINT:
             mend = "use a lower one" + ("" if refrigerant.is_blend else ", or give `gas_cooler` in its place")
         raise ValueError(f"{error}; {mend}") from None
-
-
-def subcooling_at(cycle: Cycle, temperature: float) -> float:
-    """Return the subcooling, in K, of liquid at that temperature. Raise Impossible if it would boil or freeze."""
-    bubble_point = cycle.refrigerant.temperature(high_pressure(cycle), "bubble")
-    if temperature > bubble_point + 1e-6:
-        raise Impossible(f"the liquid cannot be warmer than its bubble point, {both_scales(bubble_point)}; lower it")
-    subcooling = round(max(bubble_point - temperature, 0.0), 9)
-    liquid_state(replace(cycle, subcooling=subcooling))
-    return subcooling
 
 
 def _subcooling(value: Any, context: f.Context) -> float:
@@ -246,9 +235,8 @@ class CycleKeys(f.Keys):
         if data.get("gas_cooler"):
             raise ValueError("a gas cooler makes no liquid; give the temperature as its `outlet`")
         if data.get("refrigerant") and data.get("condensing"):
-            subcooling_at(
-                Cycle(data["refrigerant"], data["condensing"], glide=data.get("glide", "dew-bubble")), temperature
-            )
+            cycle = Cycle(data["refrigerant"], data["condensing"], glide=data.get("glide", "dew-bubble"))
+            cycle.with_liquid_at(temperature)
         return temperature
 
     @property
@@ -273,11 +261,7 @@ class CycleKeys(f.Keys):
             heating=stated.Heating(self.heating.evaporating, self.heating.condensing) if self.heating else None,
             return_gas=self.return_gas,
         )
-        return (
-            replace(cycle, subcooling=subcooling_at(cycle, self.liquid_temperature))
-            if self.liquid_temperature
-            else cycle
-        )
+        return cycle.with_liquid_at(self.liquid_temperature) if self.liquid_temperature else cycle
 
 
 def with_compressor(cycle: Cycle, discharge_superheat: float | None, economics: Economics | None) -> Cycle:

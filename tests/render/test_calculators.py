@@ -6,7 +6,8 @@ import openpyxl
 import pytest
 
 import tablegen
-from tests.helpers import ECONOMICS, REAL_PLANT, book
+from tablegen.publishing.edition import edition_of
+from tests.helpers import CAPACITY, ECONOMICS, REAL_PLANT, book
 from tests.render.office import named, recalculated
 
 EVAPORATING = (-40, -10, 5)
@@ -15,6 +16,7 @@ TABLES = {
     "cheapest": {"kind": "optimum", "refrigerant": "R-134a", "pipe": "copper-L", "economics": ECONOMICS},
     "real": {"kind": "optimum", "refrigerant": "R-290", "pipe": "copper-K", "economics": REAL_PLANT},
     "ammonia": {"kind": "capacity", "refrigerant": "ammonia", "pipe": "steel"},
+    "subcooler": {"kind": "capacity", "refrigerant": "R-448A", "pipe": "copper-K", "liquid_temperature": "10 C"},
 }
 
 
@@ -78,3 +80,29 @@ def test_the_workbook(published, tmp_path):
     ):
         barred = made.words("calculator.fails") in (named(done, "out_message").value or "")
         assert steps_above_size(made, duty, "" if barred else named(done, "out_size").value) in (0, 1)
+
+
+def lookups(folder, **keys):
+    return [lookup for layout in edition_of(book(folder, CAPACITY | keys)).layouts for lookup in layout.lookups]
+
+
+@pytest.mark.parametrize(
+    "keys", [{"heating": {"evaporating": "-10 C", "condensing": "50 C"}}, {"subcooling": "0 K"}], ids=str
+)
+def test_a_liquid_line_that_a_calculator_cannot_size_is_left_out(tmp_path, keys):
+    assert {each.line for each in lookups(tmp_path, **keys)} == {"Suction line", "Discharge line"}
+
+
+@pytest.mark.parametrize(
+    ("line", "condensing", "keys"),
+    [
+        ("discharge", 53.5, {"condensing": "53.5 C"}),
+        ("defrost", 60, {"condensing": "40 C", "defrost": {"flow": 2, "condensing": "20 C"}}),
+    ],
+)
+def test_a_calculator_bars_a_tube_that_the_pressure_in_operation_rules_out(tmp_path, line, condensing, keys):
+    keys = keys | {"refrigerant": "R-410A", "evaporating": "0 C"}
+    (lookup,) = lookups(tmp_path, **keys, lines=line, sizes="7/8")
+    assert lookup.remarks[lookup.condensing.index(condensing)][0].fails
+    duty = {"pipe": "copper-L", "size": "7/8", "load": "50 kW", "length": "30 m", "condensing": f"{condensing} C"}
+    assert "is rated for" in tablegen.size_line(**keys | duty, line=line).reason

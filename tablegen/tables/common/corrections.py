@@ -1,7 +1,7 @@
 """Notes that carry a table to other conditions. Each is recomputed, and states its own worst error."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -120,9 +120,10 @@ def note_of_factors(
 
 
 def can_condense(cycle: Cycle, temperature: float) -> bool:
-    """Return whether the cycle's refrigerant can condense at this temperature, in K."""
+    """Return whether the cycle can condense at this temperature, in K, with its liquid as it is stated."""
     try:
         check_condensing(cycle.refrigerant, temperature, cycle.glide)
+        cycle.condensing_at(temperature)
     except (ValueError, Impossible):
         return False
     return True
@@ -136,7 +137,7 @@ def condensing_sweeps(keys: CorrectedTable, sweep: Sweep) -> dict[float, Sweep]:
     usual = round(unit.from_si(keys.condensing) / 5) * 5
     others = keys.other_condensing or [unit.to_si(usual + step) for step in (-20, -10, 10, 20)]
     sweeps = {
-        each: sweep.of_cycle(replace(sweep.cycle, condensing=each))
+        each: sweep.of_cycle(sweep.cycle.condensing_at(each))
         for each in others
         if abs(each - keys.condensing) > 1e-6 and can_condense(sweep.cycle, each)
     }

@@ -13,7 +13,7 @@ from tablegen.input import quantities as q
 from tablegen.physics import gas_flow
 from tablegen.physics.flags import Flag, Flags
 from tablegen.physics.pipes import Pipe, with_roughness
-from tablegen.selection.level_line import Rules
+from tablegen.selection.load_limits import Rules
 from tablegen.selection.sweep import Flows, flag_where
 from tablegen.selection.verdicts import Verdicts
 from tablegen.spec import saturation_keys as saturated

@@ -31,10 +31,11 @@ from tablegen.selection.sweep import Point, Sweep
 from tablegen.selection.verdicts import Verdicts
 from tablegen.tables.common.corrections import can_condense
 from tablegen.tables.common.design import DesignTable
+from tablegen.tables.common.ruled_out import over_their_rating
 from tablegen.tables.common.stub import pipe_title
 
 CONDENSING_STEPS = range(-20, 21, 5)  # K
-NOT_CALCULATED = ("feed", "wet-suction", "vapour")  # their checks need more than a calculator holds
+NOT_CALCULATED = ("feed", "wet-suction")  # their checks need more than a calculator holds
 DROP_POWER = 1.85  # of the load; only for weighing the small effect of expansion at part loads
 
 
@@ -59,9 +60,10 @@ def lookups(
     for index, position in printed.items():
         if sweep.points[index].line == line and np.isfinite(sweep.saturation_slope[index]):
             positions.setdefault(sweep.points[index].evaporating, []).append(position)
-    if not positions or line in NOT_CALCULATED:
+    cycle, service, rules = sweep.cycle, SERVICES[line], keys.rules()
+    has_two_modes = sweep.in_heating(line) is not None
+    if not positions or line in NOT_CALCULATED or has_two_modes:
         return []
-    cycle, service = sweep.cycle, SERVICES[line]
     condensing: list[float | None] = [None]
     if cycle.condensing is not None:
         condensing = [each for step in CONDENSING_STEPS if can_condense(cycle, each := cycle.condensing + step)]
@@ -70,14 +72,18 @@ def lookups(
         rows = [(pipe, size) for pipe, _ in sweep.pipe_rows() for size in yearly_pipe_costs(pipe, service, economy)]
     points = [Point(line, evaporating, condensing=each) for evaporating in positions for each in condensing]
     wide = Sweep(cycle, rows, points)
-    remarks = _remarks(
-        words, Verdicts(wide, keys.constructions()), "flashing" in service.checks and not cycle.subcooling
-    )
+    verdicts = Verdicts(wide, keys.constructions())
+    verdicts.add(Cause.BELOW_RUNNING_PRESSURE, over_their_rating(wide, verdicts.rated, keys.practice))
+    remarks = _remarks(words, verdicts, "flashing" in service.checks and not keys.subcooling_is_stated)
+    # The drop that the subcooling allows cannot be interpolated towards a temperature at which there is none.
+    usable = [i for i in wide.possible_columns(line) if maximum_saturation_drop(rules, wide, i) > 0]
     found = []
     for pipe, pipe_rows in wide.pipe_rows():
         sizes = _sizes(words, keys, sweep, service, pipe, [rows[row][1] for row in pipe_rows], economy)
         for evaporating, grid_columns in positions.items():
-            nodes = [i for i, point in enumerate(points) if point.evaporating == evaporating and wide.possible[i]]
+            nodes = [i for i in usable if points[i].evaporating == evaporating]
+            if all(points[i].condensing != cycle.condensing for i in nodes):
+                continue
             found.append(
                 replace(
                     _fluid_lookup(words, keys, wide, nodes, economy),
@@ -174,7 +180,7 @@ def _fluid_lookup(words: Words, keys: DesignTable, wide: Sweep, nodes: list[int]
         pressure_over_slope=_rounded(np.log(pressure / wide.saturation_slope[nodes] / units.difference.factor)),
         speed=_rounded(np.log(4 * flow / (np.pi * density * ceiling))),
         maximum_drop=_rounded(
-            units.difference.from_si(np.array([maximum_saturation_drop(wide, node, service) for node in nodes]))
+            units.difference.from_si(np.array([maximum_saturation_drop(keys.rules(), wide, node) for node in nodes]))
         ),
         cost=_rounded(np.log(watts * paid * economy.cost_of_a_watt(wide.isentropic_efficiency[nodes])))
         if economy
@@ -192,7 +198,7 @@ def _fluid_lookup(words: Words, keys: DesignTable, wide: Sweep, nodes: list[int]
         mach=round(FASTEST_MACH * float(wide.sound_speed[nodes].min()) / ceiling, 5),
         hammer_speed=round((service.hammer_velocity or 9 * ceiling) / ceiling, 5),
         allowed=_rounded(
-            units.difference.from_si(np.array([allowed_saturation_drop(keys.practice, wide, node) for node in nodes]))
+            units.difference.from_si(np.array([allowed_saturation_drop(keys.rules(), wide, node) for node in nodes]))
         ),
         units=(words.unit(units.power), units.length.symbol, units.temperature.symbol, units.difference.symbol),
     )

@@ -1,7 +1,6 @@
 """The sizes that a table allows, and that another condensing temperature does not."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -22,15 +21,25 @@ from tablegen.tables.common.stub import pipe_title
 
 
 def over_their_rating(sweep: Sweep, rated: Array, practice: Practice) -> Cells:
-    """Return a mask of the cells whose pressure rating is exceeded at the inlet of a discharge line.
+    """Return a mask of the cells whose pressure rating is exceeded at the inlet of a line of hot gas.
 
-    The line is assumed to have the maximum pressure drop that the practice allows.
+    The line is assumed to have the maximum pressure drop that the practice allows, in each of its modes.
     """
     highest = np.full(len(sweep.points), np.nan)
-    for column, point in enumerate(sweep.points):
-        if sweep.possible[column] and SERVICES[point.line].pressure_known_at == "outlet":
-            highest[column] = sweep.pressure[column] + (guideline_drop(sweep.running_line(column, practice)) or 0.0)
+    for column in np.flatnonzero(sweep.possible).tolist():
+        highest[column] = _inlet_pressure(sweep, column, practice)
+    for line in dict.fromkeys(point.line for point in sweep.points):
+        if heating := sweep.in_heating(line):
+            columns = sweep.possible_columns(line)
+            highest[columns] = np.fmax(highest[columns], _inlet_pressure(heating, 0, practice))
     return rated < highest
+
+
+def _inlet_pressure(sweep: Sweep, column: int, practice: Practice) -> float:
+    """NaN for a line whose stated pressure is already its highest."""
+    if SERVICES[sweep.points[column].line].pressure_known_at != "outlet":
+        return np.nan
+    return float(sweep.pressure[column] + (guideline_drop(sweep.running_line(column, practice)) or 0.0))
 
 
 def forbidden(keys: CorrectedTable, sweep: Sweep, practice: Practice) -> Cells:
@@ -77,7 +86,7 @@ def _maximum_condensing(
         if not (at_the_end & ~known_to_fail).any():
             continue
         middle = (colder + temperature) / 2
-        in_the_middle = forbidden(keys, sweep.of_cycle(replace(sweep.cycle, condensing=middle)), practice)
+        in_the_middle = forbidden(keys, sweep.of_cycle(sweep.cycle.condensing_at(middle)), practice)
         for last_passing, failing in ((colder, in_the_middle), (middle, at_the_end)):
             for row, column in np.argwhere(failing & ~known_to_fail).tolist():
                 maxima.setdefault(sweep.points[column].line, {}).setdefault(row, last_passing)
