@@ -28,7 +28,7 @@ KINDS: dict[Kind, tuple[str, str]] = {
 }
 TITLES: dict[Kind, str] = {
     "mark": "Marks",
-    "restriction": "Sizes that are ruled out above a condensing temperature in {degrees}, besides the shaded sizes",
+    "restriction": "Sizes that are ruled out above a condensing temperature, besides the shaded sizes",
     "size": "Sizes to use",
     "figure": "Figures, largest first",
     "row": "Rows",
@@ -194,7 +194,7 @@ class _Part:
             lines = [_in_a_line(each) for each in found[:most]]
             if lines:
                 more = [f"and {len(found) - len(lines)} more"] * (len(found) > len(lines))
-                yield title.format(degrees=units_of(self.table.spec).temperature.symbol), lines + more
+                yield title, lines + more
 
 
 def _name(table_id: str, titles: Sequence[tuple[str, str]] | None) -> str:

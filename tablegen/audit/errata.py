@@ -8,8 +8,9 @@ from tablegen.audit.cells import Model, Reading, Unmatched
 from tablegen.audit.compare import Audited, Report
 from tablegen.audit.findings import Finding
 from tablegen.document.edition import Edition, Passage, numbered
-from tablegen.document.front_and_back import imprint_of, versions_passage
+from tablegen.document.front_and_back import imprint_of
 from tablegen.document.layout import DASH, Cell, Column, Grid, Group, Layout, Note, Row, plain_grid
+from tablegen.document.method_pages import versions_passage
 from tablegen.document.words import Words
 from tablegen.render.text import capped
 from tablegen.spec.book import Spec

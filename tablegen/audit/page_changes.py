@@ -9,7 +9,7 @@ from typing import Literal
 
 from tablegen.document.formula import linear
 from tablegen.document.layout import DASH, Cell, Column, Grid, Group, Layout, Note, Row
-from tablegen.document.marks import DO_NOT_USE, IN_VACUUM
+from tablegen.document.marks import DO_NOT_USE, IN_VACUUM, ONLY_UP_TO
 
 Name = tuple[str, ...]
 Kind = Literal["figure", "size", "mark", "heading", "factor", "note", "basis", "row", "column", "restriction"]
@@ -159,26 +159,18 @@ def _marks(layout: Layout, row: Row, column: int) -> dict[str, str]:
     }
 
 
+def _take_restrictions(marks: dict[str, str]) -> dict[str, str]:
+    """Remove from a cell's footnotes those that limit its condensing temperature, and return them."""
+    return {name: marks.pop(name) for name in list(marks) if name.startswith(ONLY_UP_TO)}
+
+
 def _note_text(note: Note) -> str:
     return " ".join((note.text, *map(linear, note.formulas)))
 
 
 def _note_name(note: Note) -> str:
-    """A note is named by its first words, since its number depends on which notes the book prints at the front."""
+    """A note is named by its first words, since its number depends on which notes stand in the method pages."""
     return f"“{shorten(note.text, NOTE_NAME_LENGTH, placeholder='…')}”"
-
-
-def _restrictions(notes: Sequence[Note]) -> dict[str, str]:
-    """Return, for each line, the sizes that the notes rule out, with their maximum condensing temperatures."""
-    restricting = [(note, note.grid) for note in notes if note.restricts and note.grid]
-    found = {}
-    for note, grid in restricting:
-        for index, column in enumerate(grid.columns):
-            # Under `across` each case has a note of its own, which starts with the name of that case.
-            name = f"{_note_name(note)}, {column.heads[0]}" if restricting[1:] else column.heads[0]
-            rows = (row for row in grid.rows if row.cells[index].text != DASH)
-            found[name] = ", ".join(f"{row.stub[0].text} above {row.cells[index].text}" for row in rows)
-    return found
 
 
 def _compare_entries(kind: Kind, before: Mapping[str, str], after: Mapping[str, str]) -> list[Difference]:
@@ -216,8 +208,7 @@ def _compare_notes(old: Sequence[Note], new: Sequence[Note]) -> tuple[list[Diffe
                 if was.text != now.text
             ]
             found += [replace(each, kind="factor") for each in grids.added_and_removed()]
-            if not note.restricts:
-                differences += [replace(each, where=f"{name}, {each.where}".rstrip(", ")) for each in found]
+            differences += [replace(each, where=f"{name}, {each.where}".rstrip(", ")) for each in found]
             changed = {place for place, _, was, now in grids.cells() if was.text != now.text}
             marked[index] = replace(note, grid=_with_marks(note.grid, changed, grids))
     return [*differences, *(Difference("note", _note_name(note), _note_text(note), "") for note in left)], marked
@@ -249,6 +240,11 @@ def compare_pages(old: Layout, new: Layout) -> PageChanges:
             _marks(old, old_rows[grids.rows[row]], grids.columns[column]),
             _marks(new, new_rows[row], column),
         )
+        was_limited, is_limited = _take_restrictions(before), _take_restrictions(after)
+        if was_limited.keys() != is_limited.keys():
+            changed.add((row, column))
+            texts = " ".join(was_limited.values()), " ".join(is_limited.values())
+            found.differences.append(Difference("restriction", where, *texts))
         if before.keys() != after.keys():
             changed.add((row, column))
             lost, gained = (
@@ -259,7 +255,6 @@ def compare_pages(old: Layout, new: Layout) -> PageChanges:
     in_notes, notes = _compare_notes(old.notes, new.notes)
     found.differences += in_notes
     found.differences += _shaded_and_new(new.grid, grids)
-    found.differences += _compare_entries("restriction", _restrictions(old.notes), _restrictions(new.notes))
     found.differences += _compare_entries("basis", dict(old.assumptions), dict(new.assumptions))
     columns = tuple(
         replace(each, marks=",".join(filter(None, (each.marks, CHANGE_MARK))))

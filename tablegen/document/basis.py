@@ -119,6 +119,15 @@ def cycle_basis(words: Words, units: Units, cycle: Cycle) -> Assumptions:
     return basis
 
 
+def stated_cycle(words: Words, units: Units, cycle: Cycle) -> Assumptions:
+    """Return the assumptions of a table's cycle. If the liquid's temperature is held, it replaces the subcooling."""
+    basis = cycle_basis(words, units, cycle)
+    if cycle.liquid_temperature is None:
+        return basis
+    held = "liquid_temperature", words.measure(cycle.liquid_temperature, units.temperature)
+    return [held if name == "subcooling" else (name, value) for name, value in basis]
+
+
 def plant_basis(words: Words, units: Units, cycle: Cycle, lines: Sequence[str]) -> Assumptions:
     """Return the assumptions that only some lines have: circulation number, two-phase method, defrost and heating."""
     basis = []
@@ -142,6 +151,11 @@ def plant_basis(words: Words, units: Units, cycle: Cycle, lines: Sequence[str]) 
 
 def line_notes(words: Words, cycle: Cycle, lines: Sequence[str]) -> list[str]:
     """Return the explanatory notes that apply to these kinds of line in this cycle."""
+    return list(map(words, line_note_labels(words, cycle, lines)))
+
+
+def line_note_labels(words: Words, cycle: Cycle, lines: Sequence[str]) -> list[str]:
+    """Return the labels of those notes."""
     keys = [f"about.{line}" for line in lines if f"about.{line}" in words.labels]
     if cycle.heating and "liquid" in lines:
         keys.append("about.liquid_in_heating")
@@ -153,7 +167,7 @@ def line_notes(words: Words, cycle: Cycle, lines: Sequence[str]) -> list[str]:
         keys.append("about.before_flash_gas")
     if cycle.refrigerant.is_blend and (cycle.intermediate or {"pumped-feed", "wet-suction"} & set(lines)):
         keys.append("about.blend_in_a_vessel")
-    return list(map(words, keys))
+    return keys
 
 
 def practice(words: Words, of: Practice) -> str:

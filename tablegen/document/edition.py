@@ -1,13 +1,13 @@
 """A whole publication, free of any format: its tables, and the pages before and after them."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
 from tablegen.document.chapter import Element, Heading, plain
 from tablegen.document.figures import Figure
-from tablegen.document.layout import Cell, Layout, Note, plain_grid
+from tablegen.document.layout import Layout, Note
 from tablegen.document.words import Words
 from tablegen.own_font import OwnFont
 
@@ -32,7 +32,6 @@ class Passage:
     title: str
     notes: tuple[Note, ...]
     numbered: bool = False
-    labels: tuple[str, ...] = ()  # one before each note
 
 
 @dataclass(frozen=True)
@@ -65,8 +64,8 @@ class Edition:
     data: tuple[tuple[str, "pd.DataFrame"], ...] = ()
     data_title: str = ""  # of the workbook's sheet, where `data` is one list that a reader uses as it is
     chapter: tuple[Item, ...] = ()  # of a book: its text, tables and figures, in order
-    general: Mapping[Note, str] = field(default_factory=dict)  # notes that stand at the front, with their labels
-    common: tuple[tuple[str, str], ...] = ()  # assumptions that stand there
+    has_full_notes: bool = False  # what would stand in the method pages stands under each table
+    is_short: bool = False  # a book whose guide and method share their pages with its tables
     hidden: tuple[str, ...] = ()  # of a book: any of its cover, contents, guide and method
     has_heading: bool = True  # without a cover, the title stands at the top of the first page
 
@@ -96,43 +95,20 @@ class Edition:
             elif isinstance(item, Layout | Figure) and item.number:
                 yield Entry(item.anchor, self.label(item), item.title, level + 1)
 
-    def loose(self) -> "Edition":
-        """Return a copy in which each table has all its notes and assumptions, instead of sharing them at the front."""
-        return replace(self, general={}, common=())
-
     def notes_under(self, layout: Layout) -> list[Numbered]:
-        """Return the footnotes and numbered notes to print under a table, with a reference to its general notes."""
-        own = [note for note in layout.notes if note not in self.general]
-        labels = ", ".join(label for note, label in self.general.items() if note in layout.notes)
-        if set(self.common) & set(layout.assumptions):
-            own.append(Note(self.words("general.both", notes=labels) if labels else self.words("general.basis")))
-        elif labels:
-            own.append(Note(self.words("general.notes", notes=labels)))
+        """Return the footnotes and numbered notes to print under a table."""
+        own = [
+            replace(note, text=f"{note.text} ({note.cells})") if note.cells else note
+            for note in layout.notes
+            if self.has_full_notes or not note.of_the_method
+        ]
         footnotes = [(letter, Note(text)) for letter, text in layout.footnotes]
         return footnotes + [(f"{number}.", note) for number, note in enumerate(own, 1)]
 
     def basis_under(self, layout: Layout) -> list[tuple[str, str]]:
-        """Return the assumptions to print under a table, without those that are printed once for the whole book."""
-        return [pair for pair in layout.assumptions if pair not in self.common]
-
-    @property
-    def opening(self) -> tuple[Passage, ...]:
-        """The opening passages: `front`, followed by the notes and assumptions that several tables share."""
-        words = self.words
-
-        def with_its_tables(note: Note) -> Note:
-            ids = {layout.table_id for layout in self.layouts if note in layout.notes}
-            numbers = number_runs(words, self.layouts, ids)
-            named = words("general.tables", numbers=numbers) if len(ids) > 1 else words("table", number=numbers)
-            return replace(note, text=f"({named}) {note.text}")
-
-        notes = Passage(
-            words("general.title"), tuple(map(with_its_tables, self.general)), labels=tuple(self.general.values())
-        )
-        heads = [words("closing.assumption"), words("closing.value")]
-        grid = plain_grid(heads, [[Cell(label), Cell(value)] for label, value in self.common])
-        basis = Passage(words("general.common"), (Note("", grid=grid),))
-        return (*self.front, *[notes] * bool(self.general), *[basis] * bool(self.common))
+        """Return the assumptions to print under a table."""
+        elsewhere = layout.headed if self.has_full_notes else layout.headed + layout.deferred
+        return [(label, value) for label, value in layout.assumptions if label not in elsewhere]
 
 
 def numbered(layouts: Iterable[Layout]) -> tuple[Layout, ...]:

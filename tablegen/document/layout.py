@@ -132,9 +132,9 @@ class Note:
     text: str
     formulas: tuple[Formula, ...] = ()
     grid: Grid | None = None
-    general: bool = False  # may stand once, at the front, for all the tables that have it
     name: str = ""  # by which `hide` leaves it out; a note without one protects the reader, and always stays
-    restricts: bool = False  # it rules out sizes that the table does not shade
+    of_the_method: bool = False  # only a checker needs it, so it stands once, in the method pages
+    cells: str = ""  # to which such a note applies, if not to the whole table
 
 
 @dataclass(frozen=True)
@@ -149,15 +149,18 @@ class Layout:
     conditions: tuple[tuple[str, str], ...] = ()  # each footnote letter, and the name of what it stands for
     notes: tuple[Note, ...] = ()
     assumptions: tuple[tuple[str, str], ...] = ()
+    headed: tuple[str, ...] = ()  # the labels of the assumptions that stand under the title
+    deferred: tuple[str, ...] = ()  # the labels of those that stand in the method pages; the others are the basis
     figures: tuple[Figure, ...] = ()
     lookups: tuple[Lookup, ...] = ()
     make_lookups: Callable[[], tuple[Lookup, ...]] | None = field(default=None, compare=False)  # print needs none
-    example: tuple[Note, ...] = ()  # of its use, for the front of the book
+    example: tuple[Note, ...] = ()  # of its use, for the guide; each note is named by its example's subject
     table_id: str = ""
     part: str = ""  # a letter, where a table is printed as several
     number: str = ""
     anchor: str = ""
     companion: bool = False  # is read with the layout before it, and shares its page
+    is_annex: bool = False  # adds to the layout before it, which keeps the table's plain number
 
 
 def called(name: str, *notes: Note | None) -> list[Note]:

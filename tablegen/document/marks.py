@@ -8,6 +8,7 @@ from tablegen.document.layout import Cell, Group, Layout, Row
 
 DO_NOT_USE = "†"
 IN_VACUUM = "*"
+ONLY_UP_TO = "only_up_to_"  # starts the name of a condition that is a maximum condensing temperature
 LETTERS = "abcdefghjkmnprstuvwxyz"  # after a figure, i, l and o read as digits, and q has no raised form
 
 

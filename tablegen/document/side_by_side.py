@@ -92,8 +92,12 @@ class SideBySide:
         )
 
     def _example(self, index: int, layout: Layout) -> tuple[Note, ...]:
-        opening = Note(self.words("across.example", cases=self.name([index])))
-        return (opening, *layout.example) if layout.example else ()
+        """The example of one case, whose first note for each subject says which case that is."""
+        opening = self.words("across.example", cases=self.name([index]))
+        notes: list[Note] = []
+        for _, (first, *others) in groupby(layout.example, lambda note: note.name):
+            notes += [replace(first, text=f"{opening} {first.text}"), *others]
+        return tuple(notes)
 
     def _joined(self, layouts: Sequence[Layout]) -> Layout | None:
         """None if the cases have too little in common to share one grid."""
@@ -116,6 +120,7 @@ class SideBySide:
         levels = (*self.levels, *grids[0].levels)
         grid = replace(grids[0], columns=columns, groups=_groups(grids, names, places), levels=levels, banner=banner)
         subtitle, conditions = self._subtitle([each.subtitle for each in layouts])
+        of_some_cases = [label for own in conditions for label, _ in own]
         first_columns = list(accumulate((len(each.columns) for each in grids), initial=0))
         return Layout(
             title if title != layouts[0].title and len(self.keys) == 1 else self._compared(title),
@@ -126,6 +131,8 @@ class SideBySide:
             conditions=tuple(dict.fromkeys(pair for each in layouts for pair in each.conditions)),
             notes=self._notes(layouts),
             assumptions=self._basis([(*own, *each.assumptions) for own, each in zip(conditions, layouts, strict=True)]),
+            headed=tuple(dict.fromkeys([*of_some_cases, *(label for each in layouts for label in each.headed)])),
+            deferred=tuple(dict.fromkeys(label for each in layouts for label in each.deferred)),
             figures=tuple(
                 replace(figure, caption=self._named(cases, figure.caption)) if len(cases) < len(layouts) else figure
                 for figure, cases in _cases_of([each.figures for each in layouts]).items()
@@ -135,10 +142,11 @@ class SideBySide:
             ),
             example=self._example(0, layouts[0]),
             companion=layouts[0].companion,
+            is_annex=layouts[0].is_annex,
         )
 
     def _subtitle(self, subtitles: Sequence[str]) -> tuple[str, list[list[tuple[str, str]]]]:
-        """The clauses that all cases share, and for each case its other clauses, as entries of the basis."""
+        """The clauses that all cases share, and for each case its other clauses, as an assumption."""
         clauses = [each.split("; ") for each in subtitles]
         shared: list[str] = []
         for texts in zip(*clauses, strict=False):
@@ -153,7 +161,7 @@ class SideBySide:
         cases_of = _cases_of([each.notes for each in layouts])
         common = [note for note, cases in cases_of.items() if len(cases) == len(layouts)]
         own = [
-            replace(note, text=self._named(cases, note.text), general=False)
+            replace(note, text=self._named(cases, note.text))
             for note, cases in cases_of.items()
             if len(cases) < len(layouts)
         ]

@@ -51,7 +51,8 @@ class Flag(IntFlag):
     TOO_SLOW_FOR_OIL = auto()
     NO_LIQUID_RETURN = auto()
     NEVER_CHEAPEST = auto()
-    # Of the sizes to use, and only in print.
+    # Only in print.
+    TOO_HOT = auto()
     NEVER_USABLE = auto()
     BAND_OIL_MAY_COLLECT = auto()
     BAND_MAY_HAMMER = auto()

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from os import PathLike
 from pathlib import Path
 from string import ascii_lowercase
@@ -29,6 +30,12 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Progress = Callable[[str, int, int], None]  # what is being done, how much is, and of how much
+
+
+def _part_letters(layouts: Sequence[Layout]) -> Iterable[str]:
+    """Return the letters that follow the table's number. A single table keeps its plain number beside an annex."""
+    lettered = letters(ascii_lowercase)
+    return chain([""], lettered) if all(each.is_annex for each in layouts[1:]) else lettered
 
 
 class Table:
@@ -62,6 +69,12 @@ class Table:
                 title = re.sub(rf"{re.escape(number)}(?![\w(])", both, title, count=1)
         return title
 
+    def _line_under_the_title(self, layout: Layout) -> str:
+        """The generated title, if the author's own has replaced it, and the conditions for which the table holds."""
+        parts = [self._with_trade_names(layout.title) if self.keys.title else "", layout.subtitle]
+        parts += [f"{label}: {value}" for label, value in layout.assumptions if label in layout.headed]
+        return ". ".join(filter(None, parts))
+
     @cached_property
     def layouts(self) -> tuple[Layout, ...]:
         try:
@@ -70,20 +83,17 @@ class Table:
             raise InputError(self._spec.problem(self.id, str(error), "chart_at", "evaporating")) from None
         keys = self.keys
         own_title = keys.title.replace(ITS_REFRIGERANT, ", ".join(keys.refrigerant_names))
-        parts = letters(ascii_lowercase) if len(drafts) > 1 else [""]
         return tuple(
             replace(
                 layout,
                 title=self._with_trade_names(own_title or layout.title),
-                subtitle=". ".join(
-                    filter(None, (self._with_trade_names(layout.title) if keys.title else "", layout.subtitle))
-                ),
+                subtitle=self._line_under_the_title(layout),
                 notes=(*layout.notes, *(Note(text) for text in keys.notes if not layout.companion)),
                 table_id=self.id,
                 part=part,
                 number=self.number + part,
             )
-            for layout, part in zip(drafts, parts, strict=False)
+            for layout, part in zip(drafts, _part_letters(drafts), strict=False)
         )
 
 

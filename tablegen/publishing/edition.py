@@ -16,14 +16,11 @@ from tablegen.errors import InputError, Problem
 from tablegen.publishing.book import Book
 from tablegen.publishing.quotes import quote
 from tablegen.spec.chapter import WEB_ADDRESS, Chapter, Directive
-from tablegen.spec.table_keys import CorrectedTable, CycleTable, SeveralRefrigerants
-from tablegen.tables.common.model_keys import ModelTable
 
 if TYPE_CHECKING:
     from markdown_it.token import Token
 
 LARGEST_PICTURE = (495.0, 420.0)  # points
-NEEDED_BY_THE_GUIDE = ("basis", "formulas", "factors", "risers", "subcooling")
 
 
 class _Reader:
@@ -168,16 +165,6 @@ def _finished(layout: Layout, print_only: bool) -> Layout:
     return replace(layout, lookups=lookups, make_lookups=None)
 
 
-def _steps(book: Book, has_refrigerant: bool) -> tuple[str, ...]:
-    """The labels of the steps that tell the reader how to use the book's kinds of table."""
-    keys = [table.keys for table in book.tables.values()]
-    by_model = ("models",) * any(isinstance(each, ModelTable) for each in keys)
-    left_out = ("left_out",) * any(each.hides(name) for each in keys for name in NEEDED_BY_THE_GUIDE)
-    if has_refrigerant and (not by_model or any(isinstance(each, CorrectedTable) for each in keys)):
-        return "find", "length", "drop", "velocity", "rating", "check", *by_model, "marks", *left_out
-    return "find_any", *by_model, "marks", *left_out
-
-
 def edition_of(book: Book, print_only: bool = False) -> Edition:
     """Assemble a book's text and tables for the renderers. `print_only` leaves out the calculator and CSV data.
 
@@ -193,6 +180,5 @@ def edition_of(book: Book, print_only: bool = False) -> Edition:
     placed = chapter.placed if chapter and items else {}
     items += (layout for table in tables if table.id not in placed for layout in table.layouts)
     items = [_finished(each, print_only) if isinstance(each, Layout) else each for each in items]
-    has_refrigerant = any(isinstance(table.keys, CycleTable | SeveralRefrigerants) for table in tables)
-    edition = book_edition(book.spec.settings, book.words, items, has_refrigerant, _steps(book, has_refrigerant))
+    edition = book_edition(book.spec.settings, book.words, items, {table.id: table.kind for table in tables})
     return edition if print_only else replace(edition, data=tuple((table.id, table.frame) for table in tables))

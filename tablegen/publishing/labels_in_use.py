@@ -47,7 +47,7 @@ def _texts(item: Any) -> Iterator[str]:
 def _parts(edition: Edition) -> Iterator[tuple[str, Any]]:
     """Yield each part of the edition, with its name for a translator."""
     yield "the title", edition.title
-    yield "the opening pages", edition.opening
+    yield "the opening pages", edition.front
     for item in edition.body:
         if isinstance(item, Layout):
             table = f"Table {item.number}" if item.number else "a table"

@@ -12,8 +12,8 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from tablegen import limits
-from tablegen.document.front_and_back import versions
 from tablegen.document.layout import Grid, Layout
+from tablegen.document.method_pages import versions
 from tablegen.errors import InputError, mistake
 from tablegen.input.files import decode, read_bytes
 from tablegen.publishing.book import Book, Table

@@ -49,7 +49,7 @@ def _by_model(section: int, layout: Layout) -> dict[str, Any]:
         "lengthHeading": grid.levels[-1],
         "columns": [{"name": name(column), "up_to": column.up_to} for column in grid.columns],
         "rows": rows,
-        "notes": [layout.subtitle, *(note.text for note in layout.notes)],
+        "notes": [layout.subtitle, *(note.text for note in layout.notes if not note.of_the_method)],
     }
 
 

@@ -333,6 +333,6 @@ def front_pages(edition: Edition) -> tuple[int, int]:
     width, height = text_area(edition.page, False)
     entries = [fonts.line_count(entry.title, (width - 100) / 9.5) for entry in edition.contents()]
     contents = math.ceil((47 + 12.5 * (sum(entries) + 2) + 2 * (len(entries) + 2)) / height)
-    use = math.ceil((47 + sum(heights.passage(each, width) for each in edition.opening)) / height)
+    use = math.ceil((47 + sum(heights.passage(each, width) for each in edition.front)) / height)
     before_the_guide = edition.has("cover") + contents * edition.has("contents")
     return before_the_guide, before_the_guide + use * edition.has("guide")

@@ -10,8 +10,9 @@ from typing import Any
 
 from tablegen.document import basis
 from tablegen.document.edition import Edition, Passage, numbered
-from tablegen.document.front_and_back import imprint_of, versions_passage
+from tablegen.document.front_and_back import imprint_of
 from tablegen.document.layout import DASH, Cell, Layout, Note, plain_grid
+from tablegen.document.method_pages import versions_passage
 from tablegen.document.wording import Wording
 from tablegen.document.words import with_quotes
 from tablegen.errors import Problem

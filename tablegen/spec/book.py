@@ -71,7 +71,8 @@ class Settings(Front):
     formats: Annotated[tuple[str, ...] | None, f.many(FORMAT)] = None
     """The formats to write: any of `pdf`, `xlsx`, `csv`, `html`, `docx` and `tex`. Default: the first four."""
     notes: Annotated[str, NOTES] = "brief"
-    """`brief` (default) prints notes that many tables share once, at the front; `full` repeats them under each."""
+    """`brief` (default) prints the notes and assumptions that only a checker needs once, in the method pages; `full`
+    repeats them under each table."""
     hide: Annotated[tuple[str, ...] | None, IN_A_BOOK] = None
     """The parts to leave out: any of `cover`, `contents`, `guide` and `method`, and whatever a table can hide. See
     [Leaving parts out](house-style.md#leaving-parts-out)."""

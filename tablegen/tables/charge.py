@@ -12,7 +12,8 @@ from tablegen.physics.flags import Flags
 from tablegen.selection.sweep import NOT_VISCOSITY, Sweep
 from tablegen.selection.verdicts import Verdicts
 from tablegen.spec.table_keys import LineTable
-from tablegen.tables.common.draft import Heading, annotated, draft
+from tablegen.tables.common.draft import Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.plant_notes import plant_notes
 from tablegen.tables.common.result import Field, Result, printed
 from tablegen.tables.common.stub import SizeStub
@@ -71,7 +72,7 @@ def _layout(keys: Keys, words: Words, sweep: Sweep, charge: Array, verdicts: Ver
     assumptions = sweep_basis(words, units, sweep, keys.lines) + rating_basis(words, units, verdicts, keys.lines)
     assumptions += basis.properties(words, keys.refrigerant)
     notes = [
-        Note(words("charge.note"), general=True),
+        Note(words("charge.note")),
         stub.note,
         *pipe_notes(words, verdicts),
         *plant_notes(words, sweep, keys.lines),

@@ -12,7 +12,8 @@ from tablegen.physics import Array
 from tablegen.physics.flags import NO_FLAG, Flag
 from tablegen.properties import liquids
 from tablegen.spec.table_keys import TableKeys
-from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import DraftRow, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, attempts, key, printed
 from tablegen.units import PERCENT, SI, Unit
 

@@ -28,7 +28,8 @@ from tablegen.spec.economics import Economics
 from tablegen.spec.liquid_keys import LiquidKeys, Range, limit_for
 from tablegen.spec.table_keys import PipeKeys
 from tablegen.tables.common.design import limit_unit
-from tablegen.tables.common.draft import UNMARKED, Heading, annotated, draft
+from tablegen.tables.common.draft import UNMARKED, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, attempts, key, printed
 from tablegen.tables.common.stub import SizeStub
 from tablegen.tables.common.sweep_fields import size_fields
@@ -219,10 +220,15 @@ def _layout(keys: Keys, words: Words, stream: Stream[Array], part: _Part) -> Lay
         at = words(label, limit=words.measure(limit.value, _unit_of(limit, keys)))
     name = words(f"coolant.{keys.fluid}") if isinstance(keys.fluid, str) else words("coolant.water")
     title = words("coolant.capacity_title", fluid=name, at=at)
-    layout = draft(words, title, Heading(stub.heads, columns, ("", "")), rows)
+    layout = draft(
+        words, title, Heading(stub.heads, columns, ("", "")), rows, cautions=Flag.LAMINAR | Flag.TRANSITIONAL
+    )
     warming = words.measure(keys.range, units.difference)
-    notes = [Note(words("coolant.other_ranges", range=warming)), Note(words("coolant.straight_pipe"))]
-    notes += [] if limit else [Note(words("coolant.optimum"), general=True, name="explanation")]
+    notes = [
+        Note(words("coolant.other_ranges", range=warming)),
+        Note(words("coolant.straight_pipe"), of_the_method=True),
+    ]
+    notes += [] if limit else [Note(words("coolant.optimum"), name="explanation", of_the_method=True)]
     subtitle = words("coolant.subtitle", fluid=basis.liquid_name(words, keys), range=warming)
     return annotated(
         layout, words, keys, notes + pipe_notes(words, part.verdicts), _basis(keys, words, stream, part), subtitle

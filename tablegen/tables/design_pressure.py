@@ -16,7 +16,8 @@ from tablegen.physics import Array
 from tablegen.physics.flags import Flag
 from tablegen.properties.refrigerant import Refrigerant
 from tablegen.spec.table_keys import SeveralRefrigerants
-from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import DraftRow, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Result, attempts, key, minimum
 from tablegen.units import ICE_POINT
 
@@ -91,11 +92,15 @@ def _layout(keys: Keys, words: Words, name: str, values: Array, flags: list[int]
         [words("head.refrigerant"), words("head.group")], heads, levels, words.heading("head.pressure", units.gauge)
     )
     layout = draft(
-        words, words(f"{name}_pressure.title", refrigerant=basis.names(words, keys.refrigerant)), heading, rows
+        words,
+        words(f"{name}_pressure.title", refrigerant=basis.names(words, keys.refrigerant)),
+        heading,
+        rows,
+        cautions=Flag.ESTIMATED_MIXING,
     )
     notes = [
         Note(words(f"{name}_pressure.note", least=words.measure(MINIMUM_DESIGN_PRESSURE, units.gauge, 3, "up"))),
-        Note(words("design_pressure.codes"), general=True) if listed else None,
+        Note(words("design_pressure.codes")) if listed else None,
     ]
     if any(refrigerant.has_ammonia for refrigerant in keys.refrigerant):
         notes.append(Note(words("design_pressure.iiar", minimum=words.measure(IIAR_MINIMUM, units.gauge, 3, "up"))))

@@ -17,7 +17,8 @@ from tablegen.selection.sweep import NOT_VISCOSITY, Point, Sweep
 from tablegen.selection.verdicts import Verdicts
 from tablegen.spec.cycle_keys import RatingKeys, refuse_for_a_drain
 from tablegen.spec.table_keys import EvaporatingTable, PipeKeys
-from tablegen.tables.common.draft import Heading, annotated, draft
+from tablegen.tables.common.draft import Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, maximum
 from tablegen.tables.common.stub import SizeStub
 from tablegen.tables.common.sweep_fields import sweep_fields
@@ -74,11 +75,14 @@ def _layout(
     )
     notes = [
         Note(
-            words("drain.note", velocity=units.velocity.symbol, bore=units.diameter.symbol), (formula,), name="formulas"
+            words("drain.note", velocity=units.velocity.symbol, bore=units.diameter.symbol),
+            (formula,),
+            name="formulas",
+            of_the_method=True,
         ),
         Note(words("drain.equalised")),
         *pipe_notes(words, verdicts),
     ]
-    assumptions = basis.cycle_basis(words, units, sweep.cycle) + rating_basis(words, units, verdicts, ["liquid"])
+    assumptions = basis.stated_cycle(words, units, sweep.cycle) + rating_basis(words, units, verdicts, ["liquid"])
     assumptions += basis.properties(words, keys.refrigerant)
     return annotated(layout, words, keys, notes, assumptions, basis.subtitle(words, units, sweep.cycle))

@@ -14,7 +14,8 @@ from tablegen.physics.flags import Flag, Impossible
 from tablegen.physics.pipes import DN_BY_NPS, Pipe, inches
 from tablegen.spec.definitions import PIPE
 from tablegen.spec.table_keys import PipeKeys
-from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import DraftRow, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Result, key, printed
 from tablegen.tables.common.stub import SizeStub, pipe_title
 from tablegen.units import FOOT, PLAIN, SI, Unit
@@ -158,6 +159,6 @@ def _layout(keys: Keys, words: Words, part: _Part) -> Layout:
     heading = Heading(heads, [(words(f"fitting.{fitting}"),) for fitting in part.listing], banner=banner)
     notes = [
         Note(words("fittings.source_k" if part.joint else "fittings.source")),
-        Note(words("fittings.nominal"), general=True),
+        Note(words("fittings.nominal")),
     ]
     return annotated(draft(words, words(f"fittings.{part.name}"), heading, rows), words, keys, notes, [])

@@ -16,7 +16,8 @@ from tablegen.physics.flags import Flag
 from tablegen.spec import saturation_keys as saturated
 from tablegen.spec.cycle_keys import GasCooler
 from tablegen.spec.table_keys import CondensingSweep
-from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import DraftRow, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Result, attempts, key, printed
 
 
@@ -111,5 +112,10 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     assumptions = [(name, words.measure(getattr(keys, name), units.difference)) for name in ("superheat", "subcooling")]
     assumptions += basis.properties(words, *keys.refrigerant)
     return annotated(
-        layout, words, keys, [Note(words("flow_rate.note"), (formula,), name="formulas")], assumptions, subtitle
+        layout,
+        words,
+        keys,
+        [Note(words("flow_rate.note"), (formula,), name="formulas", of_the_method=True)],
+        assumptions,
+        subtitle,
     )

@@ -23,7 +23,8 @@ from tablegen.selection.sweep import flag_where
 from tablegen.spec import insulation_keys as insulated
 from tablegen.spec.economics import HOURS, Economics
 from tablegen.spec.table_keys import PipeKeys
-from tablegen.tables.common.draft import UNMARKED, Heading, annotated, draft
+from tablegen.tables.common.draft import UNMARKED, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, key, printed
 from tablegen.tables.common.stub import SizeStub
 from tablegen.tables.common.sweep_fields import size_fields
@@ -199,13 +200,18 @@ def _layout(
         "ambient": words.measure(keys.ambient, units.temperature),
         "humidity": words.measure(keys.humidity, PERCENT),
     }
-    noted = [Note(" ".join(notes)), Note(words("insulation.method"), general=True)]
+    noted = [
+        Note(" ".join(notes)),
+        Note(words("insulation.holds_for")),
+        Note(words("insulation.convection"), of_the_method=True),
+    ]
     return annotated(layout, words, keys, noted, _basis(keys, words), words("insulation.subtitle", **air))
 
 
 def _basis(keys: Keys, words: Words) -> basis.Assumptions:
     units = keys.units
-    stated = basis.insulation_basis(words, units, keys.cover())
+    in_the_subtitle = ("ambient", "humidity")
+    stated = [each for each in basis.insulation_basis(words, units, keys.cover()) if each[0] not in in_the_subtitle]
     if keys.heat_gain:
         stated.append(("heat_gain", words.measure(keys.heat_gain, units.heat_flux)))
     if keys.thicknesses:

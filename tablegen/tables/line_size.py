@@ -136,7 +136,7 @@ def _example(page: ModelPage, keys: Keys, by_row: list[list[tuple[Line, _Sized]]
         column=words.measure(length, units.length),
         size=words.size(size),
     )
-    return (Note(text),) if size else ()
+    return (Note(text, name="model"),) if size else ()
 
 
 def _notes(page: ModelPage, keys: Keys, has_risers: bool) -> list[Note | None]:
@@ -144,7 +144,8 @@ def _notes(page: ModelPage, keys: Keys, has_risers: bool) -> list[Note | None]:
     by_cost = bool(keys.economics and keys.economics.has_prices)
     risers = "models.riser" if has_risers else "models.no_riser"
     return [
-        Note(words("models.cheapest" if by_cost else "models.smallest")),
+        Note(words("models.read_the_size")),
+        Note(words("models.cheapest_size" if by_cost else "models.smallest_size"), of_the_method=True),
         Note(words(risers)) if any(map(has_risers_to_check, lines)) else None,
         Note(words("models.heat_pump_riser")) if "vapour" in keys.lines else None,
         Note(words("models.heating_riser")) if "vapour" in keys.lines and has_risers else None,

@@ -13,7 +13,8 @@ from tablegen.physics import liquid_flow
 from tablegen.physics.flags import NO_FLAG, Flag
 from tablegen.spec import saturation_keys as saturated
 from tablegen.spec.table_keys import CondensingSweep
-from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import DraftRow, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, attempts, key, maximum, minimum, printed
 from tablegen.units import GRAVITY, PLAIN, SI
 
@@ -96,7 +97,7 @@ def _layout(keys: Keys, words: Words, results: dict[str, Field], flags: list[int
     heading = Heading([words.heading("head.subcooling", units.difference)], columns)
     layout = draft(words, words("lift.title", refrigerant=basis.names(words, keys.refrigerant)), heading, rows)
     notes = [
-        Note(words("lift.note", reserve=words.measure(liquid_flow.LEAST_RESERVE, units.drop, 3))),
+        Note(words("lift.note", reserve=words.measure(liquid_flow.LEAST_RESERVE, units.drop, 3)), of_the_method=True),
         Note(words("lift.friction")),
     ]
     subtitle = words(f"glide.{keys.glide}") if any(fluid.is_blend for fluid in keys.refrigerant) else ""

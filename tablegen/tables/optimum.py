@@ -11,7 +11,7 @@ from pydantic import Field, ValidationInfo, field_validator
 from tablegen.document import basis
 from tablegen.document.figures import Figure, Lookup
 from tablegen.document.formula import Power, Symbol, over_table
-from tablegen.document.layout import Cell, Layout, Note
+from tablegen.document.layout import Cell, Layout, Note, called
 from tablegen.document.money import economic_basis
 from tablegen.document.words import Words
 from tablegen.input import fields as f
@@ -31,9 +31,10 @@ from tablegen.spec.other_modes import GRADIENT_LIMIT
 from tablegen.tables.common import charts, corrections
 from tablegen.tables.common.alignment import alignment_chart
 from tablegen.tables.common.design import OF_ONE_LOAD, DesignTable, limit_heading
-from tablegen.tables.common.draft import UNMARKED, DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import UNMARKED, DraftRow, Heading, draft
 from tablegen.tables.common.lookups import lookups
 from tablegen.tables.common.optima import Optima
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.places import Name
 from tablegen.tables.common.plant_notes import circulation_sweeps, plant_notes
 from tablegen.tables.common.result import Field as Column
@@ -145,7 +146,7 @@ class _Pages:
         layouts = []
         for line in keys.lines:
             own = [self._optimum(line, by_multiple)] if self._has_optimum(line) else []
-            own.append(replace(self._band(line), example=self._example(line)))
+            own.append(replace(self._band(line), example=tuple(called("cheapest", *self._example(line)))))
             own += [self._comparison(line, keys.compare)] if keys.compare and self._has_optimum(line) else []
             own += filter(None, [self._worth(line, keys.compare)] if keys.compare else [])
             own[-1] = replace(own[-1], figures=tuple(self._figures(line)))
@@ -229,17 +230,17 @@ class _Pages:
         ]
         one_factor = {words("head.factor"): columns}
         notes = [
-            Note(words("optimum.meaning"), general=True),
-            Note(words("optimum.liquid"), general=True, name="explanation") if _is_throttled(line) else None,
+            Note(words("optimum.meaning")),
+            Note(words("optimum.liquid"), name="explanation") if _is_throttled(line) else None,
             self._cycle_note(columns) if SERVICES[line].compressor_end else None,
             *plant_notes(words, sweep, (line,), lambda other: self.optima.solve(other).capacity),
             *self._pipe_notes(line),
             corrections.factor_note(words, "note.condensing", condensing_head, by_condensing, one_factor),
             corrections.factor_note(words, "note.circulation", words("basis.circulation"), by_circulation, one_factor),
-            Note(words("optimum.other_loads"), (other_loads,), general=True, name="formulas") if fits else None,
+            Note(words("optimum.other_loads"), (other_loads,), name="formulas") if fits else None,
             corrections.drop_exponents(words, fits),
             corrections.factor_note(words, "optimum.multipliers", words("head.multiple"), by_multiple, prices),
-            Note(words("optimum.factors_together"), general=True, name="factors"),
+            Note(words("optimum.factors_together"), name="factors"),
         ]
         return replace(
             self._finished("title", line, heading, rows, notes), make_lookups=cache(lambda: self._lookups(line, rows))
@@ -287,14 +288,12 @@ class _Pages:
         heading = Heading(
             stub.heads, [(each,) for each in self._temperatures(line)], levels, banner, self._column_names(line, 1)
         )
-        notes: list[Note | None] = [
-            Note(words("optimum.usable", length=words.measure(keys.line_length, units.length)), general=True)
-        ]
+        notes: list[Note | None] = [Note(words("optimum.usable", length=words.measure(keys.line_length, units.length)))]
         if len(rows) > len(self.sweep.rows):
-            notes.append(Note(words("optimum.not_listed_note"), general=True))
+            notes.append(Note(words("optimum.not_listed_note")))
         by_cost = self._by_condensing if self._has_optimum(line) else {}
         notes += usable_factors_notes(words, self.optima, line, self._condensing_sweeps, by_cost)
-        notes.append(Note(words("optimum.horizontal_only"), general=True))
+        notes.append(Note(words("optimum.horizontal_only")))
         notes += riser_notes(words, units, riser_constants(words, keys, self.sweep, [line]))
         if line == "liquid" and not keys.gas_cooler:
             if not keys.subcooling_is_stated:
@@ -306,7 +305,6 @@ class _Pages:
         notes = [
             Note(
                 words("optimum.no_liquid_optimum" if SERVICES[line].is_liquid else "optimum.no_gas_optimum"),
-                general=True,
             ),
             *plant_notes(words, self.sweep, (line,)),
             *notes,

@@ -18,7 +18,8 @@ from tablegen.physics import Array, gas_flow
 from tablegen.physics.flags import NO_FLAG, Flag
 from tablegen.spec.ports import Ports
 from tablegen.spec.table_keys import EvaporatingTable
-from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import DraftRow, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, attempts, key, maximum
 from tablegen.units import PLAIN, SI
 
@@ -101,12 +102,12 @@ def _layout(keys: Keys, words: Words, capacity: Array, flags: list[int]) -> Layo
         " = ",
         Ratio((f"{words.given(gas_flow.DENKMANN_FACTOR).text} ", Symbol("w")), (root,)),
     )
-    assumptions = basis.cycle_basis(words, units, cycle) + basis.properties(words, keys.refrigerant)
+    assumptions = basis.stated_cycle(words, units, cycle) + basis.properties(words, keys.refrigerant)
     return annotated(
         layout,
         words,
         keys,
-        [Note(words("regulator.use")), Note(words("regulator.note"), (formula,), name="formulas")],
+        [Note(words("regulator.use")), Note(words("regulator.note"), (formula,), name="formulas", of_the_method=True)],
         assumptions,
         basis.subtitle(words, units, cycle),
     )

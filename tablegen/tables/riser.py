@@ -24,7 +24,8 @@ from tablegen.selection.verdicts import Verdicts
 from tablegen.spec.cycle_keys import LINE, MARGIN, Friction, OilKeys
 from tablegen.spec.table_keys import CorrectedTable
 from tablegen.tables.common import corrections
-from tablegen.tables.common.draft import Heading, annotated, draft
+from tablegen.tables.common.draft import Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Result, minimum
 from tablegen.tables.common.ruled_out import over_their_rating, ruled_out_note
 from tablegen.tables.common.stub import SizeStub

@@ -20,7 +20,8 @@ from tablegen.properties.safety import lower_flammability_limit
 from tablegen.selection.sweep import flag_where
 from tablegen.spec.definitions import REFRIGERANT
 from tablegen.spec.table_keys import TableKeys
-from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import DraftRow, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, key, minimum
 from tablegen.units import SI, Precision, Units
 
@@ -123,7 +124,7 @@ def _layout(keys: Keys, words: Words, area: Array, flags: Flags) -> Layout:
     notes = [
         Note(words("room.governs")),
         Note(words("room.use", **{name: _height(words, units, each) for name, each in usual})),
-        Note(words("room.rules", **limits), formulas),
+        Note(words("room.rules", **limits), formulas, of_the_method=True),
     ]
     stated = [("lfl", words.measure(keys.flammability_limit, SI.density))]
     stated += [("group", group)] if (group := keys.refrigerant.safety.group) else []

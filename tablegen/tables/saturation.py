@@ -18,7 +18,8 @@ from tablegen.physics import Array
 from tablegen.physics.flags import Flag
 from tablegen.properties.refrigerant import Refrigerant
 from tablegen.spec.table_keys import SeveralRefrigerants
-from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import DraftRow, Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, attempts, key, printed
 from tablegen.units import ATMOSPHERE, Unit, Units
 
@@ -160,12 +161,13 @@ def _layout(keys: Keys, words: Words, values: Array, flags: list[int]) -> Layout
     heading = Heading([words.heading(*down)], columns, [""] * len(columns[0]), words.heading(*within))
     label = "saturation.by_pressure" if keys.pressures else "saturation.title"
     title = words(label, refrigerant=basis.names(words, keys.refrigerant))
-    layout, atmosphere = draft(words, title, heading, rows), words.measure(ATMOSPHERE, _as_a_difference(gauge, units))
+    layout = draft(words, title, heading, rows, cautions=Flag.ESTIMATED_MIXING)
+    atmosphere = words.measure(ATMOSPHERE, _as_a_difference(gauge, units))
     layout = replace(layout, grid=replace(layout.grid, has_arbitrary_zero=bool(within[1].offset)))
     label = "absolute" if not gauge.offset else "above_atmosphere" if gauge.vacuum else "gauge"
     notes = [
         Note(words(f"saturation.{label}", atmosphere=atmosphere), name="explanation"),
-        Note(words("saturation.blends"), general=True) if blends else None,
+        Note(words("saturation.blends")) if blends else None,
     ]
     if gauge.vacuum and any(cell.italic for row in rows for cell in (*row.stub, *row.cells)):
         vacuum = words("saturation.vacuum", unit=gauge.vacuum.symbol, gauge=words.unit(gauge))

@@ -18,7 +18,8 @@ from tablegen.physics.flags import Flag, Flags
 from tablegen.physics.pipes import Pipe, with_roughness
 from tablegen.selection.sweep import flag_where
 from tablegen.spec.table_keys import PipeKeys
-from tablegen.tables.common.draft import Heading, annotated, draft
+from tablegen.tables.common.draft import Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, key, maximum
 from tablegen.tables.common.stub import SizeStub
 from tablegen.tables.common.sweep_fields import size_fields
@@ -124,7 +125,10 @@ def _layout(keys: Keys, words: Words, set_pressure: float, length: Array, flags:
     columns = [(above, words.stated(each.value, units.mass_flow).text) for each in keys.flows]
     heading = Heading(stub.heads, columns, ("", ""), words.heading("vent.length", units.length))
     title = words("vent.title", pressure=words.measure(set_pressure, units.gauge))
-    notes = [Note(words("vent.formula"), (_formula(words),), name="formulas"), Note(words("vent.limits"))]
+    notes = [
+        Note(words("vent.formula"), (_formula(words),), name="formulas", of_the_method=True),
+        Note(words("vent.limits")),
+    ]
     stated = [
         ("back_pressure", words.measure(keys.inlet(set_pressure) - keys.atmosphere, units.drop, 3)),
         ("atmosphere", words.measure(keys.atmosphere, units.pressure, 4)),

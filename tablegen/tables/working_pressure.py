@@ -17,7 +17,8 @@ from tablegen.physics.pipes import Pipe, Size
 from tablegen.physics.strength import Joint, Temper
 from tablegen.spec.cycle_keys import JOINT, TEMPER, StressKeys
 from tablegen.spec.table_keys import PipeKeys
-from tablegen.tables.common.draft import Heading, annotated, draft
+from tablegen.tables.common.draft import Heading, draft
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, key, maximum
 from tablegen.tables.common.stub import SizeStub, pipe_title, size_ranges
 from tablegen.units import ATMOSPHERE, IP
@@ -179,8 +180,10 @@ def _notes(keys: Keys, words: Words, sizes: list[tuple[Pipe, Size]], has_externa
     listed = [bool(size.rated_pressure) for _, size in sizes]
     method = "working_pressure.steel" if sizes[0][0].is_steel else "working_pressure.tube"
     return [
-        None if all(listed) else Note(words(method), () if keys.hides("formulas") else (formula,)),
+        None if all(listed) else Note(words(f"{method}_use")),
+        None if all(listed) else Note(words(f"{method}_wall"), (formula,), name="formulas", of_the_method=True),
         Note(words("working_pressure.listed", sizes=size_ranges(words, sizes, listed))) if any(listed) else None,
-        Note(words("working_pressure.external")) if has_external else None,
-        Note(words("working_pressure.warning"), general=True),
+        Note(words("working_pressure.external_use")) if has_external else None,
+        Note(words("working_pressure.external_method"), of_the_method=True) if has_external else None,
+        Note(words("working_pressure.warning")),
     ]

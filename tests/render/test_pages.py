@@ -9,6 +9,7 @@ import tablegen
 from tablegen.document.layout import Column, Grid
 from tablegen.publishing.edition import edition_of
 from tablegen.render import pages
+from tablegen.spec.hide import OF_A_BOOK, OF_A_TABLE
 from tests.helpers import CAPACITY, OPTIMUM, SMALL, SPECS, book, pdf_pages, refusal
 
 
@@ -34,19 +35,43 @@ def test_small_tables_share_a_page_and_a_long_one_fills_its_own(tmp_path):
 
 
 @pytest.mark.parametrize(("notes", "times"), [("brief", 1), ("full", 2)])
-def test_shared_notes_stand_once_unless_sheets_are_loose(tmp_path, notes, times):
-    tablegen.publish(
-        book(tmp_path, SMALL, SMALL | {"id": "other", "refrigerant": "R-32"}, notes=notes), tmp_path, "pdf"
-    )
+def test_what_a_checker_needs_stands_once_unless_sheets_are_loose(tmp_path, notes, times):
+    blend = SMALL | {"refrigerant": "R-454B", "lines": "liquid"}
+    tablegen.publish(book(tmp_path, blend, blend | {"id": "other"}, notes=notes), tmp_path, "pdf")
     text = " ".join(" ".join(pdf_pages(tmp_path / "book.pdf", "-raw")).split())
-    assert text.count("not a recommendation") == times and text.count("See also G1") == 2 * (notes == "brief")
-    assert text.count("Factors for another condensing") == text.count("Subcooling: 0 K") == 2
+    assert text.count("viscosity is an estimate") == text.count("68.9 % R-32") == text.count("0.0015 mm") == times
+    assert text.count("Subcooling: 0 K") == 2
 
 
-def test_an_assumption_that_differs_is_not_common(tmp_path):
+def test_an_assumption_that_differs_is_listed_with_its_tables(tmp_path):
     edition = edition_of(book(tmp_path, CAPACITY, CAPACITY, CAPACITY | {"friction": "blasius"}))
-    assert all("Friction" in dict(edition.basis_under(each)) for each in edition.layouts)
-    assert "Properties" in dict(edition.common)
+    rows = [[cell.text for cell in (*row.stub, *row.cells)] for row in edition.back[1].notes[0].grid.rows]
+    assert ["Friction", "Darcy–Weisbach with Colebrook", "1, 2"] in rows
+    assert ["", "Darcy–Weisbach with Blasius (smooth pipe)", "3"] in rows
+    assert not any("Friction" in dict(edition.basis_under(each)) for each in edition.layouts)
+
+
+UNIT = {"refrigerant": "R-410A", "pipe": "copper-ACR", "evaporating": "7 C", "condensing": "46 C", "loads": "14 kW"}
+LISTED = {"listed": {"material": "copper", "sizes": [{"outside": "16 mm", "wall": "1 mm", "rated_pressure": "45 bar"}]}}
+
+
+@pytest.mark.parametrize(
+    ("keys", "condition"),
+    [
+        (UNIT | {"kind": "line-size", "lengths": "50 m", "rated_pressure": "48 bar(g)"}, "listed for: 4800 kPa gauge"),
+        (UNIT | {"kind": "liquid-length", "lifts": "30 m", "subcooling": "12 K"}, "Subcooling: 12 K"),
+        (CAPACITY | {"pipe": "listed"}, "listed for: 4500 kPa gauge"),
+        (CAPACITY | {"liquid_temperature": "10 C"}, "Liquid temperature: 10 °C"),
+        (CAPACITY | {"return_gas": "20 C"}, "Return gas: 20 °C"),
+        (CAPACITY | {"heating": {"evaporating": "-7 C", "condensing": "45 C"}}, "Heating: evaporating at −7 °C"),
+        (CAPACITY | {"design_pressure": {"high": "11 bar"}}, "High-side design pressure: 1100 kPa gauge"),
+        (CAPACITY | {"pipe": "steel-40", "joint": "welded"}, "steel (welded)"),
+        (CAPACITY | {"lines": "wet-suction", "circulation": 4}, "Circulation number: 4"),
+    ],
+)
+def test_a_condition_stands_under_the_title_whatever_is_hidden(tmp_path, keys, condition):
+    made = book(tmp_path, keys, pipes=LISTED, hide=[*OF_A_BOOK, *OF_A_TABLE])
+    assert all(condition in each.subtitle.replace("\u00a0", " ") for each in edition_of(made).layouts)
 
 
 def test_a_note_at_the_top_is_sent_to_its_table(tmp_path):

@@ -275,7 +275,8 @@ basis.min_velocity: "Minimum velocity"
 basis.guideline: "Guideline for pressure drop"
 basis.lfl: "Lower flammability limit, LFL"
 basis.group: "Safety group"
-basis.rated_pressure: "Use only tube that is listed for"
+basis.rated_pressure: "Use only tube listed for"
+basis.liquid_temperature: "Liquid temperature"
 cost.per_mass: "{price} of metal at {density}"
 cost.per_diameter: "{price}, by bore and length"
 cost.power_law: "{price} at a bore of {diameter}, growing as the bore to the power {exponent}, and by {escalation} a year for {years} years"
@@ -292,8 +293,8 @@ flag.not_listed: The source lists no figure for this size.
 flag.too_thin_to_thread: Lighter than Sch 40, so it may not be threaded.
 flag.no_stress_data: "No allowable stress is known for this material at this temperature."
 flag.choked: "The pressure drop is over half of the inlet pressure, so the flow chokes and the formula does not apply."
-flag.laminar: Laminar flow (Re below 2300). The formulas for other loads do not apply.
-flag.transitional: "Transitional flow (Re from 2300 to 4000): friction is uncertain, and the formulas for other loads do not apply."
+flag.laminar: "The flow is laminar (Re below 2300)."
+flag.transitional: "The flow is transitional (Re from 2300 to 4000), so its friction is uncertain."
 flag.friction_law_out_of_range: The friction law is used beyond its published range of Reynolds number or roughness.
 flag.compressible: "The gas is above Mach 0.3, or loses over 10 % of its pressure in 30 m (100 ft) or in the length of its heading, so it is not incompressible."
 flag.hot_discharge: The discharge gas is above 150 °C (302 °F) or beyond the property model. One uncooled stage is unrealistic here.
@@ -301,7 +302,7 @@ flag.wet_discharge: Compression would end in wet vapour, so saturated vapour is 
 flag.estimated_viscosity: The blend’s liquid viscosity is an estimate from its components. An error of 10 % in it moves a turbulent capacity by at most 1.5 %.
 flag.extrapolated_viscosity: The vapour’s viscosity is extrapolated from warmer gas.
 flag.schedule_not_allowed: "The code requires Sch 40 up to NPS 6, and Sch 80 up to NPS 1½ for flammable liquid or ammonia."
-flag.below_design_pressure: "The pipe’s working pressure is below the design pressure. Use a heavier wall, or tube that its maker lists for the pressure."
+flag.below_design_pressure: "The pipe is too weak for the pressure. Use a heavier wall, or tube that is listed for it."
 flag.no_oil_return: At {min_load} of this load the gas would not carry oil up a riser of this size.
 flag.never_cheapest: At every load some other size on sale is cheaper.
 flag.no_lift: "The safety reserve takes all of the available pressure drop."
@@ -342,28 +343,30 @@ flag.band_too_slow: "At {min_load} of the lowest load of this size, the gas is s
 flag.return_gas_too_cold: "The return gas would be colder than the gas that leaves the evaporator."
 flag.no_size_fits: "No size passes every check here."
 flag.too_much_pressure_drop: "The pressure drop is above the limit."
-flag.above_guideline: "The pressure drop is above the guideline that is given in the basis."
+flag.above_guideline: "The pressure drop is above the guideline."
 flag.below_minimum_velocity: "At the minimum load the gas is slower than the minimum velocity."
 flag.flashes: "The liquid would flash, so it needs more subcooling."
 flag.flashing_not_checked: "Flashing is not checked, since no subcooling is given."
 flag.little_pressure_for_the_valve: "The line takes more than half of the pressure difference that its valve needs."
 flag.above_maximum_charge: "The formula does not hold for so large a charge. Ask the equipment’s maker which further measures are needed."
+flag.too_hot: "The gas is too hot for this pipe to have a pressure rating. Cool it, with two stages or a cooled compressor."
 
 note.condensing: "For another condensing temperature, multiply by these factors (maximum error {error})."
 note.two_schedules: Where two schedules and bores are shown, the second is the liquid line’s.
 note.must_be_welded: "These sizes may not be threaded for this refrigerant, and are rated as welded: {sizes}."
 note.rated_unbrazed: "These sizes are rated as drawn, which holds only if no joint is brazed: {sizes}."
-note.liquid_hammer: "Liquid faster than 1.5 m/s (300 fpm) can hammer when a solenoid valve closes. At the printed loads, this can happen in these sizes: {sizes}. At a higher load, it can happen in any size."
+note.liquid_hammer: "Liquid can hammer when a solenoid valve closes, in these sizes: {sizes}."
 note.doubtful_listing: "The listing of these sizes is over three times the formula’s rating, so confirm it with their maker: {sizes}."
 note.design_below_operating: "The design pressure that was given is below the pressure in operation, which takes its place for these sizes: {sizes}."
 note.circulation: "For another circulation number, multiply by these factors (maximum error {error})."
-note.two_phase_methods: "Two-phase friction is uncertain: errors of 30 % are common, and no printed table stands behind these figures. Other methods would multiply the wet capacities by: {others}."
 note.plastic_for_a_solution: "Ask the maker whether the plastic and its joints suit this solution and its temperatures: {sizes}."
 note.over_customary_velocity: "This velocity is above the customary maximum of 3 m/s (590 fpm), so consider noise and erosion: {sizes}."
 note.pitted_by_chloride: "Chloride brine may pit this metal, so ask its maker: {sizes}."
 note.doubtful_plastic_listing: "The listing is more than any usual plastic holds, so check the figure and its unit: {sizes}."
 note.ruled_out: "Do not use these sizes above the condensing temperature shown, in {unit}, since their pressure rating is then too low. A dash means that there is no further limit; the shading still applies."
 note.lower_relief_setting: "At the foot of a fall, the static head and the design pressure together exceed the rating of these sizes, so the relief device must be set lower: {sizes}."
+note.two_phase_doubt: "Two-phase friction is uncertain, and errors of 30 % are common."
+note.other_methods: "No printed table stands behind the wet capacities. Other methods for two-phase friction would multiply them by: {others}."
 
 capacity.title: Line capacities for {refrigerant}
 capacity.title.suction: Suction line capacities for {refrigerant}
@@ -453,11 +456,14 @@ service.low: Low side
 service.water: High side, water-cooled
 service.air: High side, air-cooled
 working_pressure.title: "Allowable working pressures: {pipe}"
-working_pressure.steel: "The wall t is 87.5 % of nominal. Where the pipe is threaded, a thread depth of 0.8 times the pitch is subtracted. The figures are for seamless pipe with no allowance for corrosion; take 85 % of them for a welded seam. Unless its own stress is stated, stainless steel is given that of carbon steel; hot 304L with a welded seam may be weaker."
-working_pressure.tube: The wall t is 90 % of nominal. Brazing anneals drawn copper, so a brazed line has the annealed rating.
 working_pressure.warning: These figures are no code certificate; the edition in force may allow less.
 working_pressure.listed: "These sizes have their maker’s listed rating, and no calculated one: {sizes}."
-working_pressure.external: The pressure from outside is for long carbon steel pipe at room temperature. It is a third of Timoshenko’s collapse formula, for a yield of 165 MPa (24,000 psi) and 1 % out of round. It is not read from the code’s chart, which governs.
+working_pressure.steel_use: "The figures are for seamless pipe with no allowance for corrosion. For a welded seam, take 85 % of them. Hot 304L with a welded seam may be weaker."
+working_pressure.steel_wall: "The wall t of steel pipe is 87.5 % of nominal, less a thread depth of 0.8 times the pitch where it is threaded. Unless its own stress is stated, stainless steel is given that of carbon steel."
+working_pressure.tube_use: "Brazing anneals drawn copper, so a brazed line has the annealed rating."
+working_pressure.tube_wall: "The wall t of tube is 90 % of nominal."
+working_pressure.external_use: "The pressure from outside is for long carbon steel pipe at room temperature. The code’s chart governs."
+working_pressure.external_method: "The pressure from outside is a third of Timoshenko’s collapse formula, for a yield of 165 MPa (24,000 psi) and 1 % out of round."
 drain.title: Condenser drain capacities for {refrigerant}
 drain.capacity: Capacity, {unit}, evaporating at
 drain.note: "The maximum velocity V, in {velocity}, over the full bore D, in {bore}, at which a vertical drain still lets gas rise from the receiver."
@@ -553,28 +559,27 @@ chart.sensitivity: "{line}: the size to use for {load} of {refrigerant}, by {key
 chart.sensitivity_caption: "The cheapest size on sale that passes, for a horizontal line of {length} equivalent length that carries {load}, evaporating at {evaporating}. It may be a size that the table leaves out. At a step, the two sizes cost the same. Oil return up a riser is not checked."
 
 use.title: How to use these tables
-use.find: "Find the table for your refrigerant and line. Its heading gives the units, and its basis gives the conditions for which it holds. If your evaporating temperature lies between two columns, check the size in both. Do not go beyond a line’s columns unless a note gives a factor. With a table of the sizes to use, skip steps 3 and 4, and follow the notes of that table."
-use.find_any: A table’s heading gives its units, and its notes give every assumption.
-use.length: "Add the equivalent lengths of the valves and fittings to the length of straight pipe. If your condensing temperature differs from the table’s, apply the factors under the table first. A table that says nothing of other conditions holds only for its own."
-use.marks: "Read the footnotes. A letter marks a condition, and has the same meaning throughout this book. On a title, a heading or a size, it applies to the whole table, column or row. A dash means that there is no usable value; its letter or a note gives the reason."
-use.check: "Check that each riser returns oil at the minimum load, and that the liquid has enough subcooling not to flash. Take the smallest size that passes all of these steps."
-use.example: Worked example, from {table}
-use.drop: "In a table of capacities, find the pressure drop of your line with the formula under the table. It must not exceed the maximum that is given there."
-use.velocity: "In the same table, multiply the velocity V by your load, and divide it by the capacity. The result must not exceed the maximum velocity. In a short line this often decides the size."
-use.rating: "Check the pressure rating: never use a size where its figure is shaded and marked †, or where a note rules it out at your condensing temperature."
-use.models: "In a table with models or loads down the side, add the equivalent lengths of the valves and fittings to the length of straight pipe. Then read the first column whose length reaches yours. For a load between two rows, check the size in both. Such a table holds only for the conditions in its heading and its basis."
-use.left_out: Some tables are printed without the notes or the basis that these steps use. Such a table holds only for the conditions in its heading. Make the missing checks by another method before you choose a size.
-hidden.limits: "The table does not give the maximum pressure drop of the whole line. Check it by another method."
-hidden.factors: "Use the table only for the conditions in its heading. Under other conditions the figures change, and a size may no longer hold the pressure."
-hidden.risers: "The table does not cover risers. Check them at the minimum load by another method."
-hidden.subcooling: "The table does not cover flashing, or the static head of a liquid line that falls. Check them by another method."
+use.conditions: "A table holds only for the conditions under its title, and for those for which its notes give a factor."
+use.equivalent_length: "The equivalent length of a line is its straight pipe plus the equivalent lengths of its valves, driers and fittings."
+use.no_fittings: "This book does not list those, so take them from their makers."
+use.between_columns: "Between two evaporating temperatures, take a size that suits both."
+use.capacity: "A capacity is the load at which a straight pipe reaches the limit in its column’s heading. It is not a recommendation. The factors under the table turn it into the load that your line may carry, within the limits of pressure drop and velocity."
+use.slope: "Slope a horizontal gas line in the direction of flow, since oil may collect where the gas is slower than 2.5 m/s (500 fpm). The tables do not cover double risers."
+use.shading_and_marks: "Never use a size where its figure is shaded. A letter refers to a footnote. On a title, a heading or a size, it applies to the whole table, column or row. A dash means that there is no usable value."
+use.example_gas: "Example: a gas line, from {table}"
+use.example_liquid: "Example: a liquid line, from {table}"
+use.example_cheapest: "Example: the size that costs least, from {table}"
+use.example_model: "Example, from {table}"
+hidden.limits: "Check the pressure drop of the whole line by another method."
+hidden.factors: "Use the table only for the conditions under its title."
+hidden.risers: "The table does not cover risers."
+hidden.subcooling: "Check a liquid line for flashing, and for pressure if it falls."
 example.task: "{line}, {refrigerant}, {pipe}. The load is {load}, evaporating at {evaporating}, and the equivalent length is {length}. {high}."
 example.read: "Try size {size}. The table gives {capacity} at {gradient}, so the drop in the line is:"
 example.within: That is within the customary {allowed} for the whole line. Try the next smaller size in the same way, and keep the smallest that passes.
 example.over: "That is more than the maximum of {allowed}, so try the next larger size."
 example.optimum_task: "{line}, {refrigerant}, {pipe}. The load is {load}, evaporating at {evaporating}. {high}."
 example.optimum_read: "Size {size} has its optimum at {capacity}, where it loses {gradient}. The table of sizes to use gives it every load from {lower} to {upper}, so it is the one to take."
-example.cell: In the row for {row}, under {column}, the table reads {value}.
 example.band: "Go down the column for {evaporating}. The first figure that reaches {load} stands in the row of size {size}. Take size {size}."
 example.take: "That is within the customary {allowed} for the whole line. Take size {size}."
 example.rise: "The line includes a riser of {rise}."
@@ -592,14 +597,16 @@ example.by_model: "{line} for {model}, evaporating at {evaporating}. The straigh
 closing.title: Method, assumptions and versions
 closing.method: Method
 closing.properties: Refrigerant properties come from CoolProp’s equations of state. Capacity is mass flow times the enthalpy leaving the evaporator, less that of the liquid. A temperature gradient becomes a pressure gradient through the slope of the saturation curve.
-closing.friction: "Friction is that of a fluid free of oil, at the density with which it enters a straight, horizontal pipe. Numbers are rounded once, for print; the CSV files hold them unrounded."
-closing.in_the_notes: The notes under each table give its method. Numbers are rounded once, for print; the CSV files hold them unrounded.
+closing.friction: "Friction is that of a fluid free of oil, at the density with which it enters a straight, horizontal pipe."
 closing.sources: "Capacity tables follow W. V. Richards, Refrigeration Systems Piping, Piping Handbook, chapter C9. Optimum tables follow A. İleri and S. C. Kesim, Tesisat Mühendisliği, April 2000, and J. E. Rizzuto, M.S. thesis, Michigan State University, 1955."
 closing.assumptions: Assumptions
 closing.assumption: Assumption
 closing.value: Value
 closing.tables: Tables
 closing.versions: Versions
+closing.rounding: "Numbers are rounded once, for print. The CSV files hold them unrounded."
+closing.factors: "The factors of a capacity table come from a full calculation of each size, which allows for the expansion of the gas and for every mode of the plant. Each factor is the lowest of the cells that it serves, and is rounded down. The factors leave out the weight of the gas in a riser, which is listed below. A riser’s minimum load includes the margin, and is rounded up. It rises with the subcooling, by about 1 % for each kelvin."
+closing.sizes_to_use: "The size to use is the cheapest of its catalog that passes every check, in a horizontal line of the stated length. It also passes in a shorter line, where a smaller size may cost less. Its factors are the lowest of their cells. The factors of the optimum capacities are medians, and are not for choosing a size."
 
 sheet.data: Data
 sheet.calculator: Calculator
@@ -893,12 +900,6 @@ worth.plant_same: "The limits alone give the cheapest sizes, so a larger pipe sa
 worth.plant: "Against the sizes that the limits alone give, all the lines together cost {extra} more at first, and save {energy} and {money} a year."
 worth.unchecked_risers: "This saving counts larger risers that are not checked at part load, in {lines}. Give `min_load` before you rely on it."
 
-general.title: "General notes"
-general.common: "Common basis"
-general.label: "G{number}"
-general.notes: "See also {notes} in the general notes."
-general.both: "See also {notes} in the general notes, and the common basis."
-general.basis: "See also the common basis."
 general.tables: "Tables {numbers}"
 
 tables: "Tables {first} to {last}"
@@ -913,13 +914,13 @@ about.feed: "Feed leaves its vessel saturated, so any loss or lift makes it flas
 about.flash-gas: "The flash-gas line runs from the vessel to its valve. After the valve the gas is thinner, and needs a wider pipe."
 about.pumped-feed: "The pump must also cover the coil and its regulating valve, and its shut-off head adds to the pressure that the pipe must hold."
 about.wet-suction: "In a wet line the velocity is that of the gas as if it flowed alone. A riser also loses the weight of its liquid."
-about.defrost: "The load is that of the coils being defrosted. Keep the pressure drop under half of the difference between the condensing and defrost pressures, at the lowest condensing temperature. The line is rated for the high side; the coils and their own lines meet the defrost pressure."
+about.defrost: "The load is that of the coils being defrosted. The line is rated for the high side; the coils and their own lines meet the defrost pressure."
 about.vapour: "A vapour line is suction in cooling and discharge in heating, and is rated for the high side. Its flow and pressure drop are for cooling. A sized line’s working pressure and charge are the worse of the two modes. In heating, the load is what the outdoor coil takes up."
 about.no_vessel: "This cycle has no flash tank. With one, the evaporators’ lines carry far less."
 about.before_flash_gas: "The suction line is the evaporators’ own. Once the flash gas has joined it, size it as mixed suction."
 about.blend_in_a_vessel: "A vessel shifts a blend’s composition. That is ignored here."
 about.liquid_in_heating: "In heating the liquid flows the other way, so a line that falls in cooling rises in heating. It must not flash in either mode. The same subcooling is assumed in both."
-about.one_way_lines: "The suction and discharge lines are those between the compressor and the reversing valve, and are checked for cooling only. Do not use them for the vapour line to the indoor coil, which must hold the high pressure in heating."
+about.one_way_lines: "The suction and discharge lines are those between the compressor and the reversing valve. Do not use them for the vapour line to the indoor coil."
 
 whole.sheet: "Balance"
 whole.balance: "Balance of mass and energy"
@@ -960,7 +961,8 @@ insulation.least_note: "The minimum thickness holds the surface at the dew point
 insulation.on_sale: "Use the next thickness on sale, for which the heat gain is given."
 insulation.at_least: "The heat gain is that of the printed thickness."
 insulation.economic_note: "The economic thickness has the lowest yearly cost of those that are thick enough."
-insulation.method: "For a horizontal pipe in free air and in shade, under dry insulation with an intact vapour barrier. Supports, crowded pipes and a clear night sky make a surface colder. Convection follows Churchill and Chu, and Churchill and Bernstein."
+insulation.holds_for: "The figures are for a horizontal pipe in free air and in shade, under dry insulation with an intact vapour barrier. Supports, crowded pipes and a clear night sky make a surface colder."
+insulation.convection: "Convection follows Churchill and Chu, and Churchill and Bernstein."
 
 practice.richards: "richards (the limits of the Piping Handbook)"
 practice.refrigeration: "refrigeration (guidelines)"
@@ -993,9 +995,10 @@ mark.do_not_use: "Shaded: do not use."
 
 place.columns: "under “{columns}”"
 place.rows: "for {rows}"
-place.all_of: "{text} This applies to the figures {places}."
-place.some_of: "{text} This applies to some figures {places}."
-place.some: "{text} This applies to some of the figures."
+place.every: "the figures {places}"
+place.part: "some figures {places}"
+place.a_few: "some figures"
+place.applies: "{text} This applies to {cells}."
 
 factor.down_to: "{factor} (down to {temperature})"
 factor.at_limit: "{line} at {limit}"
@@ -1025,11 +1028,9 @@ models.capacity_loss: "Capacity lost in the suction line with {refrigerant} ({pi
 models.liquid_length: "Maximum length of the liquid line with {refrigerant} ({pipe})"
 models.evaporating: "Evaporating at {temperature}"
 models.sizes: "Size to use ({naming})"
-models.smallest: "Each size is the smallest that passes every check and meets the guideline or limit, in a horizontal line of that equivalent length. It also passes in a shorter line. Do not use the table for a longer line."
-models.cheapest: "Each size has the lowest yearly cost of those that pass every check and meet the guideline or limit, in a horizontal line of that equivalent length. It also passes in a shorter line. Do not use the table for a longer line."
-models.riser: "Where the gas flows upwards, that part must be no larger than the largest riser, or it will not return oil at the minimum load. A dash there means that a double riser is needed. A riser adds the weight of its gas to the pressure drop, and a narrower one adds friction; the sizes allow for neither."
+models.riser: "A gas riser must be no larger than the largest riser, or it will not return oil. A narrower riser adds friction. A dash there calls for a double riser."
 models.no_riser: "Oil return up a riser is not checked. Where the gas flows upwards, that part may have to be smaller."
-models.liquid_rise: "The liquid sizes do not allow for a rise, which can make the liquid flash, or for a fall, which adds to its pressure. Check such a line by its own calculation, or in a table of the maximum liquid length that covers its rise or fall."
+models.liquid_rise: "Check a liquid line that rises for flashing, and one that falls for pressure."
 models.too_slow_for_oil: "At the minimum load the gas is slower than 2.5 m/s (500 fpm), and oil may collect in a horizontal line. Slope the line in the direction of flow."
 models.rated: "The loss is relative to the line with which the load was rated: {length} of size {sizes}. A negative figure is a gain."
 models.not_rated: "The loss is relative to a line without pressure drop."
@@ -1041,10 +1042,13 @@ models.limit: "Beyond this length {reason}."
 models.fall: "Do not use the table for a fall deeper than {fall}. For a fall between two columns, take the shorter length of the two, and use neither if one is a dash."
 models.no_fall: "The table does not cover a liquid line that falls, whose static head adds to the pressure that the pipe must hold."
 models.heat_pump_riser: "In the vapour line of a heat pump the flow reverses, so every vertical part is a riser, whichever unit is the higher."
-models.cooling_only: "The suction sizes are for cooling only. They do not cover the vapour line of a heat pump, which must hold the high pressure."
+models.cooling_only: "Do not use the suction sizes for a heat pump."
 models.heating_riser: "In heating, the largest riser returns oil only if the heat that is delivered is at least the minimum load in cooling."
 models.heating_load: "In heating, the outdoor coil is assumed to absorb no more heat than the load in cooling."
 models.heat_pump_lift: "Lift and fall are those in cooling, so the lift is the height of the indoor unit above the outdoor unit. If the indoor unit is the lower one, the line has a fall, although its liquid rises in heating."
+models.read_the_size: "Read the first column that reaches your length. The sizes are for horizontal lines."
+models.smallest_size: "Each size is the smallest that passes every check and meets the guideline or limit at that length. It also passes in a shorter line."
+models.cheapest_size: "Each size has the lowest yearly cost of those that pass every check and meet the guideline or limit at that length. It also passes in a shorter line."
 
 limited_by.flashing: "the liquid would flash"
 limited_by.guideline: "the pressure drop is above the guideline"
@@ -1081,3 +1085,13 @@ schematic.end.liquid: "From the high side"
 schematic.end.feed: "From the vessel"
 schematic.end.pumped-feed: "From the pump"
 schematic.end.defrost: "From the discharge, for defrost"
+
+question.which: "Choose the table that answers your question."
+question.to_find: "To find"
+question.capacity: "The smallest size that works"
+question.optimum: "The size that costs least to buy and to run, which is often larger"
+question.line-size: "The sizes for a model or a load"
+question.capacity-loss: "The capacity that a suction line costs"
+question.liquid-length: "How long a liquid line that rises may be"
+question.riser: "The minimum load of a riser"
+question.fittings: "The equivalent lengths of valves and fittings"

@@ -274,7 +274,8 @@ basis.min_velocity: "Minimum hız"
 basis.guideline: "Önerilen basınç kaybı"
 basis.lfl: "Alt tutuşma sınırı, LFL"
 basis.group: "Güvenlik grubu"
-basis.rated_pressure: "Yalnız şu basınç için belgeli boru kullanın"
+basis.rated_pressure: "Yalnızca şu basınç için onaylı boru kullanın"
+basis.liquid_temperature: "Sıvı sıcaklığı"
 cost.per_mass: "{density} yoğunlukta metal için {price}"
 cost.per_diameter: "iç çap ve uzunluk başına {price}"
 cost.power_law: "{diameter} iç çapta {price}; iç çapın {exponent} kuvvetiyle ve {years} yıl boyunca yılda {escalation} artar"
@@ -291,8 +292,8 @@ flag.not_listed: Kaynakta bu boyut için değer yok.
 flag.too_thin_to_thread: Sch 40’tan ince olduğundan diş açılamaz.
 flag.no_stress_data: "Bu malzeme için bu sıcaklıkta izin verilen gerilme bilinmiyor."
 flag.choked: "Basınç kaybı giriş basıncının yarısından fazla: akış boğulur ve formül geçersizdir."
-flag.laminar: Laminer akış (Re 2300’ün altında). Başka yükler için verilen formüller geçerli değildir.
-flag.transitional: "Geçiş akışı (Re 2300 ile 4000 arası): sürtünme belirsizdir ve başka yükler için verilen formüller geçerli değildir."
+flag.laminar: "Akış laminerdir (Re 2300’ün altında)."
+flag.transitional: "Akış geçiş bölgesindedir (Re 2300 ile 4000 arası); sürtünmesi belirsizdir."
 flag.friction_law_out_of_range: Sürtünme bağıntısı, yayımlanmış Reynolds sayısı veya pürüzlülük aralığının dışında kullanılmıştır.
 flag.compressible: "Gaz Mach 0,3’ün üstündedir ya da 30 m’de (100 ft) veya başlığındaki uzunlukta basıncının %10’undan fazlasını yitirir; sıkıştırılamaz sayılamaz."
 flag.hot_discharge: Basma gazı 150 °C’nin (302 °F) üstünde veya özellik modelinin dışında. Soğutmasız tek kademe burada gerçekçi değildir.
@@ -300,7 +301,7 @@ flag.wet_discharge: Sıkıştırma ıslak buharda biteceğinden doymuş buhar va
 flag.estimated_viscosity: Karışımın sıvı viskozitesi bileşenlerinden tahmin edilmiştir. Bundaki %10’luk bir hata, türbülanslı akışta kapasiteyi en çok %1,5 değiştirir.
 flag.extrapolated_viscosity: Buharın viskozitesi daha sıcak gazın değerlerinden kestirilmiştir.
 flag.schedule_not_allowed: "Standart, NPS 6’ya kadar Sch 40; yanıcı sıvı veya amonyak için NPS 1½’ye kadar Sch 80 ister."
-flag.below_design_pressure: Bu boyutun çalışma basıncı tasarım basıncının altındadır. Daha kalın etli ya da üreticisinin bu basınç için onayladığı boru kullanın.
+flag.below_design_pressure: "Boru bu basınç için zayıftır. Daha kalın cidarlı veya bu basınç için onaylı boru kullanın."
 flag.no_oil_return: Yük bu değerin {min_load} düzeyindeyken gaz, bu boyuttaki dik boruda yağı yukarı taşıyamaz.
 flag.never_cheapest: Her yükte, satıştaki başka bir boyut daha ucuzdur.
 flag.no_lift: Emniyet payı, mevcut basınç farkının tümünü alır.
@@ -341,28 +342,30 @@ flag.band_too_slow: "Bu aralığın en düşük yükünün {min_load} kadarında
 flag.return_gas_too_cold: "Dönüş gazı, buharlaştırıcıdan çıkan gazdan daha soğuk olurdu."
 flag.no_size_fits: "Burada hiçbir boyut bütün denetimlerden geçmiyor."
 flag.too_much_pressure_drop: "Basınç kaybı sınırı aşıyor."
-flag.above_guideline: "Basınç kaybı, esaslarda verilen önerilen değeri aşıyor."
+flag.above_guideline: "Basınç kaybı kılavuz değerin üzerindedir."
 flag.below_minimum_velocity: "Minimum yükte gaz, minimum hızdan yavaştır."
 flag.flashes: "Sıvı flaşlar; daha fazla aşırı soğutma gerekir."
 flag.flashing_not_checked: "Aşırı soğutma verilmediğinden flaşlama denetlenmedi."
 flag.little_pressure_for_the_valve: "Hat, vanasının gerektirdiği basınç farkının yarısından fazlasını harcar."
 flag.above_maximum_charge: "Formül bu kadar büyük bir şarj için geçerli değildir. Hangi ek önlemlerin gerektiğini cihazın üreticisine sorun."
+flag.too_hot: "Gaz, bu borunun bir basınç sınıfı olamayacak kadar sıcaktır. İki kademeyle veya soğutmalı bir kompresörle gazı soğutun."
 
 note.condensing: "Başka bir yoğuşma sıcaklığı için bu çarpanlarla çarpın (maksimum hata {error})."
 note.two_schedules: İki et kalınlığı ve iç çap verilen yerde ikincisi sıvı hattınındır.
 note.must_be_welded: "Şu boyutlara bu soğutkan için diş açılamaz; dayanımları kaynaklı olarak alınmıştır: {sizes}."
 note.rated_unbrazed: "Şu boyutlar sert çekilmiş olarak alınmıştır; bu, ancak hiçbir ek sert lehimli değilse geçerlidir: {sizes}."
-note.liquid_hammer: "1,5 m/s’den (300 fpm) hızlı sıvı, solenoid vana kapanınca darbe yapabilir. Basılı yüklerde bu, şu boyutlarda olabilir: {sizes}. Daha yüksek yükte her boyutta olabilir."
+note.liquid_hammer: "Şu boyutlarda, solenoid vana kapanınca sıvı darbesi olabilir: {sizes}."
 note.doubtful_listing: "Bu boyutların üretici beyanı formülün verdiğinin üç katından fazladır; üreticiye doğrulatın: {sizes}."
 note.design_below_operating: "Verilen tasarım basıncı işletme basıncının altındadır; şu boyutlarda işletme basıncı esas alındı: {sizes}."
 note.circulation: "Başka bir dolaşım sayısı için şu katsayılarla çarpın (maksimum hata {error})."
-note.two_phase_methods: "İki fazlı sürtünme belirsizdir: %30 hata olağandır ve bu değerlerin ardında basılı tablo yoktur. Başka yöntemler ıslak kapasiteleri şunlarla çarpar: {others}."
 note.plastic_for_a_solution: "Plastiğin ve bağlantılarının bu çözeltiye ve sıcaklıklarına uygun olup olmadığını üreticiye sorun: {sizes}."
 note.over_customary_velocity: "Bu hız, alışılmış 3 m/s (590 fpm) sınırının üzerindedir; gürültü ve aşınmayı göz önüne alın: {sizes}."
 note.pitted_by_chloride: "Klorürlü salamura bu metalde çukurcuk korozyonu yapabilir; üreticisine danışın: {sizes}."
 note.doubtful_plastic_listing: "Üretici değeri, bilinen plastiklerin dayanabileceğinden fazladır; sayıyı ve birimini denetleyin: {sizes}."
 note.ruled_out: "Bu çapları, gösterilen yoğuşma sıcaklığının ({unit}) üzerinde kullanmayın; basınç dayanımları yetmez. Çizgi, gölgeleme dışında sınır olmadığını gösterir."
 note.lower_relief_setting: "İnişin dibinde statik yük ile tasarım basıncının toplamı bu boyutların dayanımını aşar; emniyet vanası daha düşük ayarlanmalıdır: {sizes}."
+note.two_phase_doubt: "İki fazlı sürtünme belirsizdir; %30’luk hatalar olağandır."
+note.other_methods: "Islak hat kapasitelerinin arkasında basılı bir tablo yoktur. Başka iki fazlı sürtünme yöntemleri bunları şunlarla çarpardı: {others}."
 
 capacity.title: "{refrigerant} için hat kapasiteleri"
 capacity.title.suction: "{refrigerant} için emme hattı kapasiteleri"
@@ -452,11 +455,14 @@ service.low: Alçak taraf
 service.water: Yüksek taraf, su soğutmalı
 service.air: Yüksek taraf, hava soğutmalı
 working_pressure.title: "İzin verilen çalışma basınçları: {pipe}"
-working_pressure.steel: "Et kalınlığı t, anma değerinin %87,5’idir; dişli boruda bundan diş adımının 0,8 katı düşülür. Dikişsiz boru içindir, korozyon payı yoktur; dikişli boruda %85’ini alın. Başka bir değer verilmedikçe paslanmaz çelikte karbon çeliğinin gerilmesi kullanılır; sıcak ve dikişli 304L daha zayıf olabilir."
-working_pressure.tube: Et kalınlığı t, anma değerinin %90’ıdır. Sert lehim çekilmiş bakırı tavladığından, lehimli hatta tavlı değer geçerlidir.
 working_pressure.warning: Bu değerler standarda uygunluk belgesi değildir; yürürlükteki baskı daha azına izin verebilir.
 working_pressure.listed: "Şu boyutlarda hesap değeri değil, üreticinin verdiği değer basılmıştır: {sizes}."
-working_pressure.external: Dıştan basınç, oda sıcaklığındaki uzun karbon çeliği boru içindir. 165 MPa (24 000 psi) akma sınırı ve %1 ovallik için Timoshenko çökme formülünün üçte biridir. Standardın diyagramından okunmamıştır; geçerli olan o diyagramdır.
+working_pressure.steel_use: "Değerler korozyon payı olmayan dikişsiz boru içindir. Dikişli boruda %85’ini alın. Sıcak, dikişli 304L daha zayıf olabilir."
+working_pressure.steel_wall: "Çelik borunun t cidarı anma değerinin %87,5’idir; dişli boruda adımın 0,8 katı diş derinliği çıkarılır. Kendi gerilmesi verilmedikçe paslanmaz çeliğe karbon çeliğininki uygulanır."
+working_pressure.tube_use: "Sert lehim çekme bakırı tavlar; bu yüzden lehimli hat tavlı borunun basınç sınıfına sahiptir."
+working_pressure.tube_wall: "Borunun t cidarı anma değerinin %90’ıdır."
+working_pressure.external_use: "Dış basınç, oda sıcaklığındaki uzun karbon çeliği boru içindir. Standardın grafiği esastır."
+working_pressure.external_method: "Dış basınç, 165 MPa (24.000 psi) akma sınırı ve %1 ovallik için Timoshenko’nun göçme formülünün üçte biridir."
 drain.title: "{refrigerant} için kondenser boşaltma hattı kapasiteleri"
 drain.capacity: Buharlaşma sıcaklığına göre kapasite, {unit}
 drain.note: "Dik bir boşaltma hattında gazın sıvı tankından yükselebildiği maksimum hız V ({velocity}); iç çapı D ({bore}) olan tam kesite göredir."
@@ -552,28 +558,27 @@ chart.sensitivity: "{line}: {refrigerant} ve {load} için kullanılacak boyut il
 chart.sensitivity_caption: "{load} taşıyan, eşdeğer uzunluğu {length} olan yatay hat için satılan ve denetimlerden geçen en ucuz boyut; buharlaşma {evaporating}. Tabloda bulunmayan bir boyut olabilir. Basamakta iki boyutun maliyeti aynıdır. Dik boruda yağ dönüşü denetlenmez."
 
 use.title: Tabloların kullanımı
-use.find: "Soğutkanınıza ve hattınıza ait tabloyu bulun. Birimler başlıkta, geçerli olduğu koşullar esaslardadır. Buharlaşma sıcaklığınız iki sütun arasındaysa boyutu ikisinde de denetleyin. Bir not çarpan vermiyorsa hattın sütunlarının dışına çıkmayın. Kullanılacak çaplar tablosunda 3. ve 4. adımlar yapılmıştır; onun notlarını izleyin."
-use.find_any: Birimler tablonun başlığında, bütün varsayımlar notlarındadır.
-use.length: "Vana ve bağlantı parçalarının eşdeğer uzunluklarını düz boru uzunluğuna ekleyin. Yoğuşma sıcaklığınız tablonunkinden farklıysa önce tablonun altındaki çarpanları uygulayın. Başka koşullardan söz etmeyen bir tablo yalnız kendi koşullarında geçerlidir."
-use.marks: "Dipnotları okuyun. Harf bir koşulu gösterir ve kitabın her yerinde aynı anlama gelir. Tablo adında, başlıkta veya boyutta ise bütün tablo, sütun veya satır için geçerlidir. Çizgi, kullanılabilir bir değer olmadığını gösterir; nedenini harfi veya bir not verir."
-use.check: "Her dik borunun minimum yükte yağı döndürdüğünü ve sıvının erken buharlaşmayacak kadar aşırı soğutulduğunu denetleyin. Bütün bu adımlardan geçen en küçük boyutu seçin."
-use.example: "Çözümlü örnek: {table}"
-use.drop: "Kapasite tablosunda, hattınızın basınç kaybını tablonun altındaki formülle bulun. Kayıp orada verilen maksimumu aşmamalıdır."
-use.velocity: "Aynı tabloda V hızını yükünüzle çarpıp kapasiteye bölün. Sonuç maksimum hızı aşmamalıdır. Kısa hatta boyutu çoğu kez bu belirler."
-use.rating: "Basınç dayanımını denetleyin: değeri gölgeli ve † işaretli olan ya da bir notun sizin yoğuşma sıcaklığınızda elediği boyutu asla kullanmayın."
-use.models: "Yanında model veya yük bulunan tabloda, vana ve bağlantı parçalarının eşdeğer uzunluklarını düz boru uzunluğuna ekleyin. Sonra uzunluğu sizinkine ulaşan ilk sütunu okuyun. İki satır arasındaki bir yük için boyutu ikisinde de denetleyin. Böyle bir tablo yalnız başlığındaki ve esaslarındaki koşullarda geçerlidir."
-use.left_out: Bazı tablolar, bu adımların kullandığı notlar veya esaslar olmadan basılmıştır. Böyle bir tablo yalnızca başlığındaki koşullar için geçerlidir. Çap seçmeden önce eksik kontrolleri başka bir yöntemle yapın.
-hidden.limits: "Tablo, tüm hattın maksimum basınç kaybını vermez. Bunu başka bir yöntemle denetleyin."
-hidden.factors: "Tabloyu yalnızca başlığındaki koşullar için kullanın. Başka koşullarda değerler değişir ve bir boyut basınca dayanmayabilir."
-hidden.risers: "Tablo düşey hatları kapsamaz. Bunları minimum yükte başka bir yöntemle denetleyin."
-hidden.subcooling: "Tablo, sıvının buharlaşmasını ve aşağı inen sıvı hattının statik basıncını kapsamaz. Bunları başka bir yöntemle denetleyin."
+use.conditions: "Bir tablo yalnızca adının altındaki koşullar ve notlarında çarpanı verilen koşullar için geçerlidir."
+use.equivalent_length: "Bir hattın eşdeğer uzunluğu, düz borusu ile vana, kurutucu ve bağlantı parçalarının eşdeğer uzunluklarının toplamıdır."
+use.no_fittings: "Bu kitap bunları vermez; üreticilerinden alın."
+use.between_columns: "İki buharlaşma sıcaklığı arasında, ikisine de uyan bir boyut seçin."
+use.capacity: "Kapasite, düz bir borunun sütun başlığındaki sınıra ulaştığı yüktür; bir öneri değildir. Tablonun altındaki çarpanlar onu, basınç kaybı ve hız sınırları içinde hattınızın taşıyabileceği yüke çevirir."
+use.slope: "Yatay gaz hattına akış yönünde eğim verin; gazın 2,5 m/s’den (500 fpm) yavaş olduğu yerde yağ birikebilir. Tablolar çift dik boruları kapsamaz."
+use.shading_and_marks: "Değeri gölgeli olan bir boyutu asla kullanmayın. Harf bir dipnotu gösterir; tablo adında, başlıkta veya boyutta ise bütün tablo, sütun veya satır için geçerlidir. Çizgi, kullanılabilir bir değer olmadığını gösterir."
+use.example_gas: "Örnek: bir gaz hattı, {table}"
+use.example_liquid: "Örnek: bir sıvı hattı, {table}"
+use.example_cheapest: "Örnek: en ucuz boyut, {table}"
+use.example_model: "Örnek, {table}"
+hidden.limits: "Tüm hattın basınç kaybını başka bir yöntemle denetleyin."
+hidden.factors: "Tabloyu yalnızca adının altındaki koşullar için kullanın."
+hidden.risers: "Tablo dik boruları kapsamaz."
+hidden.subcooling: "Sıvı hattını buharlaşma yönünden, iniyorsa basınç yönünden de denetleyin."
 example.task: "{line}, {refrigerant}, {pipe}. Yük {load}, buharlaşma sıcaklığı {evaporating}, eşdeğer uzunluk {length}. {high}."
 example.read: "{size} boyutunu deneyin. Tablo {gradient} için {capacity} verir; hattın kaybı şöyledir:"
 example.within: Bu, hattın tamamı için alışılmış {allowed} sınırının içindedir. Bir küçük boyutu da aynı yolla deneyin ve sınırı sağlayan en küçük boyutu seçin.
 example.over: "Bu, {allowed} olan maksimumu aşar; bir büyük boyutu deneyin."
 example.optimum_task: "{line}, {refrigerant}, {pipe}. Yük {load}, buharlaşma sıcaklığı {evaporating}. {high}."
 example.optimum_read: "{size} boyutunun optimumu {capacity} olup burada {gradient} yitirir. Kullanılacak boyutlar tablosu {lower} ile {upper} arasındaki her yük için bu boyutu verir; seçilecek boyut odur."
-example.cell: "{row} satırında, {column} sütununda tablo değeri: {value}."
 example.band: "{evaporating} sütununda aşağı inin. {load} yüke ulaşan ilk değer {size} boyutunun satırındadır. {size} boyutunu seçin."
 example.take: "Bu, bütün hat için alışılmış {allowed} sınırının içindedir. {size} boyutunu seçin."
 example.rise: "Hatta {rise} yüksekliğinde bir dik boru vardır."
@@ -591,14 +596,16 @@ example.by_model: "{model} için {line}; buharlaşma {evaporating}. Düz boru ve
 closing.title: Yöntem, varsayımlar ve sürümler
 closing.method: Yöntem
 closing.properties: Soğutkan özellikleri CoolProp’un hal denklemlerinden alınmıştır. Kapasite, kütlesel debi ile evaporatör çıkışındaki ve sıvıdaki entalpilerin farkının çarpımıdır. Sıcaklık kaybı, doyma eğrisinin eğimiyle basınç kaybına çevrilir.
-closing.friction: Sürtünme, düz ve yatay boruya girişteki yoğunlukta, yağsız akışkan için hesaplanır. Sayılar baskı için bir kez yuvarlanır; CSV dosyalarında yuvarlanmamıştır.
-closing.in_the_notes: Her tablonun yöntemi altındaki notlarda verilir. Sayılar baskı için bir kez yuvarlanır; CSV dosyalarında yuvarlanmamıştır.
+closing.friction: "Sürtünme, yağsız akışkanın düz ve yatay bir boruya girdiği yoğunluktaki sürtünmesidir."
 closing.sources: "Kapasite tabloları W. V. Richards, Refrigeration Systems Piping, Piping Handbook, bölüm C9’u izler. Optimum tabloları A. İleri ve S. C. Kesim, Tesisat Mühendisliği, Nisan 2000 ile J. E. Rizzuto, yüksek lisans tezi, Michigan State University, 1955’i izler."
 closing.assumptions: Varsayımlar
 closing.assumption: Varsayım
 closing.value: Değer
 closing.tables: Tablolar
 closing.versions: Sürümler
+closing.rounding: "Sayılar yalnızca baskı için bir kez yuvarlanır. CSV dosyaları yuvarlanmamış değerleri içerir."
+closing.factors: "Kapasite tablosunun çarpanları, gazın genleşmesini ve tesisin her çalışma biçimini hesaba katan, her boyut için yapılmış tam bir hesaptan gelir. Her çarpan, hizmet ettiği hücrelerin en küçüğüdür ve aşağı yuvarlanır. Çarpanlar, aşağıda verilen dik borudaki gaz ağırlığını içermez. Dik borunun minimum yükü payı içerir ve yukarı yuvarlanır. Aşırı soğutmanın her kelvini için yaklaşık %1 artar."
+closing.sizes_to_use: "Kullanılacak boyut, belirtilen uzunlukta yatay bir hatta bütün denetimlerden geçen, kataloğundaki en ucuz boyuttur. Daha kısa bir hatta da geçer; orada daha küçük bir boyut daha ucuz olabilir. Çarpanları, hücrelerinin en küçüğüdür. Optimum kapasitelerin çarpanları ortancadır ve boyut seçmek için değildir."
 
 sheet.data: Veriler
 sheet.calculator: Hesaplayıcı
@@ -892,12 +899,6 @@ worth.plant_same: "En ucuz çapları yalnızca sınırlar verir; daha büyük bo
 worth.plant: "Yalnızca sınırların verdiği çaplara göre bütün hatlar birlikte başta {extra} daha pahalıdır ve yılda {energy} ve {money} tasarruf sağlar."
 worth.unchecked_risers: "Bu tasarruf, kısmi yükte denetlenmemiş daha büyük dik boruları içerir: {lines}. Güvenmeden önce `min_load` verin."
 
-general.title: "Genel notlar"
-general.common: "Ortak esaslar"
-general.label: "G{number}"
-general.notes: "Genel notlarda ayrıca bakınız: {notes}."
-general.both: "Ortak esaslara ve genel notlarda şunlara da bakınız: {notes}."
-general.basis: "Ortak esaslara da bakınız."
 general.tables: "Tablo {numbers}"
 
 tables: "Tablo {first} – {last}"
@@ -912,13 +913,13 @@ about.feed: "Besleme tanktan doymuş çıkar; her kayıp veya yükselme onu buha
 about.flash-gas: "Flaş gaz hattı tanktan vanasına kadardır. Vanadan sonra gaz seyrelir ve daha geniş boru ister."
 about.pumped-feed: "Pompa, serpantini ve ayar vanasını da karşılamalıdır; kapalı vana basma yüksekliği borunun dayanması gereken basınca eklenir."
 about.wet-suction: "Islak hatta hız, gaz tek başına akıyormuş gibi verilir. Dik boru ayrıca sıvısının ağırlığını kaybeder."
-about.defrost: "Yük, buzu çözülen serpantinlerin yüküdür. Basınç kaybını, en düşük yoğuşma sıcaklığında yoğuşma ve defrost basınçları farkının yarısının altında tutun. Hat yüksek basınç tarafına göre seçilir; serpantinler ve hatları defrost basıncını görür."
+about.defrost: "Yük, defrost edilen bataryaların yüküdür. Hat yüksek basınç tarafı için sınıflandırılmıştır; bataryalar ve kendi hatları defrost basıncını görür."
 about.vapour: "Buhar hattı soğutmada emme, ısıtmada basma hattıdır ve yüksek basınç tarafına göre seçilir. Debisi ve basınç kaybı soğutma içindir. Boyutlandırılan hattın çalışma basıncı ve şarjı iki durumun kötü olanıdır. Isıtmada yük, dış serpantinin aldığı ısıdır."
 about.no_vessel: "Bu çevrimde flaş tank yoktur. Tank varsa buharlaştırıcı hatlarının debisi çok daha azdır."
 about.before_flash_gas: "Emme hattı yalnız buharlaştırıcılarındır. Flaş gaz katıldıktan sonrasını karışık emme olarak seçin."
 about.blend_in_a_vessel: "Tank, karışımın bileşimini değiştirir. Bu burada yok sayılmıştır."
 about.liquid_in_heating: "Isıtmada sıvı ters yönde akar; soğutmada alçalan hat ısıtmada yükselir. Sıvı iki durumda da erken buharlaşmamalıdır. İkisinde de aynı aşırı soğutma varsayılır."
-about.one_way_lines: "Emme ve basma hatları kompresör ile dört yollu vana arasındaki hatlardır ve yalnız soğutma için denetlenmiştir. Bunları, ısıtmada yüksek basınca dayanması gereken iç ünite gaz hattı için kullanmayın."
+about.one_way_lines: "Emme ve basma hatları, kompresör ile dört yollu vana arasındaki hatlardır. Bunları iç üniteye giden buhar hattı için kullanmayın."
 
 whole.sheet: "Denge"
 whole.balance: "Kütle ve enerji dengesi"
@@ -959,7 +960,8 @@ insulation.least_note: "Minimum kalınlık, yüzeyi paysız olarak çiy noktası
 insulation.on_sale: "Satılan bir sonraki kalınlığı kullanın; ısı kazancı bu kalınlık içindir."
 insulation.at_least: "Isı kazancı, basılan kalınlık içindir."
 insulation.economic_note: "Ekonomik kalınlık, yeterli kalınlıklar içinde yıllık maliyeti en az olandır."
-insulation.method: "Serbest havada ve gölgede, kuru ve buhar kesicisi sağlam yalıtım altındaki yatay boru içindir. Askılar, sık borular ve açık gece göğü yüzeyi soğutur. Taşınım, Churchill ve Chu ile Churchill ve Bernstein’a göredir."
+insulation.holds_for: "Değerler, serbest havada ve gölgede, buhar kesicisi sağlam kuru yalıtım altındaki yatay bir boru içindir. Mesnetler, sık borular ve açık gece göğü yüzeyi daha soğuk yapar."
+insulation.convection: "Taşınım, Churchill ve Chu ile Churchill ve Bernstein’a göredir."
 
 practice.richards: "richards (Piping Handbook sınırları)"
 practice.refrigeration: "refrigeration (soğutma için öneriler)"
@@ -992,9 +994,10 @@ mark.do_not_use: "Gölgeli: kullanmayın."
 
 place.columns: "“{columns}” altında"
 place.rows: "{rows} için"
-place.all_of: "{text} Bu, {places} verilen değerlerde geçerlidir."
-place.some_of: "{text} Bu, {places} verilen bazı değerlerde geçerlidir."
-place.some: "{text} Bu, değerlerin bazıları için geçerlidir."
+place.every: "{places} değerler"
+place.part: "{places} bazı değerler"
+place.a_few: "bazı değerler"
+place.applies: "{text} Geçerli olduğu yer: {cells}."
 
 factor.down_to: "{factor} ({temperature} sıcaklığa kadar)"
 factor.at_limit: "{line}, {limit}"
@@ -1024,11 +1027,9 @@ models.capacity_loss: "{refrigerant} ile emme hattında kapasite kaybı ({pipe})
 models.liquid_length: "{refrigerant} ile sıvı hattının maksimum uzunluğu ({pipe})"
 models.evaporating: "Buharlaşma {temperature}"
 models.sizes: "Kullanılacak boyut ({naming})"
-models.smallest: "Her boyut, o eşdeğer uzunluktaki yatay hatta bütün denetimlerden geçen ve önerilen kaybı ya da sınırı aşmayan en küçük boyuttur. Daha kısa hatta da uygundur. Tabloyu daha uzun bir hat için kullanmayın."
-models.cheapest: "Her boyut, o eşdeğer uzunluktaki yatay hatta bütün denetimlerden geçen ve önerilen kaybı ya da sınırı aşmayanlar içinde yıllık maliyeti en düşük olandır. Daha kısa hatta da uygundur. Tabloyu daha uzun bir hat için kullanmayın."
-models.riser: "Gazın yukarı aktığı bölüm en büyük dik borudan büyük olmamalıdır; yoksa minimum yükte yağ geri dönmez. Oradaki çizgi, çift dik boru gerektiğini gösterir. Dik boru basınç kaybına gazın ağırlığını, daha dar bir dik boru ise sürtünme ekler; boyutlar ikisini de içermez."
+models.riser: "Gaz dik borusu, en büyük dik borudan büyük olmamalıdır; yoksa yağı döndürmez. Daha dar dik boru sürtünmeyi artırır. Oradaki çizgi, çift dik boru gerektiğini gösterir."
 models.no_riser: "Dik boruda yağ dönüşü denetlenmemiştir. Gazın yukarı aktığı bölümün daha küçük olması gerekebilir."
-models.liquid_rise: "Sıvı boyutları, sıvıyı flaşlatabilen yükselmeyi ve basıncını artıran inişi içermez. Böyle bir hattı ayrı bir hesapla veya o yükselmeyi ya da inişi kapsayan bir maksimum sıvı hattı uzunluğu tablosuyla denetleyin."
+models.liquid_rise: "Yükselen sıvı hattını buharlaşma, inen hattı basınç yönünden denetleyin."
 models.too_slow_for_oil: "Minimum yükte gaz 2,5 m/s’den (500 fpm) yavaştır ve yatay hatta yağ birikebilir. Hatta akış yönünde eğim verin."
 models.rated: "Kayıp, yükün belirlendiği hatta göredir: {sizes} boyutunda {length}. Eksi değer kazançtır."
 models.not_rated: "Kayıp, basınç kaybı olmayan bir hatta göredir."
@@ -1040,10 +1041,13 @@ models.limit: "Bu uzunluğun ötesinde {reason}."
 models.fall: "Tabloyu {fall} değerinden derin bir iniş için kullanmayın. İki sütun arasındaki bir iniş için kısa olan uzunluğu alın; biri çizgiyse ikisini de kullanmayın."
 models.no_fall: "Tablo, statik yükü borunun dayanması gereken basıncı artıran inen sıvı hattını kapsamaz."
 models.heat_pump_riser: "Isı pompasının gaz hattında akış yön değiştirir; bu yüzden hangi ünite yüksekte olursa olsun her düşey bölüm dik borudur."
-models.cooling_only: "Emme boyutları yalnız soğutma içindir. Yüksek basınca dayanması gereken ısı pompası gaz hattını kapsamaz."
+models.cooling_only: "Emme boyutlarını ısı pompası için kullanmayın."
 models.heating_riser: "Isıtmada en büyük dik boru, yağı ancak verilen ısı soğutmadaki minimum yükten az değilse geri döndürür."
 models.heating_load: "Isıtmada dış serpantinin, soğutmadaki yükten fazla ısı almadığı varsayılmıştır."
 models.heat_pump_lift: "Yükselme ve iniş soğutma içindir; yükselme, iç ünitenin dış üniteden yüksekliğidir. İç ünite aşağıdaysa, sıvı ısıtmada yükselse de hat iniştedir."
+models.read_the_size: "Uzunluğunuza ulaşan ilk sütunu okuyun. Boyutlar yatay hatlar içindir."
+models.smallest_size: "Her boyut, o uzunlukta bütün denetimlerden geçen ve kılavuz değeri veya sınırı sağlayan en küçük boyuttur. Daha kısa bir hatta da geçer."
+models.cheapest_size: "Her boyut, o uzunlukta bütün denetimlerden geçen ve kılavuz değeri veya sınırı sağlayanlar içinde yıllık maliyeti en düşük olandır. Daha kısa bir hatta da geçer."
 
 limited_by.flashing: "sıvı flaşlar"
 limited_by.guideline: "basınç kaybı önerilen değeri aşar"
@@ -1080,3 +1084,13 @@ schematic.end.liquid: "Yüksek basınç tarafından"
 schematic.end.feed: "Tanktan"
 schematic.end.pumped-feed: "Pompadan"
 schematic.end.defrost: "Defrost için basma hattından"
+
+question.which: "Sorunuzu yanıtlayan tabloyu seçin."
+question.to_find: "Aranan"
+question.capacity: "İş gören en küçük boyut"
+question.optimum: "Satın alma ve işletme toplamı en ucuz olan, çoğu kez daha büyük boyut"
+question.line-size: "Bir model veya yük için boyutlar"
+question.capacity-loss: "Emme hattının yol açtığı kapasite kaybı"
+question.liquid-length: "Yükselen bir sıvı hattının en fazla uzunluğu"
+question.riser: "Bir dik borunun minimum yükü"
+question.fittings: "Vana ve bağlantı parçalarının eşdeğer uzunlukları"

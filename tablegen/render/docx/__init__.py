@@ -166,13 +166,13 @@ class _Book:
         else:
             self._add([self._typed_table(item) if isinstance(item, TextTable) else self._paragraph(item)])
 
-    def _matter(self, title: str, passages: Sequence[Passage], on_a_new_page: bool = True) -> None:
+    def _matter(self, title: str, passages: Sequence[Passage], on_a_new_page: bool) -> None:
         self._turn(False)
         self._add([paragraph("Heading 1", run(title), NEW_PAGE * on_a_new_page)])
         for passage in passages:
             self._add([paragraph("Heading 2", run(passage.title))] * bool(passage.title))
             for index, note in enumerate(passage.notes):
-                label = passage.labels[index] if passage.labels else f"{index + 1}." * passage.numbered
+                label = f"{index + 1}." if passage.numbered else ""
                 self._add(table.note(label, note, "General Note" if label else "Body Text", self._width))
 
     def _contents(self) -> None:
@@ -223,11 +223,11 @@ class _Book:
         if edition.has("contents"):
             self._contents()
         if edition.has("guide"):
-            self._matter(self._words("use.title"), edition.opening, edition.has("cover") or edition.has("contents"))
+            self._matter(self._words("use.title"), edition.front, edition.has("cover") or edition.has("contents"))
         for item in edition.body:
             self._item(item)
         if edition.has("method"):
-            self._matter(self._words("closing.title"), edition.back)
+            self._matter(self._words("closing.title"), edition.back, not edition.is_short)
         styles.refer_by_their_ids(self.document.element.body, self._style_ids)
 
 

@@ -183,6 +183,6 @@ document.getElementById("search").addEventListener("input", (event) => {
   sections.forEach((section, index) => {
     section.hidden = document.querySelector(`nav [href='#${section.id}']`).hidden = !wanted.every((word) => haystacks[index].includes(word));
   });
-  for (const other of document.querySelectorAll("main > .prose:not(#general), main > figure")) other.hidden = wanted.join("") !== "";
+  for (const other of document.querySelectorAll("main > .prose, main > figure")) other.hidden = wanted.join("") !== "";
   document.getElementById("nothing").hidden = sections.some((section) => !section.hidden);
 });

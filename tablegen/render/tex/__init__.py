@@ -54,8 +54,8 @@ def _passages(passages: Sequence[Passage]) -> Iterator[str]:
     for passage in passages:
         if passage.title:
             yield rf"\subsection*{{{text(passage.title)}}}"
-        if passage.labels or passage.numbered:
-            labels = passage.labels or [f"{number + 1}." for number in range(len(passage.notes))]
+        if passage.numbered:
+            labels = [f"{number + 1}." for number in range(len(passage.notes))]
             yield from parts.labelled(list(zip(labels, passage.notes, strict=True)))
             continue
         for note in passage.notes:
@@ -162,6 +162,9 @@ def files(edition: Edition, name: str) -> dict[str, bytes]:
         "figurename": words("figure", number=""),
         "contentsname": words("contents"),
     }
+    new_page = "" if edition.is_short else r"\clearpage"
+    guide = [rf"\section{{{text(words('use.title'))}}}", *_passages(edition.front), new_page]
+    closing = [rf"{new_page}\section{{{text(words('closing.title'))}}}"]
     lines = [
         rf"\documentclass[{edition.page.lower()}paper]{{article}}",
         PREAMBLE,
@@ -174,10 +177,9 @@ def files(edition: Edition, name: str) -> dict[str, bytes]:
         r"\begin{document}",
         *(_title(edition) if edition.has("cover") or edition.has_heading else ()),
         *[r"\tableofcontents\clearpage"] * edition.has("contents"),
-        *[rf"\section{{{text(words('use.title'))}}}", *_passages(edition.opening), r"\clearpage"]
-        * edition.has("guide"),
+        *(guide if edition.has("guide") else ()),
         *made.body(),
-        *[rf"\clearpage\section{{{text(words('closing.title'))}}}"] * edition.has("method"),
+        *(closing if edition.has("method") else ()),
         *_passages(edition.back),
         r"\end{document}",
     ]

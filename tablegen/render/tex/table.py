@@ -137,13 +137,8 @@ def _foot(edition: Edition, layout: Layout) -> Iterator[str]:
 
 
 def _notes(edition: Edition, layout: Layout) -> Iterator[str]:
-    """Yield the LaTeX lines of a table's notes.
-
-    In another manuscript the table has all its notes. In our own book it refers to the general notes at the front.
-    """
-    brief, full = list(_foot(edition, layout)), list(_foot(edition.loose(), layout))
     yield r"\raggedright\parskip=0pt"
-    yield from full if brief == full else (IN_THE_BOOK, *brief, r"\else", *full, r"\fi")
+    yield from _foot(edition, layout)
     yield r"\par"
 
 
@@ -166,7 +161,7 @@ def table(edition: Edition, layout: Layout, labels: Sequence[str]) -> Iterator[s
         rf"\sisetup{{group-digits=false, table-align-text-after=false, mode=text, reset-text-shape=false,"
         rf" output-decimal-marker={{{text(mark)}}}}}"
     )
-    foot = heights.foot(edition.loose().notes_under(layout), layout.assumptions, 0.7 * WIDTH).height
+    foot = heights.foot(edition.notes_under(layout), edition.basis_under(layout), 0.7 * WIDTH).height
     if len(pieces) == 1 and (height := pages.piece_height(pieces[0])) < TALLEST_BOX:
         floats = height + 1.3 * foot < TALLEST_BOX  # else its notes must be free to run on overleaf
         yield from (

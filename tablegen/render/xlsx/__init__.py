@@ -15,7 +15,7 @@ def render(edition: Edition) -> bytes:
     """Return the edition as the content of an Excel (.xlsx) file."""
     writer = Writer(edition.title, edition.imprint.name, edition.page)
     with writer.streaming():
-        _sheets(writer, edition.loose())  # a sheet is read and printed by itself
+        _sheets(writer, edition)
         return writer.save()
 
 

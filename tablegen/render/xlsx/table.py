@@ -103,9 +103,9 @@ def write_table(page: Page, edition: Edition, layout: Layout) -> None:
     page.put(page.next_row, 1, "")
     for label, note in edition.notes_under(layout):
         write_note(page, f"{label if label[-1] == '.' else raised(label)} ", note, across, side)
-    if layout.assumptions:
+    if basis := edition.basis_under(layout):
         page.put(page.next_row + 1, 1, edition.words("basis.title"), Style(bold=True))
-    for label, value in layout.assumptions:
+    for label, value in basis:
         page.put(page.next_row, 1, f"{label}: {value}", WRAPPED, across)
     page.print_setup(heading_end)
     page.close()

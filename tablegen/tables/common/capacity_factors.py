@@ -128,7 +128,7 @@ def condensing_notes(
     )
     ruled_out = ruled_out_note(words, keys, flows.sweep, shaded, sweeps, keys.practice)
     if note:
-        return [note, ruled_out, Note(words("factor.condensing_use"), general=True)]
+        return [note, ruled_out, Note(words("factor.condensing_use"))]
     temperatures = basis.span(words, np.array(list(sweeps)), keys.units.temperature)
     return [Note(words("factor.condensing_needless", temperatures=temperatures)), ruled_out]
 

@@ -19,9 +19,10 @@ from tablegen.selection.verdicts import Verdicts
 from tablegen.tables.common import corrections
 from tablegen.tables.common.capacity_factors import circulation_note, colder_liquid_note, condensing_notes
 from tablegen.tables.common.design import OF_ONE_LOAD, DesignTable, limit_heading
-from tablegen.tables.common.draft import UNMARKED, DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import UNMARKED, DraftRow, Heading, draft
 from tablegen.tables.common.flashing_note import flashing_note
 from tablegen.tables.common.line_limits import LONGEST_LINE, LineLimits, line_limits
+from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.plant_notes import plant_notes
 from tablegen.tables.common.riser_loads import riser_constants, riser_notes
 from tablegen.tables.common.stub import SizeStub, pipe_title
@@ -109,12 +110,11 @@ class CapacityPage:
             for row, (pipe, size) in enumerate(sweep.rows)
         ]
         notes = [
-            Note(words("capacity.reference"), general=True),
+            Note(words("capacity.reference")),
             self._limits_note(),
             self._formula_note(),
             Note(
                 words("capacity.formulas_hold", length=words.measure(LONGEST_LINE, self.units.length, 2, "down")),
-                general=True,
                 name="formulas",
             )
             if self.fits
@@ -123,7 +123,7 @@ class CapacityPage:
             *called(
                 "subcooling",
                 flashing_note(words, self.units, sweep, self._by_condensing),
-                Note(words("capacity.falling"), general=True) if any(sweep.is_liquid) else None,
+                Note(words("capacity.falling")) if any(sweep.is_liquid) else None,
             ),
             *called(
                 "factors",

@@ -6,12 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cache, reduce
 from itertools import groupby
 
-from tablegen.document.basis import Assumptions
 from tablegen.document.layout import DASH, Cell, Column, Grid, Group, Layout, Note, Row
 from tablegen.document.marks import DO_NOT_USE, letters
-from tablegen.document.words import Words, capitalised
+from tablegen.document.words import Words
 from tablegen.physics.flags import FORBIDDING, Flag
-from tablegen.spec.table_keys import TableKeys
 from tablegen.tables.common.places import Name, named
 
 UNMARKED = -1  # in place of flags, for a cell that the marks of the cells before it cover
@@ -34,8 +32,15 @@ AS_A_NOTE = (
     | Flag.BAND_OIL_MAY_COLLECT
     | Flag.BAND_MAY_HAMMER
 ).value
-CAUTIONS = Flag.HOT_DISCHARGE | Flag.WET_DISCHARGE | Flag.BAND_OIL_MAY_COLLECT | Flag.BAND_MAY_HAMMER  # never hidden
-NEEDED_FOR_A_CHECK = ("limits", "factors", "risers", "subcooling")  # notes whose absence the reader is told of
+# Those that tell the reader to act, or that a figure is on the unsafe side. The others stand in the method pages.
+CAUTIONS = (
+    Flag.HOT_DISCHARGE
+    | Flag.WET_DISCHARGE
+    | Flag.GAS_EXPANDS
+    | Flag.NOT_FULLY_ROUGH
+    | Flag.BAND_OIL_MAY_COLLECT
+    | Flag.BAND_MAY_HAMMER
+)
 # Conditions whose letter moves to the title, the heading or the size when all of its cells have it.
 OF_A_COLUMN = (
     Flag.CORRECTED_MISPRINT
@@ -92,8 +97,8 @@ def _sentence(words: Words, flag: Flag) -> str:
     return words(f"flag.{flag.keys[0]}")
 
 
-def _sentence_with_its_cells(words: Words, flag: Flag, heading: Heading, rows: Sequence[DraftRow]) -> str:
-    """Return the explanation of a flag with the rows and columns that have it, unless all of them do."""
+def _cells_with(words: Words, flag: Flag, heading: Heading, rows: Sequence[DraftRow]) -> str:
+    """Name the cells that have a flag by their rows and columns. The text is empty if all of them have it."""
     marked = [index for index in range(len(heading.columns)) if any(row.flags[index] != UNMARKED for row in rows)]
     holds = [[row.flags[index] != UNMARKED and bool(row.flags[index] & flag.value) for index in marked] for row in rows]
     in_rows, in_columns = list(map(any, holds)), list(map(any, zip(*holds, strict=True)))
@@ -105,10 +110,21 @@ def _sentence_with_its_cells(words: Words, flag: Flag, heading: Heading, rows: S
         row_names = [row.name or (row.group, row.stub[0].text) for row in rows]
         places.append(words("place.rows", rows=named(words, row_names, in_rows)))
     is_exact = sum(map(sum, holds)) == sum(in_rows) * sum(in_columns)
-    if not places and is_exact:
-        return _sentence(words, flag)
-    label = "place.all_of" if is_exact else "place.some_of" if places else "place.some"
-    return words(label, text=_sentence(words, flag), places=" ".join(reversed(places)))
+    if not places:
+        return "" if is_exact else words("place.a_few")
+    return words("place.every" if is_exact else "place.part", places=" ".join(reversed(places)))
+
+
+def _sentence_with_its_cells(words: Words, flag: Flag, heading: Heading, rows: Sequence[DraftRow]) -> str:
+    cells = _cells_with(words, flag, heading, rows)
+    return words("place.applies", text=_sentence(words, flag), cells=cells) if cells else _sentence(words, flag)
+
+
+def _note(words: Words, flag: Flag, heading: Heading, rows: Sequence[DraftRow], cautions: Flag) -> Note:
+    if flag & cautions:
+        return Note(_sentence_with_its_cells(words, flag, heading, rows), name="" if flag & CAUTIONS else "accuracy")
+    cells = _cells_with(words, flag, heading, rows)
+    return Note(_sentence(words, flag), name="accuracy", of_the_method=True, cells=cells)
 
 
 def _shading(flags: Sequence[int], forbidding: Flag) -> Iterator[bool]:
@@ -120,12 +136,20 @@ def _shading(flags: Sequence[int], forbidding: Flag) -> Iterator[bool]:
         yield from forbidden
 
 
+def _with_its_true_cause(flags: int) -> int:
+    """A pipe that is too hot has no rating, which the CSV reports as a rating below the design pressure."""
+    unrated = (Flag.NO_STRESS_DATA | Flag.BELOW_DESIGN_PRESSURE).value
+    is_too_hot = flags != UNMARKED and flags & unrated == unrated
+    return flags & ~unrated | Flag.TOO_HOT.value if is_too_hot else flags
+
+
 def _reasons_not_to_use(
     words: Words, heading: Heading, rows: Sequence[DraftRow], shaded: Flag
 ) -> list[tuple[str, str]]:
     """Return the footnote that says why the shaded cells must not be used, or an empty list if there are none."""
     flags = {flag for row in rows for flag in row.flags if flag != UNMARKED and flag & shaded.value}
-    reasons = Flag(reduce(operator.or_, flags, 0)) & (shaded | Flag.NO_STRESS_DATA)
+    rows = [replace(row, flags=list(map(_with_its_true_cause, row.flags))) for row in rows]
+    reasons = Flag(reduce(operator.or_, map(_with_its_true_cause, flags), 0)) & (shaded | Flag.TOO_HOT)
     if len(reasons) > 1:
         texts = [_sentence_with_its_cells(words, flag, heading, rows) for flag in reasons]
     else:
@@ -137,10 +161,18 @@ def _marked(cell: Cell, marks: str) -> Cell:
     return replace(cell, marks=",".join(filter(None, (cell.marks, marks))))
 
 
-def draft(words: Words, title: str, heading: Heading, rows: Sequence[DraftRow], shaded: Flag = FORBIDDING) -> Layout:
+def draft(
+    words: Words,
+    title: str,
+    heading: Heading,
+    rows: Sequence[DraftRow],
+    shaded: Flag = FORBIDDING,
+    cautions: Flag = CAUTIONS,
+) -> Layout:
     """Build a table's layout, and turn the flags of its cells into shading, footnote letters and notes.
 
     Some letters are printed once, on the title, heading or size whose cells share them. A dash keeps its own letter.
+    `cautions` are the flags whose notes stand under the table.
     """
     rows = [replace(row, flags=list(map(int, row.flags)) or [0] * len(row.cells)) for row in rows]
     lettered = [
@@ -191,34 +223,5 @@ def draft(words: Words, title: str, heading: Heading, rows: Sequence[DraftRow], 
         marks=marks(whole),
         footnotes=(*_reasons_not_to_use(words, heading, rows, shaded), *footnotes),
         conditions=tuple((letter, flag.keys[0]) for flag, letter in letter_of.items()),
-        notes=tuple(
-            Note(_sentence_with_its_cells(words, flag, heading, rows), name="" if flag & CAUTIONS else "accuracy")
-            for flag in _present(rows) & AS_A_NOTE
-        ),
+        notes=tuple(_note(words, flag, heading, rows, cautions) for flag in _present(rows) & AS_A_NOTE),
     )
-
-
-def annotated(
-    layout: Layout,
-    words: Words,
-    keys: TableKeys,
-    notes: Iterable[Note | None],
-    assumptions: Assumptions,
-    subtitle: str = "",
-) -> Layout:
-    """Return the layout with a subtitle and assumptions, and with `notes` before the notes that it already has.
-
-    What the table hides is left out here, and a sentence takes the place of a check that the reader then cannot make.
-    A fitted input is stated even where the basis is hidden.
-    """
-    stated = tuple(
-        (words(f"basis.{name}"), words("basis.fitted", value=value) if name in keys.fitted else value)
-        for name, value in assumptions
-        if name in keys.fitted or not keys.hides("basis")
-    )
-    every = [note for note in (*notes, *layout.notes) if note]
-    shown = tuple(note for note in every if not keys.hides(note.name))
-    hidden = {note.name for note in every if keys.hides(note.name)}
-    if cautions := [words(f"hidden.{name}") for name in NEEDED_FOR_A_CHECK if name in hidden]:
-        shown += (Note(" ".join(cautions)),)
-    return replace(layout, subtitle=capitalised(subtitle), notes=shown, assumptions=stated)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tablegen.document.formula import Formula, Power, Ratio, Symbol
-from tablegen.document.layout import Cell, Note
+from tablegen.document.layout import Cell, Note, called
 from tablegen.input import quantities as q
 from tablegen.lines.service import SERVICES
 from tablegen.physics import friction
@@ -171,5 +171,5 @@ def capacity_example(page: CapacityPage) -> tuple[Note, ...]:
         for row in sorted(rows[1:], key=lambda row: abs(row - rows[len(rows) // 2])):
             is_turbulent = page.flows.reynolds[row - 1, column] >= friction.TURBULENT_FROM
             if is_turbulent and (notes := _Example(page, column, row).notes()):
-                return notes
+                return tuple(called("gas", *notes))
     return ()

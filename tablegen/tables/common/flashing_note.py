@@ -40,7 +40,7 @@ def flashing_note(words: Words, units: Units, sweep: Sweep, condensing_sweeps: M
         return None
     own = _needed(sweep, columns[0])
     if own is None:
-        return Note(words("capacity.flashing"), general=True)
+        return Note(words("capacity.flashing"))
     in_print = np.array([1.0, units.length.factor / units.difference.factor, 1 / units.difference.factor])
     factor, per_rise, reserve = (
         words.cell(each, digits, "up").text for each, digits in zip(own * in_print, (3, 2, 2), strict=True)

@@ -24,8 +24,10 @@ from tablegen.selection.duties import RefrigerantDuty
 from tablegen.selection.trials import Trial
 from tablegen.selection.verdicts import STANDS_FOR, CellVerdicts
 from tablegen.spec.models import OWN_CONDITIONS
-from tablegen.tables.common.draft import DraftRow, Heading, annotated, draft
+from tablegen.tables.common.draft import DraftRow, Heading, draft
 from tablegen.tables.common.model_keys import ModelRow, ModelTable
+from tablegen.tables.common.placement import annotated
+from tablegen.tables.common.plant_notes import line_notes
 from tablegen.tables.common.result import Field, key
 from tablegen.tables.common.stub import pipe_title
 from tablegen.tables.common.verdict_notes import pipe_notes, rating_basis
@@ -42,6 +44,7 @@ FLAG_OF = {
     Cause.TOO_SLOW: Flag.BELOW_MINIMUM_VELOCITY,
     Cause.MACH: Flag.TOO_FAST,
 }
+OF_THE_LIQUID = {"subcooling", "liquid_temperature"}
 HEADS = {"evaporating": "head.evaporating", "condensing": "head.condensing", "liquid_temperature": "head.liquid"}
 
 
@@ -191,9 +194,7 @@ class ModelPage:
         labels = {**words.labels, "flag.too_slow_for_oil": words("models.too_slow_for_oil")}
         title = words(f"models.{kind}", refrigerant=keys.refrigerant.name, pipe=pipe_title(words, self.pipe))
         layout = draft(replace(words, labels=labels), title, heading, rows, shaded)
-        of_the_plant = (Note(text) for text in basis.line_notes(words, keys.cycle(), keys.lines))
-        heating_load = Note(words("models.heating_load")) if keys.heating else None
-        notes = [*notes, heating_load, *of_the_plant, *pipe_notes(words, self._verdicts)]
+        notes = [*notes, *line_notes(words, keys.cycle(), keys.lines), *pipe_notes(words, self._verdicts)]
         return annotated(layout, words, keys, notes, own_basis + self._basis(), self._subtitle())
 
     def _subtitle(self) -> str:
@@ -252,8 +253,10 @@ class ModelPage:
 
     def _basis(self) -> Assumptions:
         keys, words, units, cycle = self.keys, self.words, self.units, self.keys.cycle()
-        beside_the_models = {*self._own, *["subcooling"] * ("liquid_temperature" in self._own)}
-        stated = [each for each in basis.cycle_basis(words, units, cycle) if each[0] not in beside_the_models]
+        beside_the_models = set(self._own)
+        if beside_the_models & OF_THE_LIQUID:
+            beside_the_models |= OF_THE_LIQUID
+        stated = [each for each in basis.stated_cycle(words, units, cycle) if each[0] not in beside_the_models]
         stated += basis.plant_basis(words, units, cycle, keys.lines) + self._limits()
         if "discharge" in self._lines or keys.heating:
             stated.append(
@@ -264,6 +267,8 @@ class ModelPage:
         line_keys = keys.line_keys(self.rows[0], keys.lines[0], keys.temperatures_of(self.rows[0], keys.lines[0])[0])
         pipe = line_keys.prepared(self.pipe)
         stated += self._accessories()
+        if keys.feed_subcooling is not None and "feed" in keys.lines:
+            stated.append(("feed_subcooling", words.measure(keys.feed_subcooling, units.difference)))
         stated += basis.friction_basis(words, units, keys.friction, [pipe])
         if line_keys.economics and line_keys.priced:
             stated += [
@@ -273,10 +278,9 @@ class ModelPage:
         for name, lines in self._lines.items():
             distinct = {(line.cycle, line.stream.pressure): line for line in lines}.values()
             self._verdicts.lines[name] = [replace(line, segments=every_size) for line in distinct]
-        if keys.rated_pressure:
-            stated.append(("rated_pressure", words.measure(keys.rated_pressure, units.gauge)))
         if hazard := basis.hazard(words, keys.refrigerant):
             stated.append(("hazard", hazard))
-        return (
-            stated + rating_basis(words, units, self._verdicts, keys.lines) + basis.properties(words, keys.refrigerant)
-        )
+        ratings = dict(rating_basis(words, units, self._verdicts, keys.lines))
+        if keys.rated_pressure:  # even where some sizes have a lower listing of their own
+            ratings["rated_pressure"] = words.measure(keys.rated_pressure, units.gauge)
+        return [*stated, *ratings.items(), *basis.properties(words, keys.refrigerant)]

@@ -7,13 +7,15 @@ from typing import get_args
 from tablegen.document import basis
 from tablegen.document.layout import Note
 from tablegen.document.words import Words
-from tablegen.lines.cycle import Line
+from tablegen.lines.cycle import Cycle, Line
+from tablegen.lines.service import SERVICES
 from tablegen.physics import Array
 from tablegen.physics.two_phase import Method
 from tablegen.selection.sweep import Sweep
 from tablegen.units import PLAIN
 
 CIRCULATIONS = (2.0, 3.0, 4.0, 6.0, 8.0)
+OF_THE_METHOD = ("about.wet-suction", "about.vapour", "about.liquid_in_heating", "about.blend_in_a_vessel")
 
 
 def pumped_lines(lines: Sequence[Line]) -> list[Line]:
@@ -28,6 +30,15 @@ def circulation_sweeps(sweep: Sweep, lines: Sequence[Line]) -> dict[float, Sweep
     return {each: sweep.of_cycle(replace(sweep.cycle, circulation=each)) for each in numbers}
 
 
+def line_notes(words: Words, cycle: Cycle, lines: Sequence[Line]) -> list[Note]:
+    """Return the notes that say which lines of the plant these are, and what else they need."""
+    labels = basis.line_note_labels(words, cycle, lines)
+    notes = [Note(words(label), of_the_method=label in OF_THE_METHOD) for label in labels]
+    if cycle.heating and any(SERVICES[line].in_heating for line in lines):
+        notes.insert(0, Note(words("models.heating_load")))
+    return notes
+
+
 def plant_notes(
     words: Words, sweep: Sweep, lines: Sequence[Line], figures: Callable[[Sweep], Array] | None = None
 ) -> list[Note]:
@@ -36,7 +47,7 @@ def plant_notes(
     `figures` recomputes the table's cells for that comparison.
     """
     cycle = sweep.cycle
-    notes = [Note(text) for text in basis.line_notes(words, cycle, lines)]
+    notes = line_notes(words, cycle, lines)
     wet = sweep.possible_columns("wet-suction")
     if figures and wet and "wet-suction" in lines and (cycle.circulation or 1) > 1:
         own = figures(sweep)
@@ -46,5 +57,6 @@ def plant_notes(
             if each != cycle.two_phase
             for ratios in [figures(sweep.of_cycle(replace(cycle, two_phase=each))) / own]
         )
-        notes.append(Note(words("note.two_phase_methods", others="; ".join(others)), name="accuracy"))
+        notes.append(Note(words("note.two_phase_doubt"), name="accuracy"))
+        notes.append(Note(words("note.other_methods", others="; ".join(others)), name="accuracy", of_the_method=True))
     return notes

@@ -71,7 +71,7 @@ def ruled_out_note(
             cells = (words.stated(each, unit) if each else Cell(DASH) for each in temperatures)
             rows.append([Cell(sizes), *cells])
     heads = [words("stub.size.own"), *(basis.line_name(words, sweep.cycle, line) for line in lines)]
-    return Note(words("note.ruled_out", unit=words.unit(unit)), grid=plain_grid(heads, rows), restricts=True)
+    return Note(words("note.ruled_out", unit=words.unit(unit)), grid=plain_grid(heads, rows))
 
 
 def _maximum_condensing(

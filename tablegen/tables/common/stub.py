@@ -60,7 +60,7 @@ class SizeStub:
         two_walls = len({SERVICES[line].liquid_wall for line in lines}) > 1 and any(
             size.liquid_wall for _, size in rows
         )
-        self.note = Note(words("note.two_schedules"), general=True) if two_walls else None
+        self.note = Note(words("note.two_schedules")) if two_walls else None
 
     def cells(self, pipe: Pipe, size: Size) -> list[Cell]:
         """Return the cells that start a row: the size and, if shown, its DN or diameter, schedule, part number and

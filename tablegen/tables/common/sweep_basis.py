@@ -16,7 +16,7 @@ from tablegen.units import Units
 def sweep_basis(words: Words, units: Units, sweep: Sweep, lines: tuple[Line, ...]) -> Assumptions:
     """Return the assumptions about the cycle, the plant and the compressor discharge that apply to these lines."""
     cycle = sweep.cycle
-    stated = basis.cycle_basis(words, units, cycle) + basis.plant_basis(words, units, cycle, lines)
+    stated = basis.stated_cycle(words, units, cycle) + basis.plant_basis(words, units, cycle, lines)
     hot = [index for index in sweep.line_columns("discharge") if sweep.possible[index]]
     if "discharge" not in lines and (cycle.stages == 2 or {"defrost", "vapour"} & set(lines)):
         stated.append(("isentropic", basis.isentropic(words, cycle.isentropic_efficiency)))
@@ -39,6 +39,8 @@ def design_basis(
     if "liquid_evaporating" in keys.fitted and "liquid" in lines:
         temperatures = (words.measure(each, units.temperature) for each in keys.temperatures("liquid"))
         stated.append(("liquid_evaporating", " / ".join(temperatures)))
+    if keys.feed_subcooling is not None and "feed" in lines:
+        stated.append(("feed_subcooling", words.measure(keys.feed_subcooling, units.difference)))
     stated += basis.friction_basis(words, units, keys.friction, pipes)
     if any(SERVICES[line].role for line in lines):
         stated.append(("practice", basis.practice(words, keys.practice)))

@@ -63,4 +63,4 @@ def usable_factors_notes(
     )
     own_columns = Sweep(sweep.cycle, sweep.rows, own[0].sweep.points)
     ruled_out = ruled_out_note(words, keys, own_columns, shaded, of_the_line, keys.practice)
-    return [*called("factors", factors, ruled_out, factors and Note(words("factor.usable_use"), general=True))]
+    return [*called("factors", factors, ruled_out, factors and Note(words("factor.usable_use")))]

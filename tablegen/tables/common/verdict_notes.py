@@ -1,5 +1,6 @@
 """What the checks of the pipe say about a table, as notes and as its basis."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -47,7 +48,10 @@ def rating_basis(words: Words, units: Units, verdicts: CellVerdicts, names: Sequ
         is_own = pipe.allowable_stress or np.isfinite(segment.listed_pressure).any()
         name = pipe_title(words, pipe) if is_own else words(f"material.{pipe.material}")
         ratings.setdefault(name, {}).update(dict.fromkeys(basis.ratings(words, units, line, segment)))
-    if lines:
+    listings = {float(each) for line in lines for each in np.ravel(line.segments[0].listed_pressure)}
+    if len(listings) == 1 and math.isfinite(listing := listings.pop()):
+        stated.append(("rated_pressure", words.measure(listing, units.gauge)))
+    elif lines:
         stated.append(("rated", ", ".join(f"{name} ({' / '.join(ways)})" for name, ways in ratings.items())))
         stated += basis.copper_stresses(words, lines[0], (line.segments[0] for line in lines))
     return stated
