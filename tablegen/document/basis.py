@@ -6,7 +6,7 @@ import numpy as np
 
 from tablegen.document.words import Words
 from tablegen.lines.checks.rating import design_pressure_of
-from tablegen.lines.cycle import Cycle, EfficiencyCurve, Line, glide_at, high_pressure, vessel_pressure
+from tablegen.lines.cycle import LINES, Cycle, EfficiencyCurve, Line, glide_at, high_pressure, vessel_pressure
 from tablegen.lines.design_pressure import IIAR_MINIMUM, needs_standstill_relief
 from tablegen.lines.practice import Practice
 from tablegen.lines.running_line import RunningLine, Segment
@@ -21,6 +21,7 @@ from tablegen.spec.liquid_keys import LiquidKeys
 from tablegen.units import PERCENT, SI, Unit, Units
 
 Assumptions = list[tuple[str, str]]  # a label's key, and the value in words
+USUAL_GLIDE = "dew-bubble"
 
 
 def span(words: Words, values: object, unit: Unit) -> str:
@@ -41,6 +42,12 @@ def line_name(words: Words, cycle: Cycle, line: Line) -> str:
     return words("line.gas_cooler" if line == "liquid" and cycle.gas_cooler else f"line.{line}")
 
 
+def short_line_name(words: Words, cycle: Cycle, line: Line) -> str:
+    """Return the name of a line for the side of a small table, like "Suction"."""
+    is_plain = line in LINES and not (line == "liquid" and cycle.gas_cooler)
+    return words(f"short.{line}") if is_plain else line_name(words, cycle, line)
+
+
 def high_side(words: Words, units: Units, cycle: Cycle) -> str:
     """Describe the condensing temperature, or the pressure and outlet temperature of the gas cooler."""
     if cycle.gas_cooler:
@@ -53,13 +60,17 @@ def high_side(words: Words, units: Units, cycle: Cycle) -> str:
 
 
 def subtitle(words: Words, units: Units, cycle: Cycle) -> str:
-    """Return a table's subtitle: the high side, any intermediate temperature and, for a blend, its glide convention."""
+    """Return a table's subtitle: the high side, any intermediate temperature, and an unusual glide convention."""
     text = high_side(words, units, cycle)
     if cycle.intermediate:
         text += ", " + words(
             f"high.stages_{cycle.stages}", temperature=words.measure(cycle.intermediate, units.temperature, 3)
         )
-    return f"{text}; {words(f'glide.{cycle.glide}')}" if cycle.refrigerant.is_blend else text
+    return (
+        f"{text}; {words(f'glide.{cycle.glide}')}"
+        if cycle.refrigerant.is_blend and cycle.glide != USUAL_GLIDE
+        else text
+    )
 
 
 def mixing(words: Words, refrigerants: Iterable[Refrigerant]) -> Assumptions:
@@ -122,6 +133,8 @@ def cycle_basis(words: Words, units: Units, cycle: Cycle) -> Assumptions:
 def stated_cycle(words: Words, units: Units, cycle: Cycle) -> Assumptions:
     """Return the assumptions of a table's cycle. If the liquid's temperature is held, it replaces the subcooling."""
     basis = cycle_basis(words, units, cycle)
+    if cycle.refrigerant.is_blend and cycle.glide == USUAL_GLIDE:
+        basis.append(("glide_points", words("basis.dew_and_bubble")))
     if cycle.liquid_temperature is None:
         return basis
     held = "liquid_temperature", words.measure(cycle.liquid_temperature, units.temperature)

@@ -150,9 +150,9 @@ class Words:
             number = next(each for each in rounded if abs((each.value or 0) - shown) <= SECOND_UNIT_ERROR * abs(shown))
         return f" ({self.with_unit(number, unit.second)})"
 
-    def at_most(self, share: float) -> str:
-        """Format a relative error as a percentage, rounded up to 0.1 %."""
-        return self.measure(math.ceil(share * 1000 - 1e-9) / 1000, PERCENT)
+    def whole_percent(self, share: float) -> str:
+        """Format an error or a margin as a percentage, rounded up."""
+        return self.measure(math.ceil(share * 100 - 1e-9) / 100, PERCENT)
 
     def heading(self, key: str, unit: Unit) -> str:
         """Return the label `key` followed by a comma and the unit, as for a column heading."""

@@ -67,10 +67,6 @@ class LevelLine:
         loads = self.limits.by_check(self.length)
         return {code: load / self.sweep.refrigerating_effect for code, load in loads.items()}
 
-    def maximum_flow_in(self, length: float, with_the_rating: bool) -> Array:
-        limits = self.limits if with_the_rating else LoadLimits(self._rules, self.sweep)
-        return np.asarray(limits.maximum_load(length) / self.sweep.refrigerating_effect)
-
     @cached_property
     def maximum_flow(self) -> Array:
         """The maximum flow that passes every check; 0 for a size that fails at any flow."""

@@ -94,7 +94,7 @@ class Mode:
         loads: dict[Code, Array] = {}
         for code, drop in self.allowed.items():
             loads[code] = np.where(drop <= 0, 0.0, self._load_at(self._at_one_density(drop) / length))
-        if "mach" in self.service.checks:
+        if loads and "mach" in self.service.checks:
             loads["mach"] = self._within_the_mach_number(length, reduce(np.minimum, loads.values()))
         return loads
 
@@ -127,7 +127,7 @@ class LoadLimits:
 
     def by_check(self, length: Numbers) -> dict[Code, Array]:
         """Return the maximum load under each check, in a line of that length in m."""
-        loads: dict[Code, Array] = {"velocity": self.by_velocity}
+        loads: dict[Code, Array] = {"velocity": self.by_velocity * np.ones_like(length)}
         for mode in self.modes:
             for code, load in mode.by_check(length).items():
                 loads[code] = np.minimum(loads.get(code, np.inf), load)

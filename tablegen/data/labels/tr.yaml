@@ -18,7 +18,6 @@ symbol.table: tablo
 symbol.gas: gaz
 symbol.oil: yağ
 symbol.liquid: sıvı
-symbol.min: "min"
 
 line.suction: Emme hattı
 line.discharge: Basma hattı
@@ -136,10 +135,6 @@ head.usable: Kullanılabilir basınç farkı
 head.velocity: Hız
 head.viscosity: Viskozite
 head.external: Dıştan
-head.at_most: "maks. V {value}"
-head.maximum_drop: "Maksimum kayıp"
-head.drop_by_rise: "{length} yükselme başına"
-head.maximum_velocity: "Maksimum V"
 head.intermediate: "Ara sıcaklık"
 head.charge_price: "Soğutkan fiyatı"
 head.model: "Model"
@@ -149,6 +144,13 @@ head.maximum_length: "Maksimum eşdeğer uzunluk"
 head.release_height: "Salım yüksekliği"
 head.minimum_area: "Minimum taban alanı"
 head.lift_or_fall: "Yükselme (iniş eksidir)"
+head.maximum: "Maks."
+head.maximum_factor: "çarpan"
+head.drop_within: "Kayıp"
+head.length_factor: "Uzunluk çarpanı, {length}"
+head.condensing_factor: "Yoğuşma çarpanı"
+head.allowed_load: "İzin verilen yük"
+head.length_ratio: "Uzunluğunuz ÷ L"
 
 basis: "Esaslar. {list}."
 basis.fitted: "{value} (kaynağa uydurulmuştur)"
@@ -181,7 +183,7 @@ basis.motor: Motor verimi
 basis.oil_density: Yağ yoğunluğu
 basis.pipe_cost: Döşenmiş boru
 basis.properties: Özellikler
-basis.rated: Çalışma basıncı esası
+basis.rated: "Basınç sınıfı"
 basis.roughness: Pürüzlülük
 basis.salvage: Hurda değeri
 basis.stress: Emniyet gerilmesi S
@@ -276,6 +278,12 @@ basis.lfl: "Alt tutuşma sınırı, LFL"
 basis.group: "Güvenlik grubu"
 basis.rated_pressure: "Yalnızca şu basınç için onaylı boru kullanın"
 basis.liquid_temperature: "Sıvı sıcaklığı"
+basis.factor_margin: "Çarpanların olağan payı"
+basis.factor_error: "Optimum kapasite çarpanlarının en büyük hatası"
+basis.formula_error: "Formüllerin en büyük hatası, gradyanın ¼ ile 4 katı arasında"
+basis.gas_weight: "Dik borudaki gazın ağırlığı, en çok"
+basis.glide_points: "Sıcaklık kayması"
+basis.dew_and_bubble: "buharlaşma çiy noktasında, yoğuşma kabarcık noktasında"
 cost.per_mass: "{density} yoğunlukta metal için {price}"
 cost.per_diameter: "iç çap ve uzunluk başına {price}"
 cost.power_law: "{diameter} iç çapta {price}; iç çapın {exponent} kuvvetiyle ve {years} yıl boyunca yılda {escalation} artar"
@@ -300,8 +308,8 @@ flag.hot_discharge: Basma gazı 150 °C’nin (302 °F) üstünde veya özellik 
 flag.wet_discharge: Sıkıştırma ıslak buharda biteceğinden doymuş buhar varsayılmıştır. Tesiste daha fazla emme kızgınlığı gerekir.
 flag.estimated_viscosity: Karışımın sıvı viskozitesi bileşenlerinden tahmin edilmiştir. Bundaki %10’luk bir hata, türbülanslı akışta kapasiteyi en çok %1,5 değiştirir.
 flag.extrapolated_viscosity: Buharın viskozitesi daha sıcak gazın değerlerinden kestirilmiştir.
-flag.schedule_not_allowed: "Standart, NPS 6’ya kadar Sch 40; yanıcı sıvı veya amonyak için NPS 1½’ye kadar Sch 80 ister."
-flag.below_design_pressure: "Boru bu basınç için zayıftır. Daha kalın cidarlı veya bu basınç için onaylı boru kullanın."
+flag.schedule_not_allowed: "Çelik, NPS 6’ya kadar Sch 40; yanıcı sıvı veya amonyak için NPS 1½’ye kadar Sch 80 olmalıdır."
+flag.below_design_pressure: "Bu basınç, daha kalın cidar veya bu basınç için onaylı boru gerektirir."
 flag.no_oil_return: Yük bu değerin {min_load} düzeyindeyken gaz, bu boyuttaki dik boruda yağı yukarı taşıyamaz.
 flag.never_cheapest: Her yükte, satıştaki başka bir boyut daha ucuzdur.
 flag.no_lift: Emniyet payı, mevcut basınç farkının tümünü alır.
@@ -310,7 +318,7 @@ flag.corrected_misprint: Düzeltilmiştir; kaynakta burada baskı hatası vardı
 flag.rating_not_checked: "Malzemenin izin verilen gerilmesi ya da pompa basıncı bilinmediğinden veya boru listesi dayanım hakkında okunandan fazlasını söylediğinden basınç dayanımı denetlenmedi."
 flag.hot_for_a_listing: "Boru, üreticinin belirttiği sıcaklığın; belirtilmemişse metalde 121 °C’nin (250 °F), plastikte 23 °C’nin (73 °F) üzerindedir. Üreticinin değerinin bu sıcaklıkta geçerli olduğunu doğrulayın."
 flag.needs_standstill_relief: Durup ısınan tesiste basınç bu boyutun dayanımını aşabilir. Basıncı tahliye edin veya soğutkanı soğuk tutun.
-flag.sch_40_above_300_psig: "Tasarım basıncı, Sch 40 boru için alışılmış maksimum 300 psig (2070 kPa efektif) değerinin üstündedir. Yürürlükteki standarda bakın."
+flag.sch_40_above_300_psig: "300 psig (2070 kPa) üzerinde Sch 40 olağan değildir; standardı denetleyin."
 flag.threads_not_allowed: "Diş açılamaz: amonyakta diş için Sch 80 gerekir, A3 ve B3 gruplarında NPS 1’in üstünde dişe izin yoktur. Kaynak yapın."
 flag.weak_if_brazed: Sert lehim bu boruyu tavlar ve dayanımını tasarım basıncının altına düşürür.
 flag.unsuitable_metal: "Bu metal bu soğutkan için uygunsuz sayılır. Tedarikçisine danışın."
@@ -323,7 +331,7 @@ flag.ends_by_velocity: "En yüksek yükü maliyet değil, maksimum hız belirler
 flag.ends_by_flashing: "En yüksek yükü maliyet değil, sıvının erken buharlaşması belirler."
 flag.ends_by_rating: "Sürtünme girişteki basıncı yükselttiğinden en yüksek yükü borunun dayanımı belirler."
 flag.band_lifts_no_oil: "Bu aralığın en küçük yükünün {min_load} kadarında gaz, bu boyuttaki düşey boruda yağı yukarı taşıyamaz."
-flag.band_oil_may_collect: "Minimum yükte gaz 2,5 m/s’den (500 fpm) yavaş olabilir; o zaman yatay hatta yağ birikebilir."
+flag.band_oil_may_collect: "Minimum yükte yatay hatta yağ birikebilir."
 flag.viscosity_by_analogy: "Viskozite R-134a’nınkinden kestirilmiştir. Verisi olan 24 halokarbonda sapma gazda %−13 ile %+10, sıvıda %−38 ile %+24 arasındadır; bu, türbülanslı kapasiteyi en çok %2 ve %7 değiştirir."
 flag.estimated_mixing: "Karışım modeli kestirimdir. Normal kaynama noktaları yayımlananlardan en çok 2,5 K sapar; bu, basınçta yaklaşık %12’dir. Tesisi bu değerlerle şarj etmeyin ve ayarlamayın."
 flag.no_flow: "Bu hatta burada akış yoktur."
@@ -337,7 +345,7 @@ flag.none_thick_enough: "Satılan hiçbir kalınlık yeterli değildir; katmanl�
 flag.conductivity_extrapolated: "Yalıtımın ortalama sıcaklığı, iletkenliği verilen sıcaklıkların dışındadır; en yakın değer kullanılmıştır."
 flag.too_much_back_pressure: "Karşı basınç her uzunlukta çok yüksek olur."
 flag.not_fully_rough: "Akış tam pürüzlü değildir: gerçek sürtünme formüldekinden %10’dan çok fazladır ve gerçek maksimum uzunluk aynı oranda kısadır."
-flag.band_may_hammer: "1,5 m/s’den (300 fpm) hızlı sıvı solenoid vana kapanınca darbe yapabilir; bir boyutun en yüksek yükleri bu hızı aşabilir."
+flag.band_may_hammer: "Maksimum yüke yakın, solenoid vana kapanınca sıvı darbesi olabilir."
 flag.band_too_slow: "Bu aralığın en düşük yükünün {min_load} kadarında gaz 2,5 m/s’den (500 fpm) yavaştır; yatay hatta yağ birikebilir."
 flag.return_gas_too_cold: "Dönüş gazı, buharlaştırıcıdan çıkan gazdan daha soğuk olurdu."
 flag.no_size_fits: "Burada hiçbir boyut bütün denetimlerden geçmiyor."
@@ -350,57 +358,48 @@ flag.little_pressure_for_the_valve: "Hat, vanasının gerektirdiği basınç far
 flag.above_maximum_charge: "Formül bu kadar büyük bir şarj için geçerli değildir. Hangi ek önlemlerin gerektiğini cihazın üreticisine sorun."
 flag.too_hot: "Gaz, bu borunun bir basınç sınıfı olamayacak kadar sıcaktır. İki kademeyle veya soğutmalı bir kompresörle gazı soğutun."
 
-note.condensing: "Başka bir yoğuşma sıcaklığı için bu çarpanlarla çarpın (maksimum hata {error})."
 note.two_schedules: İki et kalınlığı ve iç çap verilen yerde ikincisi sıvı hattınındır.
 note.must_be_welded: "Şu boyutlara bu soğutkan için diş açılamaz; dayanımları kaynaklı olarak alınmıştır: {sizes}."
 note.rated_unbrazed: "Şu boyutlar sert çekilmiş olarak alınmıştır; bu, ancak hiçbir ek sert lehimli değilse geçerlidir: {sizes}."
 note.liquid_hammer: "Şu boyutlarda, solenoid vana kapanınca sıvı darbesi olabilir: {sizes}."
 note.doubtful_listing: "Bu boyutların üretici beyanı formülün verdiğinin üç katından fazladır; üreticiye doğrulatın: {sizes}."
 note.design_below_operating: "Verilen tasarım basıncı işletme basıncının altındadır; şu boyutlarda işletme basıncı esas alındı: {sizes}."
-note.circulation: "Başka bir dolaşım sayısı için şu katsayılarla çarpın (maksimum hata {error})."
 note.plastic_for_a_solution: "Plastiğin ve bağlantılarının bu çözeltiye ve sıcaklıklarına uygun olup olmadığını üreticiye sorun: {sizes}."
 note.over_customary_velocity: "Bu hız, alışılmış 3 m/s (590 fpm) sınırının üzerindedir; gürültü ve aşınmayı göz önüne alın: {sizes}."
 note.pitted_by_chloride: "Klorürlü salamura bu metalde çukurcuk korozyonu yapabilir; üreticisine danışın: {sizes}."
 note.doubtful_plastic_listing: "Üretici değeri, bilinen plastiklerin dayanabileceğinden fazladır; sayıyı ve birimini denetleyin: {sizes}."
-note.ruled_out: "Bu çapları, gösterilen yoğuşma sıcaklığının ({unit}) üzerinde kullanmayın; basınç dayanımları yetmez. Çizgi, gölgeleme dışında sınır olmadığını gösterir."
 note.lower_relief_setting: "İnişin dibinde statik yük ile tasarım basıncının toplamı bu boyutların dayanımını aşar; emniyet vanası daha düşük ayarlanmalıdır: {sizes}."
 note.two_phase_doubt: "İki fazlı sürtünme belirsizdir; %30’luk hatalar olağandır."
 note.other_methods: "Islak hat kapasitelerinin arkasında basılı bir tablo yoktur. Başka iki fazlı sürtünme yöntemleri bunları şunlarla çarpardı: {others}."
+note.only_up_to: "Yalnızca {temperature} yoğuşmaya kadar."
 
 capacity.title: "{refrigerant} için hat kapasiteleri"
 capacity.title.suction: "{refrigerant} için emme hattı kapasiteleri"
 capacity.title.discharge: "{refrigerant} için basma hattı kapasiteleri"
 capacity.title.liquid: "{refrigerant} için sıvı hattı kapasiteleri"
 capacity.warning: Bu kapasiteler tavsiye değildir. Her biri, düz ve yatay bir borunun kendi sütunundaki sınıra ulaştığı yüktür. Δp sürtünme kaybı, Δt buna karşılık gelen doyma sıcaklığı değişimi, V ise hızdır.
-capacity.flashing: Sıvı hattında sürtünme ve yükselme kaybının toplamı, aşırı soğutmanın elverdiğinden az olmalıdır; yoksa sıvı erken buharlaşır.
 capacity.formulas: Başka bir yük Q, eşdeğer uzunluk L veya toplam kayıp Δt için; tablonun uzunluğu {length} alınır. Δp de Δt gibi ölçeklenir. Üsler bu tablonun türbülanslı hücrelerine, tablo kaybının ¼ ile 4 katı arasında uydurulmuştur.
 capacity.of_line: "{line}: {refrigerant} için kapasiteler"
-capacity.banner: "Kapasite Q, {power}. İtalik: bu kapasitedeki hız V"
-capacity.reference: "Kapasite tasarım yükü değil, bir başvuru noktasıdır: düz ve yatay borunun sütun başlığındaki sınıra ulaştığı yüktür. Δp sürtünmeden doğan basınç kaybı, Δt buna karşılık gelen doyma sıcaklığı düşümüdür. V sütunu, hemen solundaki kapasitelerin en yüksek hızını verir. Kendi yükünüzde hız, V × yükünüz ÷ kapasitedir."
-capacity.limits: "Hattın tamamını bu sınırların içinde tutun. Dik boruda akışkanın ağırlığını kayba ekleyin."
-capacity.limits_by_velocity: "Hattın tamamını bu sınırların içinde tutun. Bu tabloda basınç kaybı formülü yoktur; kaybı başka yoldan bulun."
-capacity.safe_formulas: "Bu formüller, Q yükündeki ve eşdeğer uzunluğu L olan hat içindir. S güvenlik katsayısı nedeniyle, maksimuma yakın bir Δt’yi en çok {error} fazla verirler."
-capacity.subcooling: "Sıvının erken buharlaşmaması için en az bu aşırı soğutma gerekir; H, {length} cinsinden yükselmedir. Aksesuarları Δt’ye katın. Formül, en çok {highest} olan sonuçlar için geçerlidir."
-capacity.subcooling_when_colder: "Daha düşük yoğuşma sıcaklığında sonucu şununla çarpın: {factors}."
-capacity.falling: "Basınç dayanımı denetimi, alçalan sıvı hattını hesaba katmaz. Statik yükü basınca ekleyin ve toplamı, üreticiden veya çalışma basıncı tablosundan alınan çalışma basıncıyla karşılaştırın."
-capacity.formulas_hold: "Δt ve Q formülleri birim kayıp sütunlarında, {length} uzunluğa ve maksimum hıza kadar geçerlidir. Tablonun Δt ve L değerleri sütun başlığındadır: 0,04 K/m başlığı 0,04 K ve 1 m, 2 °F/100 ft başlığı 2 °F ve 100 ft demektir. Maksimum kayıp bir basınçsa sütunun Δp değerini aynı biçimde kullanın; formül basınç verir."
-capacity.no_risers: "Dik boru yok"
-capacity.horizontal_only: "“Dik boru yok”, tablonun yalnız yatay boru için geçerli olduğunu gösterir: ıslak dik borudaki sıvı kaybı çok artırır ve ayrıca hesaplanmalıdır."
-capacity.liquid_rise: "Yükselen sıvı hattı için burada 0 eklenir, ancak yükselme yine de önemlidir: hattın gerektirdiği aşırı soğutmada hesaba katılır."
+capacity.rule: "{product} değeri yükünüze ulaşan en küçük boyutu seçin."
+capacity.rule_for_velocity: "Hızı sınırlamak için yükü {product} değerinin altında tutun."
+capacity.risers: "Gaz dik boruları: sonraki tabloya bakın."
+capacity.estimates: "Başka bir Q yükünü, L uzunluğunu veya kaybı kestirmek için:"
+capacity.subcooling_needed: "{line}: {subcooling} aşırı soğutma ve {height} yüksekliğe kadar her {length} yükseliş için {more} daha gerekir."
+capacity.subcooling_both_ways: "{line}: iki çalışma biçiminde de {subcooling} aşırı soğutma ve {height} yüksekliğe kadar her {length} yükseliş veya iniş için {more} daha gerekir."
+capacity.horizontal_liquid: "{line}: {subcooling} aşırı soğutma gerekir. Tablo yükselişi veya inişi kapsamaz."
+capacity.no_lift: "{line}: tablo yükselişi veya inişi kapsamaz."
+capacity.weak_for_a_fall: "İniyorsa şu boyutların basınç sınıfını denetleyin: {sizes}."
+capacity.weak_both_ways: "Yükseliyor veya iniyorsa şu boyutların basınç sınıfını denetleyin: {sizes}."
 
 optimum.title: "{line}: {refrigerant} için optimum kapasiteler"
 optimum.bands: "{line}: {refrigerant} için kullanılacak boyut"
 optimum.comparison: "{line}: {refrigerant} için optimum ve tablo kapasiteleri"
 optimum.banner: Optimum kapasite, {power}; altında Δp, {gradient}
-optimum.meaning: Her kapasite, o iç çapta boru ve sürtünmenin toplam yıllık maliyetini uzunluktan bağımsız olarak en aza indiren yüktür. Borular belirli boyutlarda satıldığından, boyutu izleyen tablodan seçin.
 optimum.liquid: Genleşme vanası bu basıncı zaten kısıp attığı halde, İleri’nin yöntemindeki gibi sürtünme kompresöre yüklenmiştir. Uygulamada sıvı hattının boyutunu erken buharlaşma belirler.
-optimum.other_loads: Başka bir Q yükündeki kayıp için. Üs bu tablonun türbülanslı hücrelerine, tablo kaybının ¼ ile 4 katı arasında uydurulmuştur. Δt için Δp değerini doyma eğimine bölün.
-optimum.multipliers: "Başka çalışma süreleri veya fiyatlar için bu optimum kapasiteleri şu çarpanlarla çarpın (maksimum hata {error})."
 optimum.bands_note: Bu yükler arasında, burada basılmış olsun olmasın, aynı katalogdaki hiçbir boyutun yıllık maliyeti daha düşük değildir. Esaslar önceki tablodaki gibidir. Yağ dönüşünü ve hattın toplam kaybını da denetleyin.
 optimum.comparison_note: Tablo kapasitesi, {limit} sınırındaki yüktür. Oran 1’den küçükse, bu sınıra göre seçilen boru ekonomik olandan dardır.
 optimum.open: ve üstü
 optimum.worth: "{line}: {refrigerant} için optimumun kazancı"
-optimum.usable: "Yükünüze ulaşan ilk değere kadar aşağı inin. Bu boyut, {length} eşdeğer uzunlukta yatay bir hat için kataloğunda bütün denetimleri geçen en ucuz boyuttur. Daha kısa hatta da denetimlerden geçer."
 optimum.flashing_unchecked: "Aşırı soğutma verilmediğinden erken buharlaşma denetlenmedi."
 optimum.always_flashes: "Bu kadar az aşırı soğutmayla sıvı her boyutta erken buharlaşır. Daha fazlasını verin ya da hiç belirtmeyin."
 optimum.no_liquid_optimum: "Sıvı hattındaki sürtünmenin kompresöre bedeli yoktur; bu yüzden optimum bir iç çap da yoktur. Denetimler ile boru ve şarj bedeli belirleyicidir."
@@ -408,33 +407,38 @@ optimum.cycle: "Sürtünme akış işi olarak alınmıştır. Kompresörün ger�
 optimum.check_risers: "Boyutlar yatay hatlar içindir. Yükselen boruda yağ dönüşünü minimum yükünüzde denetleyin."
 optimum.columns: "Optimum kapasite Q, {power}, ve bu yükte Δp, {gradient}"
 optimum.of_pipe: "{title} ({pipe})"
-optimum.up_to: "{length} yatay hatta bu yüke kadar kullanın, {power}"
-optimum.exponent: "{material} için {exponent} (maksimum hata {error})"
-optimum.exponents: "Δp, yükün m üssüyle değişir: {list}."
 optimum.no_gas_optimum: "Bu hattın basıncı zaten kısılır; bu yüzden hiçbir çap optimum değildir. Denetimler ile boru ve şarj fiyatı belirler."
 optimum.not_listed: "Listede yok"
-optimum.not_listed_note: "“Listede yok” satırına ulaşırsanız en ucuz boyut bu tabloda yer almaz. Değeri olan bir sonraki boyut da denetimlerden geçer, ancak daha pahalıdır."
-optimum.horizontal_only: "Kullanılacak boyutlar yatay hatlar içindir. Yükselme, akışkanın ağırlığını basınç kaybına ekler ve sıvıyı erken buharlaştırabilir; yükselen hattı bir kapasite tablosunda denetleyin."
-optimum.factors_together: "Optimum kapasite çarpanları birbiriyle çarpılabilir; hataları o zaman toplanır. Basılı aralıklarında geçerlidirler ve denetimler hakkında bilgi vermezler. Bunları, kendi çarpanları olan ve elenen boyutları belirten kullanılacak boyutlar tablosuna uygulamayın."
+optimum.not_listed_note: "“Listede yok” satırında en ucuz boyut, bu tablonun vermediği bir boyuttur. Sonraki boyut da uygundur."
+optimum.reading: "Q, o iç çapın satın alma ve işletme maliyetinin en düşük olduğu yüktür. Boyutu sonraki tablodan seçin."
+optimum.by_condensing: "Q için yoğuşma çarpanları:"
+optimum.by_circulation: "Q için sirkülasyon çarpanları:"
+optimum.by_prices: "Q için fiyat çarpanları:"
+optimum.another_load: "Başka bir yükte:"
+optimum.maximum_load: "Maksimum yük Q, {power}"
+optimum.maximum_length: "o yükte maksimum eşdeğer uzunluk L, {length}"
+optimum.riser_load: "minimum dik boru yükü R, {power}"
+optimum.go_down: "Yatay bir hat için, aşağıdaki çarpanlarla çarpılmış Q değeri yükünüze ulaşan ilk boyutu alın."
+optimum.riser: "Dik boru yağı yalnızca R’nin üzerinde döndürür."
 
 riser.title: "{refrigerant} ile dik borularda yağ dönüşü için minimum kapasite"
 riser.suction: Emme dik borusu
-riser.discharge: Sıcak gaz dik borusu
+riser.discharge: "Basma dik borusu"
 riser.note: "Bu yüklerin altında kütle akısı G, iç çapı D olan boruda yağı yukarı taşımaz. Formülün ilk çarpanı tablonun içerdiği güvenlik katsayısıdır. Yağda çözünen soğutkan hesaba katılmamıştır; bazı üreticiler 1,5 katsayısını ister."
 riser.liquid_factors: "Başka bir sıvı sıcaklığı için bu çarpanlarla çarpın (maksimum hata {error})."
 riser.gas_factors: "Başka bir emme gazı sıcaklığı için bu çarpanlarla çarpın (maksimum hata {error})."
 riser.margin: Basılı değerler yalın formülün o kadar üstüne çıktığından, tasarımda en az {margin} güvenlik katsayısı kullanın.
 riser.wet_title: "{refrigerant} ile ıslak dik borularda sıvıyı taşıyan minimum kapasite"
 riser.wet_note: "Bu yüklerin altında gazın Kutateladze sayısı {number} değerinin altına düşer ve sıvı boruda birikir. Dolaşım sayısı ve yoğuşma sıcaklığı bunları değiştirmez. Yayımlanmış bir tabloyla karşılaştırılmamışlardır."
-riser.constants: "Dik boruda yağ dönüşü için k sabiti, {unit}."
-riser.wet_constants: "Islak dik borunun minimum yükü için k sabiti, {unit}."
-riser.use: "Değeri tesisinizin minimum yükünden küçük olan bir boyut seçin. Sonra tam yükteki basınç kaybını ve hızını bir kapasite tablosunda denetleyin."
-riser.add_margin: "Önce bu tablonun her değerini, üreticilerin değerlerindeki pay için {factor} ile çarpın."
-riser.at_condensing: "{riser}, yoğuşma {temperature}"
-riser.liquid_and_condensing: "Başka bir sıvı veya yoğuşma sıcaklığı için, ikisini de kapsayan bu tablodan tek bir çarpanla çarpın. Sıvı sıcaklığı, yoğuşma sıcaklığından aşırı soğutma çıkarılarak bulunur. İki değer arasında büyük çarpanı alın; tablonun dışına çıkmayın. Çarpanlar güvenli taraftadır; fark en çok {error}."
-riser.superheat: "Buharlaştırıcıda başka bir kızgınlık için ayrıca bu çarpanlarla çarpın. İki değer arasında büyük çarpanı alın. Çarpanlar en çok {error} farkla güvenli taraftadır ve başka boyutu elemez."
-riser.constants_use: "İç çapı D olan dik boru yağı ancak bu yükün üstünde döndürür; k tablonun altında verilir. Tesis bunun altında çalışabiliyorsa daha dar ya da çift dik boru kullanın; basınç kaybını ve hızını denetleyin. Yatay hatta gazı minimum yükte 2,5 m/s’nin (500 fpm) üstünde tutun."
-riser.wet_constants_use: "İç çapı D olan ıslak dik boru sıvısını ancak bu yükün üstünde taşır; k tablonun altında verilir. Tesis bunun altında çalışabiliyorsa daha dar dik boru kullanın ve hızını denetleyin. Sıvının ağırlığı basınç kaybını çok artırır ve tablolarda yoktur."
+riser.add_margin: "Olağan pay için bu değerleri {factor} ile çarpın."
+riser.annex: "{refrigerant} için dik borular"
+riser.minimum: "Yükünüz bunun altına düşüyorsa tam yükü taşıyan daha dar bir dik boru veya çift dik boru kullanın."
+riser.wet_weight: "Islak dik borudaki sıvının ağırlığı basınç kaybını çok artırır. Böyle bir hattın kaybını başka bir yöntemle hesaplayın."
+riser.in_heating: "Dış ünite yukarıdaysa gaz soğutmada, değilse ısıtmada yükselir. Isıtmada yük, dış ünite bataryasının çektiği ısıdır."
+riser.by_condensing: "Yoğuşma çarpanları. İkisi arasında büyüğünü alın."
+riser.by_subcooling: "Yoğuşma sıcaklığı ve aşırı soğutma çarpanları. İkisi arasında büyüğünü alın."
+riser.by_superheat: "Başka bir kızgınlık için bunlarla da çarpın."
+riser.choose: "Değeri minimum yükünüzün altında olan bir boyut alın ve tam yükte kapasitesini denetleyin."
 saturation.title: "{refrigerant} doyma basıncı"
 saturation.absolute: Basınçlar mutlaktır. Deniz düzeyinde efektif basınç için {atmosphere} çıkarın.
 saturation.gauge: Basınçlar, {atmosphere} atmosfer basıncına göre efektiftir. Eksi değer vakumdur.
@@ -462,7 +466,7 @@ working_pressure.steel_wall: "Çelik borunun t cidarı anma değerinin %87,5’i
 working_pressure.tube_use: "Sert lehim çekme bakırı tavlar; bu yüzden lehimli hat tavlı borunun basınç sınıfına sahiptir."
 working_pressure.tube_wall: "Borunun t cidarı anma değerinin %90’ıdır."
 working_pressure.external_use: "Dış basınç, oda sıcaklığındaki uzun karbon çeliği boru içindir. Standardın grafiği esastır."
-working_pressure.external_method: "Dış basınç, 165 MPa (24.000 psi) akma sınırı ve %1 ovallik için Timoshenko’nun göçme formülünün üçte biridir."
+working_pressure.external_method: "Dış basınç, 165 MPa (24.000 psi) akma sınırı ve %1 ovallik için Timoshenko’nun göçme formülünün üçte biridir. Kodun grafiğinden okunmamıştır."
 drain.title: "{refrigerant} için kondenser boşaltma hattı kapasiteleri"
 drain.capacity: Buharlaşma sıcaklığına göre kapasite, {unit}
 drain.note: "Dik bir boşaltma hattında gazın sıvı tankından yükselebildiği maksimum hız V ({velocity}); iç çapı D ({bore}) olan tam kesite göredir."
@@ -562,36 +566,29 @@ use.conditions: "Bir tablo yalnızca adının altındaki koşullar ve notlarınd
 use.equivalent_length: "Bir hattın eşdeğer uzunluğu, düz borusu ile vana, kurutucu ve bağlantı parçalarının eşdeğer uzunluklarının toplamıdır."
 use.no_fittings: "Bu kitap bunları vermez; üreticilerinden alın."
 use.between_columns: "İki buharlaşma sıcaklığı arasında, ikisine de uyan bir boyut seçin."
-use.capacity: "Kapasite, düz bir borunun sütun başlığındaki sınıra ulaştığı yüktür; bir öneri değildir. Tablonun altındaki çarpanlar onu, basınç kaybı ve hız sınırları içinde hattınızın taşıyabileceği yüke çevirir."
+use.capacity: "Kapasite, düz bir borunun sütun başlığındaki sınıra ulaştığı yüktür; bir öneri değildir. Tablonun altındaki uzunluk çarpanı hattın tümünü izin verilen basınç kaybı içinde tutar. Boyutun maksimum çarpanı daha küçükse onun yerine bunu kullanın; bu çarpan hızı sınırlar."
 use.slope: "Yatay gaz hattına akış yönünde eğim verin; gazın 2,5 m/s’den (500 fpm) yavaş olduğu yerde yağ birikebilir. Tablolar çift dik boruları kapsamaz."
 use.shading_and_marks: "Değeri gölgeli olan bir boyutu asla kullanmayın. Harf bir dipnotu gösterir; tablo adında, başlıkta veya boyutta ise bütün tablo, sütun veya satır için geçerlidir. Çizgi, kullanılabilir bir değer olmadığını gösterir."
 use.example_gas: "Örnek: bir gaz hattı, {table}"
 use.example_liquid: "Örnek: bir sıvı hattı, {table}"
 use.example_cheapest: "Örnek: en ucuz boyut, {table}"
 use.example_model: "Örnek, {table}"
+use.liquid: "Yükü, kapasite × maksimum çarpan değerinin yarısını aşan bir sıvı hattında, solenoid vana kapanınca darbe olabilir. Tablolar 30 m’den (100 ft) fazla inen sıvıyı kapsamaz. Başlığı V hızı olan sütun yalnızca o hızdaki yükü gösterir; Richards, yoğuşturucu ile sıvı deposu arasında 0,5 m/s (100 fpm) kullanır."
 hidden.limits: "Tüm hattın basınç kaybını başka bir yöntemle denetleyin."
 hidden.factors: "Tabloyu yalnızca adının altındaki koşullar için kullanın."
 hidden.risers: "Tablo dik boruları kapsamaz."
 hidden.subcooling: "Sıvı hattını buharlaşma yönünden, iniyorsa basınç yönünden de denetleyin."
 example.task: "{line}, {refrigerant}, {pipe}. Yük {load}, buharlaşma sıcaklığı {evaporating}, eşdeğer uzunluk {length}. {high}."
-example.read: "{size} boyutunu deneyin. Tablo {gradient} için {capacity} verir; hattın kaybı şöyledir:"
 example.within: Bu, hattın tamamı için alışılmış {allowed} sınırının içindedir. Bir küçük boyutu da aynı yolla deneyin ve sınırı sağlayan en küçük boyutu seçin.
-example.over: "Bu, {allowed} olan maksimumu aşar; bir büyük boyutu deneyin."
 example.optimum_task: "{line}, {refrigerant}, {pipe}. Yük {load}, buharlaşma sıcaklığı {evaporating}. {high}."
 example.optimum_read: "{size} boyutunun optimumu {capacity} olup burada {gradient} yitirir. Kullanılacak boyutlar tablosu {lower} ile {upper} arasındaki her yük için bu boyutu verir; seçilecek boyut odur."
-example.band: "{evaporating} sütununda aşağı inin. {load} yüke ulaşan ilk değer {size} boyutunun satırındadır. {size} boyutunu seçin."
 example.take: "Bu, bütün hat için alışılmış {allowed} sınırının içindedir. {size} boyutunu seçin."
-example.rise: "Hatta {rise} yüksekliğinde bir dik boru vardır."
-example.drop_passes: "Bu, {allowed} olan maksimumun içindedir."
-example.velocity: "Tablo bu kapasitede {listed} hız verir. Gerçek yükte hız, {maximum} olan maksimumun içindedir:"
-example.rating: "{size} boyutunun değeri gölgeli değildir; boru tasarım basıncına dayanır."
-example.riser: "Dik boru için tablonun altındaki not k = {constant} verir:"
-example.minimum_load: "Dik boru {minimum} üstündeki her yükte çalışır. Tesis bunun altında çalışabiliyorsa dik boru daha dar ya da çift olmalıdır."
-example.choose: "{size} boyutunu seçin."
-example.band_checks: "Tablo bu boyutun basınç kaybını, hızını ve basınç dayanımını zaten denetlemiştir. Hat daha uzunsa veya yükseliyorsa tablonun altındaki notları izleyin."
-example.rating_in_doubt: "{size} boyutunun değeri gölgeli değildir, ancak basınç dayanımı hakkında uymanız gereken bir dipnot vardır."
-example.choose_liquid: "Son olarak, tablonun altındaki nottan bu hattın gerektirdiği aşırı soğutmayı bulun. {size} boyutunu yalnız sıvınızda o kadar aşırı soğutma varsa seçin. Daha azsa sıvı flaşlar; aşırı soğutmayı artırın."
 example.by_model: "{model} için {line}; buharlaşma {evaporating}. Düz boru ve bağlantı parçalarının toplamı {length}. Bu uzunluğa ulaşan ilk sütun {column} sütunudur ve {size} boyutunu verir. Hat yükseliyor veya iniyorsa tablonun altındaki notları izleyin."
+example.choice: "{smaller} boyutu küçük kalır; {size} boyutunu alın."
+example.subcooling: "Sonra sıvınızın, tablonun altındaki notun istediği aşırı soğutmaya sahip olduğunu denetleyin."
+example.riser_load: "Dik boru olarak en az {working} yük gerektirir."
+example.cheapest: "Bu yüke ulaşan ilk Q değeri {maximum} olduğundan {size} boyutunu alın."
+example.riser_too_wide: "Dik boru için fazla geniştir; bunun için {working} yük gerekirdi."
 
 closing.title: Yöntem, varsayımlar ve sürümler
 closing.method: Yöntem
@@ -919,7 +916,7 @@ about.no_vessel: "Bu çevrimde flaş tank yoktur. Tank varsa buharlaştırıcı 
 about.before_flash_gas: "Emme hattı yalnız buharlaştırıcılarındır. Flaş gaz katıldıktan sonrasını karışık emme olarak seçin."
 about.blend_in_a_vessel: "Tank, karışımın bileşimini değiştirir. Bu burada yok sayılmıştır."
 about.liquid_in_heating: "Isıtmada sıvı ters yönde akar; soğutmada alçalan hat ısıtmada yükselir. Sıvı iki durumda da erken buharlaşmamalıdır. İkisinde de aynı aşırı soğutma varsayılır."
-about.one_way_lines: "Emme ve basma hatları, kompresör ile dört yollu vana arasındaki hatlardır. Bunları iç üniteye giden buhar hattı için kullanmayın."
+about.one_way_lines: "Emme ve basma hatları, kompresör ile dört yollu vana arasındadır ve yalnızca soğutma için denetlenmiştir. Bunları iç üniteye giden buhar hattı için kullanmayın."
 
 whole.sheet: "Denge"
 whole.balance: "Kütle ve enerji dengesi"
@@ -999,19 +996,19 @@ place.part: "{places} bazı değerler"
 place.a_few: "bazı değerler"
 place.applies: "{text} Geçerli olduğu yer: {cells}."
 
-factor.down_to: "{factor} ({temperature} sıcaklığa kadar)"
 factor.at_limit: "{line}, {limit}"
-factor.velocity: "{line}: V"
-factor.riser: "{line}: k"
-factor.up_to: "{length} uzunluğa kadar"
-factor.condensing: "Başka bir yoğuşma sıcaklığı için çarpanlar. Güvenli taraftadırlar; fark en çok {error}."
-factor.circulation: "Başka bir dolaşım sayısı için kapasiteyi hattının çarpanıyla, V değerini de varsa kendi çarpanıyla çarpın. İki sayı arasında kapasite için küçük, V için büyük çarpanı alın. Bu hatlar için yoğuşma sıcaklığı çarpanı gerekmez ve başka boyut elenmez. Çarpanlar güvenli taraftadır; fark en çok {error}."
-factor.usable: "Daha uzun hat veya başka yoğuşma sıcaklığı için çarpanlar."
-factor.condensing_use: "Başka bir yoğuşma sıcaklığı için kapasiteyi hattının çarpanıyla çarpın. V, k ve maksimum kaybı, varsa kendi çarpanlarıyla çarpın. Sonra formülleri her zamanki gibi kullanın. İki sıcaklık arasında V ve k için büyük, diğerleri için küçük çarpanı alın. Basılı sıcaklıkların dışına çıkmayın. Kızgınlık esaslardaki gibi kalmalıdır. Esaslardakinden fazla aşırı soğutma güvenli taraftadır, ancak dik borunun minimum yükünü artırır."
-factor.usable_use: "Daha uzun hat veya başka yoğuşma sıcaklığı için kullanılacak boyutların yüklerini, altlarındaki tablodan alınan tek bir çarpanla çarpın; başka çarpan kullanmayın. İki sıcaklık arasında yükler için küçük, k için büyük çarpanı alın. Basılı uzunluk ve sıcaklıkların dışına çıkmayın. Bulacağınız boyut aynı denetimlerden geçer, ancak daha küçük bir boyut daha ucuz olabilir."
-factor.maximum_drop: "{line}: maksimum kayıp"
 factor.condensing_needless: "Bu tablo, {temperatures} yoğuşma sıcaklıkları için çarpan gerektirmez."
-factor.colder_liquid: "Daha soğuk bir buharlaştırıcı için sıvı hattının en soğuk sütununu ayrıca bu çarpanla çarpın. V değişmez. Çarpanlar en çok {error} güvenli taraftadır."
+factor.capacity: "kapasite"
+factor.length: "uzunluk çarpanı"
+factor.maximum: "maksimum çarpan"
+factor.condensing_factor: "yoğuşma çarpanı"
+factor.half_of_the_valve: "Vananınkinin ½’si"
+factor.lengths: "Uzunluk çarpanları. Bir sonraki büyük uzunluğu alın. Boyutun maksimum çarpanını aşmayın."
+factor.by_condensing: "Yoğuşma çarpanları. İkisi arasında küçüğünü alın."
+factor.by_circulation: "Başka bir sirkülasyon sayısı için bunlarla da çarpın. İki sayı arasında küçük çarpanı alın."
+factor.colder: "{line}, {temperature} buharlaşmaya kadar"
+factor.longer_line: "L’den uzun bir hat için çarpanlar. Bir sonraki büyük oranı alın."
+factor.usable_by_condensing: "Yoğuşma çarpanları. İkisi arasında Q için küçüğünü, R için büyüğünü alın."
 
 across.list: "{others} ve {last}"
 across.case: "{key} {value}"
@@ -1045,7 +1042,7 @@ models.cooling_only: "Emme boyutlarını ısı pompası için kullanmayın."
 models.heating_riser: "Isıtmada en büyük dik boru, yağı ancak verilen ısı soğutmadaki minimum yükten az değilse geri döndürür."
 models.heating_load: "Isıtmada dış serpantinin, soğutmadaki yükten fazla ısı almadığı varsayılmıştır."
 models.heat_pump_lift: "Yükselme ve iniş soğutma içindir; yükselme, iç ünitenin dış üniteden yüksekliğidir. İç ünite aşağıdaysa, sıvı ısıtmada yükselse de hat iniştedir."
-models.read_the_size: "Uzunluğunuza ulaşan ilk sütunu okuyun. Boyutlar yatay hatlar içindir."
+models.read_the_size: "Uzunluğunuza ulaşan ilk sütunu okuyun. Tabloyu daha uzun bir hat için kullanmayın. Boyutlar yatay hatlar içindir."
 models.smallest_size: "Her boyut, o uzunlukta bütün denetimlerden geçen ve kılavuz değeri veya sınırı sağlayan en küçük boyuttur. Daha kısa bir hatta da geçer."
 models.cheapest_size: "Her boyut, o uzunlukta bütün denetimlerden geçen ve kılavuz değeri veya sınırı sağlayanlar içinde yıllık maliyeti en düşük olandır. Daha kısa bir hatta da geçer."
 
@@ -1094,3 +1091,7 @@ question.capacity-loss: "Emme hattının yol açtığı kapasite kaybı"
 question.liquid-length: "Yükselen bir sıvı hattının en fazla uzunluğu"
 question.riser: "Bir dik borunun minimum yükü"
 question.fittings: "Vana ve bağlantı parçalarının eşdeğer uzunlukları"
+
+short.suction: "Emme"
+short.discharge: "Basma"
+short.liquid: "Sıvı"

@@ -1,164 +1,189 @@
-"""The factors that carry a capacity table to another condensing temperature or circulation number.
+"""The factors of one line of a capacity table, from the maximum loads that the real checks allow.
 
-Each is on the safe side: the lowest of its cells for a capacity, and the highest for a velocity or a minimum load.
+The reader's rule is: allowed load = capacity × length factor × condensing factor, where the length factor is never
+taken above the size's maximum factor. Each factor is found from the printed figures that come before it in that rule,
+and is rounded down, so the product is on the safe side.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
-from tablegen.document import basis
-from tablegen.document.layout import Note
 from tablegen.document.words import Words
-from tablegen.lines.checks.drop import guideline_of
-from tablegen.lines.cycle import Line
-from tablegen.physics import Array, friction
-from tablegen.selection.sweep import Flows, Point, Sweep, flow_at_limit
-from tablegen.selection.verdicts import Cells
-from tablegen.tables.common.corrections import Factor, factor, note_of_factors, temperature_cells
-from tablegen.tables.common.design import DesignTable, limit_heading
-from tablegen.tables.common.line_limits import maximum_drop
-from tablegen.tables.common.plant_notes import circulation_sweeps, pumped_lines
-from tablegen.tables.common.riser_loads import lifting_lines, minimum_loads
-from tablegen.tables.common.ruled_out import ruled_out_note
-from tablegen.units import SI
+from tablegen.input.quantities import Quantity
+from tablegen.lines.cycle import Cycle, Line
+from tablegen.lines.service import SERVICES
+from tablegen.physics import Array
+from tablegen.selection.load_limits import LoadLimits, Rules
+from tablegen.selection.sweep import Point, Sweep
+from tablegen.tables.common.corrections import rounded_down
+from tablegen.tables.common.factor_blocks import Block, factor_blocks
+from tablegen.units import IP, SI, Units
 
-NEGLIGIBLE = 0.97  # a row of velocity factors between this and 1 is left out, which is the safe side
-
-
-def _groups(words: Words, keys: DesignTable, sweep: Sweep, line: Line) -> dict[str, list[int]]:
-    """Group a line's columns under the line's name, or by limit if its limits are of several kinds."""
-    name, groups = basis.line_name(words, sweep.cycle, line), dict[str, list[int]]()
-    limits = {column: limit for column in sweep.line_columns(line) if (limit := sweep.points[column].limit)}
-    is_of_one_kind = len({limit.dimension for limit in limits.values()}) == 1
-    for column, limit in limits.items():
-        at_limit = words("factor.at_limit", line=name, limit=limit_heading(words, limit, keys.units))
-        groups.setdefault(name if is_of_one_kind else at_limit, []).append(column)
-    return groups
+METRES = (5, 10, 15, 20, 25, 30, 40, 50, 60, 80, 100, 125, 150)
+FEET = (20, 30, 40, 50, 75, 100, 125, 150, 200, 250, 300, 400, 500)
+WIDEST_SPREAD = 1.15  # of the maximum factors that one column stands for
+SHARE_OF_THE_VALVE = 0.5  # `size` warns of a line that takes more
 
 
-def _capacity_ratios(keys: DesignTable, flows: Flows, other: Sweep) -> Array:
-    """Return the ratio of each cell's capacity at the conditions `other` to its tabulated capacity.
-
-    A column in Δt may be used with a guideline in Δp, or the reverse, so the lower of the two capacities is taken.
-    """
-    sweep = flows.sweep
-    flow, gradient = flow_at_limit(other, flows.law), np.full(len(sweep.points), np.nan)
-    for column in (each for each in sweep.gradient_columns() if sweep.possible[each]):
-        guideline = guideline_of(sweep.running_line(column, keys.practice))
-        slope_ratio = other.saturation_slope[column] / sweep.saturation_slope[column]
-        in_kelvin = guideline is not None and guideline.drop.unit is SI.difference
-        gradient[column] = flows.gradient[0, column] * (slope_ratio if in_kelvin else 1.0)
-    flow = np.fmin(flow, other.flow_at(flows.law, gradient))
-    ratios = flow * other.refrigerating_effect / flows.capacity
-    # The formulas do not hold for other cells, whose ratios would only spoil the factor.
-    turbulent = (flows.reynolds >= friction.TURBULENT_FROM) | ~np.array(
-        [each.is_at_a_gradient for each in sweep.points]
+def listed_lengths(words: Words, units: Units) -> Array:
+    """Return the lengths in m for which factors are printed, exactly as the page gives them."""
+    usual = (
+        IP.length.to_si(np.array(FEET)) if units.length.is_as_large_as(IP.length) else SI.length.to_si(np.array(METRES))
     )
-    return np.where(turbulent | ~turbulent.any(axis=0), ratios, np.nan)
+    printed = [words.given(units.length.from_si(each)).value or np.nan for each in usual.tolist()]
+    return np.asarray(units.length.to_si(np.array(printed)))
 
 
-def riser_factors(
-    words: Words, keys: DesignTable, sweep: Sweep, others: Sequence[Sweep], line: Line
-) -> dict[str, list[Factor]]:
-    """Return the row of correction factors for a line's riser constant k, or no row if it has none that changes."""
-    if not lifting_lines(keys, sweep, [line]):
-        return {}
-    columns = sweep.line_columns(line)
-    own = minimum_loads(keys, sweep)[:, columns]
-    row = [factor(words, minimum_loads(keys, other)[:, columns] / own, "up") for other in others]
-    name = words("factor.riser", line=basis.line_name(words, sweep.cycle, line))
-    return {} if all(each.cell.value == 1 for each in row) else {name: row}
+@dataclass(frozen=True)
+class MaximumFactors:
+    """A printed column of maximum factors, and the columns of the sweep on its left for which it holds."""
+
+    columns: tuple[int, ...]
+    factors: Array  # by size
 
 
-def _maximum_drop_factors(
-    words: Words, keys: DesignTable, sweep: Sweep, others: Sequence[Sweep], line: Line
-) -> dict[str, list[Factor]]:
-    """Return the row of factors for a line's maximum pressure drop, if other conditions reduce that maximum."""
+@dataclass(frozen=True)
+class LengthFactors:
+    """The factors of the columns that share one limit."""
 
-    def maximum(of: Sweep) -> float:
-        return maximum_drop(of, line, keys.practice).value if of.possible_columns(line) else np.nan
-
-    ratios = np.minimum([maximum(other) / maximum(sweep) for other in others], 1.0)
-    name = words("factor.maximum_drop", line=basis.line_name(words, sweep.cycle, line))
-    return {name: [factor(words, ratio, "down") for ratio in ratios[:, None]]} if (ratios < 1).any() else {}
+    limit: Quantity
+    columns: list[int]  # of the sweep
+    maxima: list[MaximumFactors]
+    blocks: list[Block]  # with a factor for each listed length
+    allowed: Array  # W that the page allows, by length, size and column
 
 
-def _rows(
-    words: Words, keys: DesignTable, flows: Flows, others: Sequence[Sweep], lines: Sequence[Line]
-) -> dict[str, list[Factor]]:
-    sweep, rows = flows.sweep, {}
-    capacities = [_capacity_ratios(keys, flows, other) for other in others]
-    load_per_speed = [each.flow_per_speed() * each.refrigerating_effect for each in (sweep, *others)]
-    for line in lines:
-        groups = _groups(words, keys, sweep, line)
-        has_one_gradient = sum(sweep.points[columns[0]].is_at_a_gradient for columns in groups.values()) == 1
-        for name, columns in groups.items():
-            rows[name] = [factor(words, ratios[:, columns], "down") for ratios in capacities]
-            # The reader divides the load by the corrected capacity, so the velocity's factor makes up for that one.
-            velocities = [
-                factor(words, (load_per_speed[0] / other)[:, columns] * (of_capacity.cell.value or np.nan), "up")
-                for other, of_capacity in zip(load_per_speed[1:], rows[name], strict=True)
-            ]
-            if sweep.points[columns[0]].is_at_a_gradient and not all(
-                NEGLIGIBLE <= (each.cell.value or 1) <= 1 for each in velocities
-            ):
-                of_what = basis.line_name(words, sweep.cycle, line) if has_one_gradient else name
-                rows[words("factor.velocity", line=of_what)] = velocities
-        rows |= _maximum_drop_factors(words, keys, sweep, others, line)
-        rows |= riser_factors(words, keys, sweep, others, line)
-    return rows
+@dataclass(frozen=True)
+class ConditionFactors:
+    """The factors for other condensing temperatures, or for other circulation numbers."""
+
+    blocks: list[Block]  # whose columns are the line's temperatures, with a factor for each case; 0 if it has none
+    colder: Array | None  # for a liquid line, down to the coldest evaporator of the table
 
 
-def condensing_notes(
-    words: Words, keys: DesignTable, flows: Flows, sweeps: Mapping[float, Sweep], shaded: Cells
-) -> list[Note | None]:
-    """Return the notes on other condensing temperatures: correction factors, and sizes that must not be used there.
-
-    `sweeps` holds the table at each condensing temperature.
-    """
-    if not sweeps:
-        return []
-    note = note_of_factors(
-        words,
-        "factor.condensing",
-        words.heading("head.condensing", keys.units.temperature),
-        temperature_cells(words, keys.units, sweeps),
-        _rows(words, keys, flows, list(sweeps.values()), keys.lines),
-    )
-    ruled_out = ruled_out_note(words, keys, flows.sweep, shaded, sweeps, keys.practice)
-    if note:
-        return [note, ruled_out, Note(words("factor.condensing_use"))]
-    temperatures = basis.span(words, np.array(list(sweeps)), keys.units.temperature)
-    return [Note(words("factor.condensing_needless", temperatures=temperatures)), ruled_out]
+def _runs_of_like_ratios(ratios: Array) -> list[list[int]]:
+    """Group neighbouring columns whose ratios are near enough to share one column of maximum factors."""
+    typical = ratios[len(ratios) // 2]
+    runs: list[list[int]] = [[]]
+    for column in range(len(typical)):
+        together = typical[[*runs[-1], column]]
+        if together.max() > WIDEST_SPREAD * together.min():
+            runs.append([])
+        runs[-1].append(column)
+    return runs
 
 
-def colder_liquid_note(words: Words, keys: DesignTable, sweep: Sweep, sweeps: Mapping[float, Sweep]) -> Note | None:
-    """Return the note that corrects liquid line capacities to the table's lower evaporating temperatures, or None.
+class LineFactors:
+    """`printed` holds the table's capacities as they are printed, in W. The line must have a possible column."""
 
-    The mass flow stays the same, but its refrigerating effect is lower there.
-    """
-    own = min((sweep.points[column].evaporating for column in sweep.possible_columns("liquid")), default=0.0)
-    colder = sorted({point.evaporating for point in sweep.points if point.evaporating < own})
-    points = [Point("liquid", each) for each in (*colder, own)]
-    cycles = [each.cycle for each in sweeps.values()] or [sweep.cycle]
-    effects = np.array([Sweep(cycle, sweep.rows, points).refrigerating_effect for cycle in cycles if colder])
-    if not effects.size:
-        return None
-    ratios = effects / effects[:, -1:]
-    return note_of_factors(
-        words,
-        "factor.colder_liquid",
-        words.heading("head.evaporating", keys.units.temperature),
-        temperature_cells(words, keys.units, (*colder, own)),
-        {basis.line_name(words, sweep.cycle, "liquid"): [factor(words, each, "down") for each in ratios.T]},
-    )
+    def __init__(self, words: Words, rules: Rules, sweep: Sweep, line: Line, printed: Array, lengths: Array) -> None:
+        self._words, self._sweep, self._printed = words, sweep, printed
+        self._lengths = lengths[:, None, None]
+        self._pipes = [pipe.name for pipe, _ in sweep.rows]
+        self.line = line
+        possible = sweep.possible_columns(line)
+        # A column at a velocity is only for reference, unless the line has no other.
+        columns = [column for column in possible if sweep.points[column].is_at_a_gradient] or possible
+        self.temperatures = list(dict.fromkeys(sweep.points[column].evaporating for column in columns))
+        self._colder, self._warmer = self._beyond_its_columns()
+        self.rules = self._with_a_usable_drop(replace(rules, share_of_the_valve=SHARE_OF_THE_VALVE))
+        self._limits: dict[Cycle, LoadLimits] = {}
+        self._own_loads = self._loads(sweep.cycle)
+        by_limit = groupby(columns, lambda column: sweep.points[column].limit)
+        self.by_limit = [self._length_factors(limit, list(its_columns)) for limit, its_columns in by_limit if limit]
+
+    @property
+    def coldest(self) -> float:
+        """The lowest evaporating temperature that any of the factors covers."""
+        return min(*self.temperatures, *self._colder, np.inf)
+
+    def _beyond_its_columns(self) -> tuple[list[float], list[float]]:
+        """A liquid line is often printed for one evaporator. Return the table's coldest and warmest, if beyond it."""
+        service, sweep = SERVICES[self.line], self._sweep
+        if service.is_pumped or not service.is_liquid:
+            return [], []
+        every = sorted({point.evaporating for point in sweep.points})
+        exists = Sweep(sweep.cycle, sweep.rows, [Point(self.line, each) for each in every]).possible
+        usable = [each for each, is_possible in zip(every, exists, strict=True) if is_possible]
+        colder = [each for each in usable if each < min(self.temperatures)]
+        warmer = [each for each in usable if each > max(self.temperatures)]
+        return colder[:1], warmer[-1:]
+
+    def _sweep_of(self, cycle: Cycle) -> Sweep:
+        temperatures = (*self.temperatures, *self._colder, *self._warmer)
+        return Sweep(cycle, self._sweep.rows, [Point(self.line, each) for each in temperatures])
+
+    def _with_a_usable_drop(self, rules: Rules) -> Rules:
+        """If the stated subcooling allows no drop at all, it is set aside, and a note says how much is needed."""
+        modes = LoadLimits(rules, self._sweep_of(self._sweep.cycle)).modes
+        if any(np.any(mode.allowed.get("flashing", np.inf) <= 0) for mode in modes):
+            return replace(rules, subcooling_is_stated=False, feed_subcooling=None)
+        return rules
+
+    def limits(self, cycle: Cycle) -> LoadLimits:
+        """Return the line's limits in a cycle: at its own temperatures, and then at those beyond its columns."""
+        if cycle not in self._limits:
+            self._limits[cycle] = LoadLimits(self.rules, self._sweep_of(cycle))
+        return self._limits[cycle]
+
+    def _loads(self, cycle: Cycle) -> Array:
+        """Return the maximum loads by length, size and temperature; 0 where the line cannot exist."""
+        return np.nan_to_num(self.limits(cycle).maximum_load(self._lengths))
+
+    def _rounded(self, blocks: Iterable[Block]) -> list[Block]:
+        return [replace(block, factors=rounded_down(self._words, block.factors)) for block in blocks]
+
+    def _length_factors(self, limit: Quantity, columns: list[int]) -> LengthFactors:
+        own = slice(len(self.temperatures))
+        printed = self._printed[:, columns]
+        by_velocity = self.limits(self._sweep.cycle).by_velocity[:, own] / printed
+        maxima, caps = [], np.empty(printed.shape)
+        for run in _runs_of_like_ratios(by_velocity):
+            factors = rounded_down(self._words, by_velocity[:, run].min(axis=1))
+            maxima.append(MaximumFactors(tuple(columns[each] for each in run), factors))
+            caps[:, run] = factors[:, None]
+        blocks = self._rounded(factor_blocks(self._own_loads[:, :, own] / printed, caps, self._pipes))
+        allowed = printed * np.minimum(_by_cell(blocks, printed.shape), caps)
+        return LengthFactors(limit, columns, maxima, blocks, allowed)
+
+    def at_other_conditions(self, cycles: Mapping[float, Cycle]) -> ConditionFactors:
+        """Return the factors by which the loads that the page allows are carried to each of these cycles."""
+        count = len(self.temperatures)
+        coldest, warmest = int(np.argmin(self.temperatures)), int(np.argmax(self.temperatures))
+        read_from = [*range(count), *(coldest for _ in self._colder), *(warmest for _ in self._warmer)]
+        allowed = np.max([each.allowed for each in self.by_limit], axis=0)[:, :, read_from]
+        loads = np.array([self._loads(cycle) for cycle in cycles.values()])
+        ratios = (loads / allowed).min(axis=1)
+        # What the length factors hold in reserve must not show as a gain where the line gains nothing.
+        real_gain = (loads / self._own_loads)[..., :count].max(axis=(1, 2, 3))
+        ratios = np.minimum(ratios, np.maximum(real_gain, 1.0)[:, None, None])
+        if self._warmer:
+            ratios[:, :, warmest] = np.minimum(ratios[:, :, warmest], ratios[:, :, -1])
+        uncapped = np.full((len(self._pipes), count), np.inf)
+        blocks = self._rounded(factor_blocks(ratios[:, :, :count], uncapped, self._pipes))
+        if not self._colder:
+            return ConditionFactors(blocks, None)
+        return ConditionFactors(blocks, rounded_down(self._words, ratios[:, :, [coldest, count]].min(axis=(1, 2))))
+
+    def margin(self, cycles: Mapping[float, Cycle], factors: ConditionFactors | None) -> float:
+        """Return the median share by which the allowed loads lie below the true ones, at the listed values."""
+        own = slice(len(self.temperatures))
+        allowed = self.by_limit[0].allowed
+        if factors is None:
+            return float(np.median(1 - allowed / self._own_loads[:, :, own]))
+        allowed = allowed * _by_cell(factors.blocks, allowed.shape[1:])[:, None]
+        loads = np.array([self._loads(cycle)[:, :, own] for cycle in cycles.values()])
+        return float(np.median(1 - allowed[allowed > 0] / loads[allowed > 0]))
 
 
-def circulation_note(words: Words, keys: DesignTable, flows: Flows) -> Note | None:
-    """Return the note with correction factors for other circulation numbers, or None if the table needs none."""
-    sweeps = circulation_sweeps(flows.sweep, keys.lines)
-    rows = _rows(words, keys, flows, list(sweeps.values()), pumped_lines(keys.lines)) if sweeps else {}
-    return note_of_factors(
-        words, "factor.circulation", words("basis.circulation"), list(map(words.given, sweeps)), rows
-    )
+def _by_cell(blocks: Sequence[Block], shape: tuple[int, ...]) -> Array:
+    """Return the factor that each cell takes, by case, size and column."""
+    factors = np.empty((len(blocks[0].factors), *shape))
+    for block in blocks:
+        factors[:, block.rows.start : block.rows.stop, block.columns.start : block.columns.stop] = block.factors[
+            :, None, None
+        ]
+    return factors

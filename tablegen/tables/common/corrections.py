@@ -1,4 +1,4 @@
-"""Notes that carry a table to other conditions. Each is recomputed, and states its own worst error."""
+"""What carries a table to other conditions: its other condensing temperatures, fitted exponents and factors."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -14,9 +14,9 @@ from tablegen.physics.flags import Impossible
 from tablegen.selection.sweep import Flows, Sweep
 from tablegen.spec.cycle_keys import check_condensing
 from tablegen.spec.table_keys import CorrectedTable
-from tablegen.units import Rounding, Units
+from tablegen.units import Decimals, Units
 
-RATIOS = (0.25, 0.5, 2.0, 4.0)  # of the gradient; the range that the formulas' notes state
+RATIOS = (0.25, 0.5, 2.0, 4.0)  # of the gradient; the range over which the exponents are fitted
 
 
 @dataclass(frozen=True)
@@ -25,98 +25,63 @@ class Exponents:
 
     capacity: float
     drop: float
-    capacity_error: float
-    drop_error: float
+    error: float  # the largest of either formula, as a share
 
 
-def fit_exponents(flows: Flows, columns: Sequence[int]) -> dict[str, Exponents]:
-    """Fit the exponents that relate capacity and pressure drop, for each pipe material.
+def fit_exponents(flows: Flows, columns: Sequence[int]) -> Exponents | None:
+    """Fit the exponents that relate capacity and pressure drop, or return None if no cell is turbulent.
 
     The fit is by least squares in logarithms, over the cells that are turbulent at every ratio.
     """
     sweep, logs = flows.sweep, np.log(RATIOS)
-    scaled = [sweep.flow_at(flows.law, flows.gradient * ratio) for ratio in RATIOS]
-    gains = np.log(np.array(scaled) / flows.mass_flow)[:, :, columns]
+    scaled = sweep.flow_at(flows.law, flows.gradient * np.array(RATIOS)[:, None, None])
+    gains = np.log(scaled / flows.mass_flow)[:, :, columns]
     turbulent = flows.reynolds[:, columns] * np.exp(gains[0]) >= friction.TURBULENT_FROM
-    fits = {}
-    for material in dict.fromkeys(pipe.material for pipe, _ in sweep.rows):
-        chosen = turbulent & np.array([[pipe.material == material] for pipe, _ in sweep.rows])
-        if not chosen.any():
-            continue
-        gain = gains[:, chosen]
-        exponent = float(logs @ gain.mean(axis=1) / (logs @ logs))
-        capacity, drop = round(exponent, 3), round(1 / exponent, 2)
-        fits[str(material)] = Exponents(
-            capacity,
-            drop,
-            float(np.abs(np.expm1(capacity * logs[:, None] - gain)).max()),
-            float(np.abs(np.expm1(drop * gain - logs[:, None])).max()),
-        )
-    return fits
+    if not turbulent.any():
+        return None
+    gain = gains[:, turbulent]
+    exponent = float(logs @ gain.mean(axis=1) / (logs @ logs))
+    capacity, drop = round(exponent, 2), round(1 / exponent, 2)
+    errors = np.expm1([capacity * logs[:, None] - gain, drop * gain - logs[:, None]])
+    return Exponents(capacity, drop, float(np.abs(errors).max()))
 
 
-def drop_exponents(words: Words, fits: Mapping[str, Exponents]) -> Note | None:
-    """Return the note that gives each material's exponent of pressure drop against load, or None without fits."""
-    listed = (
-        words(
-            "optimum.exponent",
-            material=words(f"material.{name}"),
-            exponent=words.fixed(fit.drop, 2).text,
-            error=words.at_most(fit.drop_error),
-        )
-        for name, fit in fits.items()
-    )
-    return Note(words("optimum.exponents", list="; ".join(listed)), name="formulas") if fits else None
+def factor_cell(words: Words, factor: float) -> Cell:
+    """Round the factor of a maximum load down. A factor of 0 is a dash."""
+    return words.cell(factor, Decimals(2), "down") if factor > 0 else Cell(DASH)
 
 
-def factor_note(
+def rounded_down(words: Words, factors: Array) -> Array:
+    """Return the values of these factors as they are printed."""
+    return np.array([factor_cell(words, each).value or 0.0 for each in factors.tolist()])
+
+
+class Medians(NamedTuple):
+    """A note of factors that are the medians of their cells, and the largest share by which a cell differs."""
+
+    note: Note | None
+    error: float = 0.0
+
+
+def median_factors(
     words: Words, label: str, head: str, ratios: Sequence[tuple[Cell, Array]], groups: Mapping[str, Sequence[int]]
-) -> Note | None:
-    """Return a note of correction factors, each the median of its cells' ratios.
+) -> Medians:
+    """Return a row of factors for each group of columns, or no note if every ratio is 1.
 
     A median is not on the safe side, so this is only for values from which no size is chosen.
     """
-    rows = {
-        name: [factor(words, ratio[:, columns], "nearest") for _, ratio in ratios] for name, columns in groups.items()
-    }
-    return note_of_factors(words, label, head, [case for case, _ in ratios], rows)
-
-
-class Factor(NamedTuple):
-    cell: Cell
-    error: float  # the largest share by which it differs from the ratio of one cell
-
-
-def factor(words: Words, ratios: Array, rounding: Rounding) -> Factor:
-    """Reduce the ratios of many cells to one correction factor, with its maximum error.
-
-    It is the minimum rounded down, the maximum rounded up, or the median, as `rounding` says.
-    """
-    known = ratios[np.isfinite(ratios)]
-    if not known.size:
-        return Factor(Cell(DASH), 0.0)
-    chosen = {"down": np.min, "up": np.max, "nearest": np.median}[rounding]
-    cell = words.cell(float(chosen(known)), 3, rounding)  # type: ignore[operator]
-    return Factor(cell, float(np.abs((cell.value or 0) / known[known > 0] - 1).max(initial=0.0)))
-
-
-def note_of_factors(
-    words: Words,
-    label: str,
-    head: str,
-    cases: Sequence[Cell],
-    rows: Mapping[str, Sequence[Factor]],
-) -> Note | None:
-    """Return a note with a table of correction factors and their maximum error, or None if every factor is 1."""
-    factors = [each for row in rows.values() for each in row]
-    if all(each.cell.value in (1, None) and each.error < 1e-6 for each in factors):
-        return None
-    grid = plain_grid(
-        [head, *(case.text for case in cases)],
-        [[Cell(name), *(each.cell for each in row)] for name, row in rows.items()],
-    )
-    text = words(label, error=words.at_most(max(each.error for each in factors)))
-    return Note(text, grid=grid, name="factors")
+    rows, error = [], 0.0
+    for name, columns in groups.items():
+        cells = []
+        for _, ratio in ratios:
+            known = ratio[:, columns][ratio[:, columns] > 0]
+            cells.append(words.cell(float(np.median(known)), Decimals(2)) if known.size else Cell(DASH))
+            error = max(error, float(np.abs((cells[-1].value or 0) / known - 1).max(initial=0.0)))
+        rows.append([Cell(name), *cells])
+    if error < 1e-6 and all(cell.value in (1, None) for _, *cells in rows for cell in cells):
+        return Medians(None)
+    grid = plain_grid([head, *(case.text for case, _ in ratios)], rows)
+    return Medians(Note(words(label), grid=grid, name="factors"), error)
 
 
 def can_condense(cycle: Cycle, temperature: float) -> bool:

@@ -1,0 +1,101 @@
+"""The notes that give a capacity table's rule, its length factors and its factors for other conditions."""
+
+from collections.abc import Mapping, Sequence
+
+from tablegen.document import basis
+from tablegen.document.layout import Cell, Note, plain_grid
+from tablegen.document.words import Words
+from tablegen.lines.checks.drop import guideline_of
+from tablegen.lines.cycle import Line
+from tablegen.physics import Array
+from tablegen.selection.sweep import Sweep
+from tablegen.tables.common.capacity_factors import ConditionFactors, LineFactors
+from tablegen.tables.common.corrections import factor_cell, temperature_cells
+from tablegen.tables.common.design import DesignTable, limit_heading
+from tablegen.tables.common.factor_blocks import Block
+from tablegen.tables.common.places import named
+from tablegen.tables.common.stub import named_sizes
+from tablegen.units import twin
+
+
+class FactorNotes:
+    def __init__(self, keys: DesignTable, words: Words, sweep: Sweep, lines: Mapping[Line, LineFactors]) -> None:
+        self._keys, self._words, self._units, self._sweep, self._lines = keys, words, keys.units, sweep, lines
+
+    def _row(self, name: str, factors: Array) -> list[Cell]:
+        return [Cell(name), *(factor_cell(self._words, each) for each in factors.tolist())]
+
+    def _block_name(self, factors: LineFactors, block: Block, limit: str = "") -> str:
+        """Name a row of factors by its line and, where the line has several rows, by its limit, sizes and columns."""
+        words, rows = self._words, self._sweep.rows
+        parts = [basis.short_line_name(words, self._sweep.cycle, factors.line), limit]
+        if len(block.rows) < len(rows):
+            parts.append(named_sizes(words, rows, [row in block.rows for row in range(len(rows))]))
+        if len(block.columns) < len(factors.temperatures):
+            columns = [("", words.measure(each, self._units.temperature)) for each in factors.temperatures]
+            parts.append(named(words, columns, (column in block.columns for column in range(len(columns)))))
+        return ", ".join(filter(None, parts))
+
+    def rule(self, has_condensing_factors: bool) -> Note:
+        """Return the note that says how a size is chosen, with only those factors that the page prints."""
+        words = self._words
+        terms = [words("factor.capacity"), words("factor.maximum" if self._keys.hides("limits") else "factor.length")]
+        if has_condensing_factors:
+            terms.append(words("factor.condensing_factor"))
+        label = "capacity.rule_for_velocity" if self._keys.hides("limits") else "capacity.rule"
+        return Note(words(label, product=" × ".join(terms)))
+
+    def _maximum_drop(self, factors: LineFactors) -> str:
+        """Return the line's guideline or gradient in words. A line that has neither may take half of its valve's."""
+        line = factors.rules.line(self._sweep, self._sweep.possible_columns(factors.line)[0])
+        if gradient := line.service.customary_gradient:
+            return self._words.measure(gradient, self._units.pressure_gradient, 2)
+        if guideline := guideline_of(line):
+            return self._words.measure(guideline.drop.value, twin(guideline.drop.unit, self._units), 2)
+        return self._words("factor.half_of_the_valve")
+
+    def length(self, lengths: Array) -> Note:
+        """Return the note with the length factors. Its last column says to which pressure drop each row holds."""
+        words, unit = self._words, self._units.length
+        rows = []
+        for factors in self._lines.values():
+            drop = Cell(self._maximum_drop(factors))
+            for group in factors.by_limit:
+                is_one_of_several = len(group.columns) < len(self._sweep.possible_columns(factors.line))
+                limit = limit_heading(words, group.limit, self._units) if is_one_of_several else ""
+                for block in group.blocks:
+                    rows.append([*self._row(self._block_name(factors, block, limit), block.factors), drop])
+        listed = [words.stated(each, unit).text for each in lengths.tolist()]
+        heads = [words.heading("head.equivalent_length", unit), *listed, words("head.drop_within")]
+        return Note(words("factor.lengths"), grid=plain_grid(heads, rows), name="limits")
+
+    def _rows(self, by_line: Mapping[Line, ConditionFactors]) -> list[list[Cell]]:
+        rows = []
+        for line, found in by_line.items():
+            factors = self._lines[line]
+            rows += [self._row(self._block_name(factors, block), block.factors) for block in found.blocks]
+            if found.colder is not None:
+                name = basis.short_line_name(self._words, self._sweep.cycle, line)
+                coldest = self._words.measure(factors.coldest, self._units.temperature)
+                rows.append(self._row(self._words("factor.colder", line=name, temperature=coldest), found.colder))
+        return rows
+
+    def condensing(self, temperatures: Sequence[float], by_line: Mapping[Line, ConditionFactors]) -> Note | None:
+        """Return the note with the condensing factors, or one that says that none is needed."""
+        words, unit, rows = self._words, self._units.temperature, self._rows(by_line)
+        if not rows:
+            return None
+        if all(cell.value == 1 for _, *cells in rows for cell in cells):
+            return Note(
+                words("factor.condensing_needless", temperatures=basis.span(words, temperatures, unit)), name="factors"
+            )
+        listed = [cell.text for cell in temperature_cells(words, self._units, temperatures)]
+        grid = plain_grid([words.heading("head.condensing", unit), *listed], rows)
+        return Note(words("factor.by_condensing"), grid=grid, name="factors")
+
+    def circulation(self, numbers: Sequence[float], by_line: Mapping[Line, ConditionFactors]) -> Note | None:
+        """Return the note with the factors for other circulation numbers, if the table has a pumped line."""
+        if not by_line:
+            return None
+        heads = [self._words("basis.circulation"), *(self._words.given(each).text for each in numbers)]
+        return Note(self._words("factor.by_circulation"), grid=plain_grid(heads, self._rows(by_line)), name="factors")
