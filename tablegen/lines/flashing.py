@@ -5,6 +5,7 @@ from functools import lru_cache
 from tablegen.lines.cycle import Cycle, high_pressure, liquid_state
 from tablegen.physics.liquid_flow import drop_with_reserve
 from tablegen.properties.refrigerant import Refrigerant
+from tablegen.units import GRAVITY
 
 
 @lru_cache(maxsize=4096)
@@ -41,3 +42,13 @@ def subcooling_needed(refrigerant: Refrigerant, pressure: float, drop: float) ->
         return 0.0
     flash_pressure = pressure - drop_with_reserve(drop)
     return refrigerant.temperature(pressure, "bubble") - refrigerant.temperature(flash_pressure, "bubble")
+
+
+def subcooling_for_a_lift(refrigerant: Refrigerant, pressure: float, density: float, drop: float, lift: float) -> float:
+    """As `subcooling_needed`, for a `drop` that includes a lift in m. Colder liquid is heavier than `density`."""
+    needed = subcooling_needed(refrigerant, pressure, drop)
+    for _ in range(4 if lift > 0 and needed > 0 else 0):
+        colder = refrigerant.liquid(pressure, refrigerant.temperature(pressure, "bubble") - needed)
+        extra_weight = max(colder.density - density, 0.0) * GRAVITY * lift
+        needed = subcooling_needed(refrigerant, pressure, drop + extra_weight)
+    return needed

@@ -8,7 +8,7 @@ import numpy as np
 from tablegen.lines.checks.oil import lifting
 from tablegen.lines.checks.result import Cause, Check, Condition, Measure, exceeds
 from tablegen.lines.cycle import high_pressure
-from tablegen.lines.flashing import available_drop, drop_to_boiling, subcooling_needed
+from tablegen.lines.flashing import available_drop, drop_to_boiling, subcooling_for_a_lift
 from tablegen.lines.heat_gain import boiling_pressure_gained
 from tablegen.lines.profile import Profile
 from tablegen.lines.running_line import RunningLine
@@ -18,7 +18,7 @@ from tablegen.physics.flags import Impossible
 from tablegen.physics.gas_flow import FASTEST_MACH, expansion_factor
 from tablegen.physics.liquid_flow import drain_velocity, usable_drop
 from tablegen.physics.two_phase import least_riser_flow
-from tablegen.units import GRAVITY, PLAIN, SI
+from tablegen.units import PLAIN, SI
 
 
 def customary_ceiling(line: RunningLine) -> float:
@@ -97,13 +97,9 @@ def _subcooling_for(line: RunningLine, profile: Profile, lost: float) -> float:
     """Return the subcooling, in K, that a drop needs. It allows for colder liquid being heavier in a riser."""
     stream, refrigerant = line.stream, line.stream.refrigerant
     assert refrigerant
-    needed = subcooling_needed(refrigerant, stream.pressure, lost)
     lift = line.supply.height + max(node.height for node in profile.nodes)
-    for _ in range(4 if lift > 0 and needed > 0 and line.service.is_at_the_high_pressure else 0):
-        colder = refrigerant.liquid(stream.pressure, refrigerant.temperature(stream.pressure, "bubble") - needed)
-        extra_weight = max(colder.density - stream.density, 0.0) * GRAVITY * lift
-        needed = subcooling_needed(refrigerant, stream.pressure, lost + extra_weight)
-    return needed
+    colder_lift = lift if line.service.is_at_the_high_pressure else 0.0
+    return subcooling_for_a_lift(refrigerant, stream.pressure, stream.density, lost, colder_lift)
 
 
 def flashing(line: RunningLine) -> Iterator[Check]:
