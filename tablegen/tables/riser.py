@@ -1,7 +1,5 @@
 """The minimum load that returns oil up a suction or hot-gas riser (Richards C9.13, C9.14)."""
 
-import math
-from dataclasses import replace
 from typing import Annotated, Self
 
 import numpy as np
@@ -9,11 +7,11 @@ from pydantic import field_validator, model_validator
 
 from tablegen.document import basis
 from tablegen.document.formula import Power, Symbol
-from tablegen.document.layout import Layout, Note, called
+from tablegen.document.layout import Layout, Note
 from tablegen.document.words import Words
 from tablegen.input import fields as f
 from tablegen.lines.checks.oil import carries_oil
-from tablegen.lines.cycle import LINES, Cycle, Line, liquid_state
+from tablegen.lines.cycle import LINES, Line
 from tablegen.lines.practice import DEFAULT_PRACTICE
 from tablegen.lines.service import SERVICES
 from tablegen.physics import Array, oil, two_phase
@@ -27,12 +25,12 @@ from tablegen.tables.common import corrections
 from tablegen.tables.common.draft import Heading, draft
 from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Result, minimum
-from tablegen.tables.common.ruled_out import over_their_rating, ruled_out_note
+from tablegen.tables.common.riser_factors import RiserFactors
+from tablegen.tables.common.ruled_out import RuledOut, over_their_rating
 from tablegen.tables.common.stub import SizeStub
 from tablegen.tables.common.sweep_basis import sweep_basis
 from tablegen.tables.common.sweep_fields import flow_fields, points_of
 from tablegen.tables.common.verdict_notes import pipe_notes, rating_basis
-from tablegen.units import SI, Units
 
 
 class Keys(OilKeys, CorrectedTable):
@@ -121,12 +119,11 @@ def _layout(keys: Keys, words: Words, flows: Flows, verdicts: Verdicts, flags: F
         stub.rows(units.power.from_si(flows.capacity), flags, "up"),
     )
     if keys.is_wet:
-        text = words("riser.wet_note", number=words.given(keys.margin * two_phase.LEAST_KUTATELADZE).text)
+        method = words("riser.wet_note", number=words.given(keys.margin * two_phase.LEAST_KUTATELADZE).text)
         stated = sweep_basis(words, units, sweep, ()) + rating_basis(words, units, verdicts, keys.lines)
         stated += basis.properties(words, keys.refrigerant)
-        return annotated(
-            layout, words, keys, [Note(words("riser.use")), Note(text), *pipe_notes(words, verdicts)], stated
-        )
+        wet = [Note(words("riser.choose")), Note(words("riser.wet_weight")), Note(method, of_the_method=True)]
+        return annotated(layout, words, keys, [*wet, *pipe_notes(words, verdicts)], stated)
     gas, liquid = Symbol("ρ", words("symbol.gas")), Symbol("ρ", words("symbol.oil"))
     root = Power((gas, " ", Symbol("g"), " ", Symbol("D"), " (", liquid, " − ", gas, ")"), (words.given(0.5).text,))
     formula = (
@@ -137,111 +134,21 @@ def _layout(keys: Keys, words: Words, flows: Flows, verdicts: Verdicts, flags: F
         root,
     )
     assumptions = sweep_basis(words, units, sweep, keys.lines) + basis.oil_basis(words, units, keys)
-    use = words("riser.use")
+    use = words("riser.choose")
     if keys.margin < oil.USUAL_MARGIN:
         lacking = words.cell(oil.USUAL_MARGIN / keys.margin, 3, "up").text
-        use = words("riser.add_margin", factor=lacking) + " " + use
-    factors = _Factors(keys, words, flows)
+        use = f"{words('riser.add_margin', factor=lacking)} {use}"
+    by_condensing = corrections.condensing_sweeps(keys, sweep)
+    if not keys.hides("factors"):
+        ruled_out = RuledOut(keys, sweep, flags & FORBIDDING.value > 0, by_condensing, DEFAULT_PRACTICE)
+        places = range(len(sweep.points))
+        layout = ruled_out.marked(layout, words, {each: each for each in places}, {each: [each] for each in places})
+    factors = RiserFactors(keys, words, units, sweep, list(by_condensing))
     notes = [
         Note(use),
-        Note(words("riser.note"), (formula,), name="formulas"),
-        factors.liquid_note(),
-        *called(
-            "factors",
-            ruled_out_note(words, keys, sweep, flags & FORBIDDING.value > 0, factors.by_condensing, DEFAULT_PRACTICE),
-        ),
-        factors.superheat_note(),
+        Note(words("riser.note"), (formula,), name="formulas", of_the_method=True),
+        *factors.notes(),
         *pipe_notes(words, verdicts),
     ]
     assumptions += rating_basis(words, units, verdicts, keys.lines) + basis.properties(words, keys.refrigerant)
     return annotated(layout, words, keys, notes, assumptions, basis.subtitle(words, units, sweep.cycle))
-
-
-def _liquid_temperature(cycle: Cycle) -> float:
-    return liquid_state(cycle).temperature
-
-
-def _with_liquid_at(cycle: Cycle, temperature: float) -> Cycle | None:
-    """Return the cycle subcooled to this liquid temperature, or None if that needs negative subcooling."""
-    subcooling = _liquid_temperature(replace(cycle, subcooling=0.0)) - temperature
-    return replace(cycle, subcooling=max(subcooling, 0.0)) if subcooling > -1e-6 else None
-
-
-def _steps(units: Units, own: float) -> list[float]:
-    """Return the usual values of subcooling or superheat in K, together with `own`, in increasing order."""
-    usual = (0, 5, 10, 20, 30) if units.system is SI else (0, 10, 20, 30, 50)
-    return sorted({round(each, 9) for each in (own, *(units.difference.to_si(float(step)) for step in usual))})
-
-
-class _Factors:
-    """The condensing and liquid temperatures share one factor, since two would each count the liquid."""
-
-    def __init__(self, keys: Keys, words: Words, flows: Flows) -> None:
-        self.keys, self.words, self.flows, self.sweep = keys, words, flows, flows.sweep
-        self.by_condensing = corrections.condensing_sweeps(keys, self.sweep)
-        self.cycles = [each.cycle for each in self.by_condensing.values()] or [self.sweep.cycle]
-        unit = keys.units.temperature
-        saturated = _liquid_temperature(replace(self.sweep.cycle, subcooling=0.0))
-        liquids = [saturated - each for each in _steps(keys.units, self.sweep.cycle.subcooling)]
-        liquids += [_liquid_temperature(replace(each, subcooling=0.0)) for each in self.cycles]
-        self.liquids = sorted({unit.to_si(math.floor(10 * unit.from_si(each) + 1e-4) / 10) for each in liquids})
-
-    def _ratios(self, cycle: Cycle | None) -> Array:
-        if cycle is None:
-            return np.full(self.flows.capacity.shape, np.nan)
-        other = self.sweep.of_cycle(cycle)
-        return np.asarray(_minimum_flow(self.keys, other) * other.refrigerating_effect / self.flows.capacity)
-
-    def liquid_note(self) -> Note | None:
-        """Return the note that corrects the minimum loads for other liquid and condensing temperatures, if needed."""
-        keys, words, units = self.keys, self.words, self.keys.units
-        ratios = np.array(
-            [[self._ratios(_with_liquid_at(cycle, each)) for each in self.liquids] for cycle in self.cycles]
-        )
-        rows: dict[str, list[corrections.Factor]] = {}
-        for line in keys.lines:
-            of_the_line = ratios[..., self.sweep.line_columns(line)]
-            if SERVICES[line].is_at_the_high_pressure and self.by_condensing:
-                names = (
-                    words(
-                        "riser.at_condensing",
-                        riser=_name(words, line),
-                        temperature=words.measure(each, units.temperature),
-                    )
-                    for each in self.by_condensing
-                )
-                by_row = dict(zip(names, of_the_line, strict=True))
-            else:
-                by_row = {_name(words, line): np.fmax.reduce(of_the_line)}
-            rows |= {name: [corrections.factor(words, each, "up") for each in row] for name, row in by_row.items()}
-        return corrections.note_of_factors(
-            words,
-            "riser.liquid_and_condensing",
-            words.heading("head.liquid", units.temperature),
-            corrections.temperature_cells(words, units, self.liquids),
-            rows,
-        )
-
-    def superheat_note(self) -> Note | None:
-        """Return the note that corrects the minimum loads for other superheats, if needed.
-
-        Its factors also hold at the ends of the range of `liquid_note`, so that the two may be multiplied.
-        """
-        keys, words, degrees = self.keys, self.words, self.keys.units.difference
-        ends = [replace(each, subcooling=0.0) for each in (self.cycles[0], self.cycles[-1])]
-        ends += filter(None, (_with_liquid_at(each, self.liquids[0]) for each in ends[:]))
-        own, superheats = np.array([self._ratios(each) for each in ends]), _steps(keys.units, keys.superheat)
-        ratios = [
-            np.array([self._ratios(replace(each, superheat=superheat)) for each in ends]) / own
-            for superheat in superheats
-        ]
-        rows = {
-            _name(words, line): [
-                corrections.factor(words, each[..., self.sweep.line_columns(line)], "up") for each in ratios
-            ]
-            for line in keys.lines
-        }
-        cases = [words.stated(each, degrees) for each in superheats]
-        return corrections.note_of_factors(
-            words, "riser.superheat", words.heading("head.superheat", degrees), cases, rows
-        )

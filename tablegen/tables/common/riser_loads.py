@@ -1,30 +1,21 @@
-"""The minimum load of a riser, as one constant for each column, for tables that choose a size by other means."""
+"""The minimum load of a riser, for tables that choose a size by other means."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from tablegen.document import basis
-from tablegen.document.formula import Formula, Power, Ratio, Symbol
-from tablegen.document.layout import DASH, Cell, Note, called, plain_grid
+from tablegen.document.layout import Cell
 from tablegen.document.words import Words
 from tablegen.lines.checks.oil import carries_oil
-from tablegen.lines.cycle import Line
-from tablegen.lines.line_fluid import heating_fluid
+from tablegen.lines.cycle import Cycle, Line
 from tablegen.lines.service import SERVICES
 from tablegen.physics import Array, oil, two_phase
-from tablegen.selection.sweep import Sweep
-from tablegen.tables.common.design import DesignTable
-from tablegen.tables.common.stub import printed_bore
-from tablegen.units import INCH, IP, Units
-
-OIL_POWER, LIQUID_POWER = 2.5, 2.0  # of the bore, to which the minimum load is proportional
-
-
-def reference_bore(units: Units) -> float:
-    """Return the bore in m to which the riser constants refer: 1 in where bores are in inches, or else 25 mm."""
-    return INCH if units.diameter.is_as_large_as(IP.diameter) else 0.025
+from tablegen.selection.sweep import Point, Sweep
+from tablegen.spec.cycle_keys import OilKeys
+from tablegen.units import Decimals
 
 
 def lifts_liquid(line: Line) -> bool:
@@ -32,9 +23,9 @@ def lifts_liquid(line: Line) -> bool:
     return "liquid-return" in SERVICES[line].checks
 
 
-def lifting_lines(keys: DesignTable, sweep: Sweep, lines: Sequence[Line]) -> list[Line]:
+def lifting_lines(sweep: Sweep, lines: Sequence[Line]) -> list[Line]:
     """Return those of the lines whose gas must carry oil or liquid up a riser."""
-    with_oil = carries_oil(keys.refrigerant)
+    with_oil = carries_oil(sweep.cycle.refrigerant)
     return [
         line
         for line in lines
@@ -42,7 +33,7 @@ def lifting_lines(keys: DesignTable, sweep: Sweep, lines: Sequence[Line]) -> lis
     ]
 
 
-def minimum_loads(keys: DesignTable, sweep: Sweep) -> Array:
+def minimum_loads(keys: OilKeys, sweep: Sweep) -> Array:
     """Return for each cell the minimum load in W that carries oil, or liquid in a wet line, up a riser."""
     flow = oil.least_riser_flow(sweep.bore, sweep.density, keys.oil_density, keys.margin)
     if sweep.wet:
@@ -51,67 +42,64 @@ def minimum_loads(keys: DesignTable, sweep: Sweep) -> Array:
     return np.asarray(flow * sweep.refrigerating_effect)
 
 
-@dataclass(frozen=True)
-class RiserConstants:
-    """The k of one line, as printed, by evaporating temperature."""
-
-    name: str
-    power: float
-    by_temperature: dict[float, Cell]
+def highest_ratio(loads: Array, own: Array) -> float:
+    """Return the highest ratio of other minimum loads to the table's own; NaN if no cell has both."""
+    with np.errstate(invalid="ignore", divide="ignore"):
+        return float(np.fmax.reduce(loads / own, axis=None))
 
 
-def riser_constants(words: Words, keys: DesignTable, sweep: Sweep, lines: Sequence[Line]) -> list[RiserConstants]:
-    """Return the constant k of the minimum load formula for each riser line and evaporating temperature.
+def factors_with_peaks(ratio_at: Callable[[float], float], temperatures: Sequence[float], own: float) -> list[float]:
+    """Return the ratio at each condensing temperature, raised where it is higher halfway to a neighbour.
 
-    Each constant is rounded up, and is safe for every size with its bore as printed.
+    The minimum load of hot gas has a peak, and a reader takes the higher of two factors. That at `own` is never raised.
     """
-    units, loads, found = keys.units, minimum_loads(keys, sweep), []
-    bores = np.array(
-        [
-            [units.diameter.to_si(printed_bore(words, units, bore).value or 0) for bore in row]
-            for row in sweep.bore.tolist()
-        ]
-    )
-
-    def constants(name: str, of_cells: Array, power: float, columns: Sequence[int]) -> RiserConstants:
-        highest = units.power.from_si((of_cells / (bores / reference_bore(units)) ** power).max(axis=0))
-        cells = {sweep.points[column].evaporating: words.cell(highest[column], 3, "up") for column in columns}
-        return RiserConstants(name, power, cells)
-
-    for line in lifting_lines(keys, sweep, lines):
-        name, columns = basis.line_name(words, sweep.cycle, line), sweep.possible_columns(line)
-        found.append(constants(name, loads, LIQUID_POWER if lifts_liquid(line) else OIL_POWER, columns))
-        if SERVICES[line].needs_heating:
-            hot = heating_fluid(sweep.cycle)
-            flow = oil.least_riser_flow(sweep.bore, hot.state.density, keys.oil_density, keys.margin)
-            found.append(
-                constants(words("reason.in_heating", text=name), flow * hot.refrigerating_effect, OIL_POWER, columns)
-            )
-    return found
+    factors = {each: ratio_at(each) for each in temperatures}
+    for pair in pairwise(temperatures):
+        halfway = ratio_at(sum(pair) / 2)
+        if halfway > max(factors[each] for each in pair):
+            factors[max((each for each in pair if each != own), key=factors.__getitem__)] = halfway
+    return list(factors.values())
 
 
-def riser_formula(
-    words: Words, units: Units, constant: Symbol | str, bore: Symbol | str, power: Symbol | str
-) -> Formula:
-    """Return the formula for a riser's minimum load: constant × (bore / reference bore) ^ power."""
-    reference = words.given(units.diameter.from_si(reference_bore(units))).text
-    relative = Ratio((bore,), (f"{reference} {units.diameter.symbol}",))
-    return Symbol("Q", words("symbol.min")), " = ", constant, " × ", Power((relative,), (power,))
+def rounded_up(words: Words, factor: float) -> Cell:
+    """Round the factor of a minimum load. The noise of the property library must not turn 1 into 1.01."""
+    return words.cell(round(factor, 6), Decimals(2), "up")
 
 
-def riser_notes(words: Words, units: Units, constants: Sequence[RiserConstants]) -> list[Note]:
-    """Return the table of riser constants and its formula, separately for lines that lift oil and that lift liquid."""
-    notes = []
-    for power, label in ((OIL_POWER, "riser.constants"), (LIQUID_POWER, "riser.wet_constants")):
-        if lines := [each for each in constants if each.power == power]:
-            temperatures = sorted({temperature for each in lines for temperature in each.by_temperature})
-            heads = [words.stated(each, units.temperature).text for each in temperatures]
-            rows = [
-                [Cell(line.name), *(line.by_temperature.get(each, Cell(DASH)) for each in temperatures)]
-                for line in lines
-            ]
-            grid = plain_grid([words.heading("head.evaporating", units.temperature), *heads], rows)
-            formula = riser_formula(words, units, Symbol("k"), Symbol("D"), words.given(power).text)
-            notes.append(Note(words(label, unit=words.unit(units.power)), grid=grid))
-            notes.append(Note(words(f"{label}_use"), (formula,)))
-    return called("risers", *notes)
+@dataclass(frozen=True)
+class Riser:
+    """The riser of one line in one mode. In heating it has one column, and otherwise one for each temperature."""
+
+    line: Line
+    sweep: Sweep
+    in_heating: bool = False
+
+    def name(self, words: Words, cycle: Cycle) -> str:
+        name = basis.short_line_name(words, cycle, self.line)
+        return words("reason.in_heating", text=name) if self.in_heating else name
+
+    def loads(self, keys: OilKeys, cycle: Cycle) -> Array:
+        """Return its minimum loads in W, by size and column, for the plant's `cycle` in cooling."""
+        return minimum_loads(keys, self.sweep.of_cycle(cycle.in_heating() if self.in_heating else cycle))
+
+    def factors(self, keys: OilKeys, cycle: Cycle, temperatures: Sequence[float]) -> list[float]:
+        """Return the factor on its loads at each condensing temperature."""
+        own = self.loads(keys, cycle)
+
+        def ratio_at(temperature: float) -> float:
+            return highest_ratio(self.loads(keys, cycle.condensing_at(temperature)), own)
+
+        if self.in_heating or not SERVICES[self.line].is_at_the_high_pressure:
+            return list(map(ratio_at, temperatures))
+        return factors_with_peaks(ratio_at, temperatures, cycle.condensing or 0.0)
+
+
+def risers_of(sweep: Sweep, lines: Sequence[Line]) -> list[Riser]:
+    """Return the risers of these lines. A heat pump's gas rises in cooling or in heating, so it has two."""
+    risers = []
+    for line in lifting_lines(sweep, lines):
+        temperatures = dict.fromkeys(sweep.points[column].evaporating for column in sweep.line_columns(line))
+        risers.append(Riser(line, Sweep(sweep.cycle, sweep.rows, [Point(line, each) for each in temperatures])))
+        if heating := sweep.in_heating(line):
+            risers.append(Riser(line, heating, in_heating=True))
+    return risers

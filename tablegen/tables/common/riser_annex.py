@@ -1,0 +1,70 @@
+"""The second part of a capacity table: the minimum load of a riser of each size."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from tablegen.document.layout import Cell, Layout, Note, plain_grid
+from tablegen.document.marks import DO_NOT_USE
+from tablegen.document.words import Words
+from tablegen.physics.flags import FORBIDDING, Flags
+from tablegen.selection.sweep import Sweep
+from tablegen.tables.common.corrections import temperature_cells
+from tablegen.tables.common.design import DesignTable
+from tablegen.tables.common.draft import AS_A_NOTE, Heading, draft
+from tablegen.tables.common.riser_loads import Riser, lifts_liquid, rounded_up
+from tablegen.tables.common.stub import SizeStub
+
+
+def _flags(sweep: Sweep, flags: Flags, riser: Riser) -> Flags:
+    """Return why a cell of a riser is a dash or is shaded, from the columns of the capacities of its line."""
+    columns = sweep.line_columns(riser.line)
+    shading = flags[:, columns] & FORBIDDING.value
+    if riser.in_heating:
+        return np.asarray(np.bitwise_or.reduce(shading, axis=1, keepdims=True))
+    reasons = np.where(riser.sweep.possible, 0, riser.sweep.flags & ~AS_A_NOTE)
+    return np.asarray(shading[:, : len(riser.sweep.points)] | reasons)
+
+
+def _notes(
+    keys: DesignTable, words: Words, sweep: Sweep, risers: Sequence[Riser], others: Sequence[float]
+) -> list[Note]:
+    notes = [Note(words("riser.minimum"))]
+    if any(lifts_liquid(each.line) for each in risers):
+        notes.append(Note(words("riser.wet_weight")))
+    if any(each.in_heating for each in risers):
+        notes.append(Note(words("riser.in_heating")))
+    rows = []
+    for riser in risers:
+        factors = [rounded_up(words, each) for each in riser.factors(keys, sweep.cycle, others)]
+        rows.append([Cell(riser.name(words, sweep.cycle)), *factors])
+    if any(cell.value != 1 for _, *cells in rows for cell in cells):
+        listed = [cell.text for cell in temperature_cells(words, keys.units, others)]
+        grid = plain_grid([words.heading("head.condensing", keys.units.temperature), *listed], rows)
+        notes.append(Note(words("riser.by_condensing"), grid=grid, name="factors"))
+    return notes
+
+
+def riser_annex(
+    keys: DesignTable, words: Words, sweep: Sweep, flags: Flags, risers: Sequence[Riser], others: Sequence[float]
+) -> Layout:
+    """Lay out the minimum loads, with their factors for the condensing temperatures `others`."""
+    units = keys.units
+    stub = SizeStub(words, keys, sweep.rows, [each.line for each in risers], with_bores=False)
+    columns = [
+        (riser.name(words, sweep.cycle), words.stated(point.evaporating, units.temperature).text)
+        for riser in risers
+        for point in riser.sweep.points
+    ]
+    levels = "", words.heading("head.evaporating", units.temperature)
+    heading = Heading(stub.heads, columns, levels, words.heading("basis.min_load", units.power))
+    loads = np.hstack([riser.loads(keys, sweep.cycle) for riser in risers])
+    rows = stub.rows(units.power.from_si(loads), np.hstack([_flags(sweep, flags, each) for each in risers]), "up")
+    if len(sweep.pipe_rows()) == 1:  # the table before this one names it
+        rows = [replace(row, group="") for row in rows]
+    layout = draft(words, words("riser.annex", refrigerant=keys.refrigerant.name), heading, rows)
+    # The table before this one says why a size is shaded.
+    footnotes = [(mark, words("mark.do_not_use") if mark == DO_NOT_USE else text) for mark, text in layout.footnotes]
+    notes = _notes(keys, words, sweep, risers, others)
+    return replace(layout, footnotes=tuple(footnotes), notes=tuple(notes), companion=True, is_annex=True)
