@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, product
+from typing import NamedTuple
 
 from tablegen.document.layout import Cell, Group, Layout, Row
 
@@ -20,6 +21,41 @@ def letters(alphabet: str = LETTERS) -> Iterator[str]:
 def in_order(mark: str) -> tuple[bool, int, str]:
     """The key by which marks are sorted: the symbol first, and then the letters."""
     return mark != DO_NOT_USE, len(mark), mark
+
+
+Place = tuple[int | None, int | None]  # a row and a column; without the row a heading, and without the column a size
+
+
+class Footnote(NamedTuple):
+    condition: str  # the name by which it keeps its letter in a book
+    text: str
+
+
+def with_footnotes(layout: Layout, footnotes: Mapping[Place, Footnote]) -> Layout:
+    """Return the layout with further footnotes, each under a letter that it does not use yet."""
+    taken = {letter for letter, _ in layout.conditions}
+    free = (each for each in letters() if each not in taken)
+    letter_of = dict(zip(dict.fromkeys(footnotes.values()), free, strict=False))
+
+    def marks(old: str, place: Place) -> str:
+        return ",".join(filter(None, (old, letter_of[footnotes[place]] if place in footnotes else "")))
+
+    def marked(index: int, row: Row) -> Row:
+        size, *others = row.stub
+        cells = (replace(cell, marks=marks(cell.marks, (index, column))) for column, cell in enumerate(row.cells))
+        return Row((replace(size, marks=marks(size.marks, (index, None))), *others), tuple(cells))
+
+    if not footnotes:
+        return layout
+    grid, indices = layout.grid, count()
+    groups = tuple(Group(each.title, tuple(marked(next(indices), row) for row in each.rows)) for each in grid.groups)
+    columns = tuple(replace(each, marks=marks(each.marks, (None, index))) for index, each in enumerate(grid.columns))
+    return replace(
+        layout,
+        grid=replace(grid, columns=columns, groups=groups),
+        footnotes=(*layout.footnotes, *((letter, each.text) for each, letter in letter_of.items())),
+        conditions=(*layout.conditions, *((letter, each.condition) for each, letter in letter_of.items())),
+    )
 
 
 def _relettered(layout: Layout, new: Mapping[str, str]) -> Layout:

@@ -107,7 +107,7 @@ class TableKeys(UnitKeys):
         return self
 
     def hides(self, name: str) -> bool:
-        """Whether the part or the notes of that name are left out. The formulas need S, which is among the limits."""
+        """Whether the part or the notes of that name are left out. `limits` takes the formulas with it."""
         hidden = self.hide or ()
         return name in hidden or (name == "formulas" and "limits" in hidden)
 

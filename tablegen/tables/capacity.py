@@ -23,7 +23,7 @@ from tablegen.spec.table_keys import Section
 from tablegen.tables.common import charts
 from tablegen.tables.common.capacity_page import CapacityPage
 from tablegen.tables.common.design import DesignTable, design_flags, design_verdicts, limit_label
-from tablegen.tables.common.example import capacity_example
+from tablegen.tables.common.example import capacity_examples
 from tablegen.tables.common.lookups import lookups
 from tablegen.tables.common.result import Result
 from tablegen.tables.common.ruled_out import over_their_rating
@@ -151,20 +151,23 @@ def build(keys: Keys, words: Words) -> Result:
     verdicts = design_verdicts(flows, keys)
     flags = design_flags(flows, verdicts)
     flags |= flag_where(over_their_rating(sweep, verdicts.rated, keys.practice), Flag.BELOW_DESIGN_PRESSURE)
-    return Result(flow_fields(flows, keys.units, labels), flags, lambda: [_layout(keys, words, flows, verdicts, flags)])
+    return Result(flow_fields(flows, keys.units, labels), flags, lambda: _layouts(keys, words, flows, verdicts, flags))
 
 
-def _layout(keys: Keys, words: Words, flows: Flows, verdicts: Verdicts, flags: Flags) -> Layout:
+def _layouts(keys: Keys, words: Words, flows: Flows, verdicts: Verdicts, flags: Flags) -> list[Layout]:
     page, sweep = CapacityPage(keys, words, flows, verdicts, flags), flows.sweep
     positions = {column: position for position, column in enumerate(page.columns) if isinstance(column, int)}
-    return replace(
-        page.layout(),
-        figures=tuple(_selectors(keys, words, sweep)) if "selector" in keys.charts else (),
+    layouts = page.layouts()
+    layouts[0] = replace(
+        layouts[0],
         make_lookups=cache(
             lambda: tuple(each for line in keys.lines for each in lookups(words, keys, sweep, line, positions))
         ),
-        example=() if any(map(keys.hides, ("formulas", "risers", "bore"))) else capacity_example(page),
+        example=capacity_examples(page),
     )
+    if "selector" in keys.charts:
+        layouts[-1] = replace(layouts[-1], figures=tuple(_selectors(keys, words, sweep)))
+    return layouts
 
 
 def _selectors(keys: Keys, words: Words, sweep: Sweep) -> list[Figure]:

@@ -138,7 +138,7 @@ def alignment_chart(
         bore_power=words.given(5 - b).text,
         load_power=words.given(3 - b).text,
         factors="; ".join(f"{cell.text} ({each})" for cell, each in zip(e_cells, temperatures, strict=True)),
-        error=words.at_most(error),
+        error=words.whole_percent(error),
         evaporating=temperatures[column],
         load=f"{example_load.text} {words.unit(units.power)}",
         price=f"{words.cell(price[row, 0]).text} {price_unit}",

@@ -1,36 +1,38 @@
 """A capacity table as it is printed, with all that a reader needs in order to choose a size from it."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
 from tablegen.document import basis
+from tablegen.document.basis import Assumptions
 from tablegen.document.formula import Power, Ratio, Symbol, over_table
-from tablegen.document.layout import Cell, Layout, Note, called, plain_grid
-from tablegen.document.words import NO_BREAK, Words
+from tablegen.document.layout import Layout, Note
+from tablegen.document.words import Words
 from tablegen.input import quantities as q
+from tablegen.lines.checks.result import Cause
 from tablegen.lines.cycle import LINES, Line
-from tablegen.lines.service import SERVICES
+from tablegen.lines.service import SERVICES, maximum_velocity_of
 from tablegen.physics.flags import FORBIDDING, Flags
 from tablegen.selection.sweep import Flows, flow_at_limit
 from tablegen.selection.verdicts import Verdicts
 from tablegen.tables.common import corrections
-from tablegen.tables.common.capacity_factors import circulation_note, colder_liquid_note, condensing_notes
+from tablegen.tables.common.capacity_factors import ConditionFactors, LineFactors, MaximumFactors, listed_lengths
 from tablegen.tables.common.design import OF_ONE_LOAD, DesignTable, limit_heading
 from tablegen.tables.common.draft import UNMARKED, DraftRow, Heading, draft
-from tablegen.tables.common.flashing_note import flashing_note
-from tablegen.tables.common.line_limits import LONGEST_LINE, LineLimits, line_limits
+from tablegen.tables.common.factor_notes import FactorNotes
 from tablegen.tables.common.placement import annotated
-from tablegen.tables.common.plant_notes import plant_notes
-from tablegen.tables.common.riser_loads import riser_constants, riser_notes
+from tablegen.tables.common.plant_notes import circulation_sweeps, plant_notes, pumped_lines
+from tablegen.tables.common.riser_annex import riser_annex
+from tablegen.tables.common.riser_loads import risers_of
+from tablegen.tables.common.ruled_out import RuledOut
 from tablegen.tables.common.stub import SizeStub, pipe_title
+from tablegen.tables.common.subcooling_note import subcooling_note
 from tablegen.tables.common.sweep_basis import design_basis
 from tablegen.tables.common.sweep_fields import column_name
-from tablegen.tables.common.velocities import VelocityColumn, velocity_columns
 from tablegen.tables.common.verdict_notes import pipe_notes
-from tablegen.units import PERCENT, Unit, twin
+from tablegen.units import GRAVITY
 
 
 class CapacityPage:
@@ -38,108 +40,70 @@ class CapacityPage:
         self.keys, self.words, self.units = keys, words, keys.units
         self.flows, self.sweep, self._verdicts = flows, flows.sweep, verdicts
         self.flags = flags & ~OF_ONE_LOAD
-        self.shaded = flags & FORBIDDING.value > 0
-        power = self.units.power
+        sweep, power = self.sweep, self.units.power
         self.capacities = [
             [words.cell(each, keys.precision) for each in row] for row in power.from_si(flows.capacity).tolist()
         ]
-        self._printed = power.to_si(np.array([[cell.value or np.nan for cell in row] for row in self.capacities]))
-        self.velocities = velocity_columns(flows, self._printed)
-        self.fits = corrections.fit_exponents(flows, self.sweep.gradient_columns())
-        self.risers = riser_constants(words, keys, self.sweep, keys.lines)
-        self._by_condensing = corrections.condensing_sweeps(keys, self.sweep)
+        printed = power.to_si(np.array([[cell.value or np.nan for cell in row] for row in self.capacities]))
+        self.lengths = listed_lengths(words, self.units)
+        self.lines: dict[Line, LineFactors] = {
+            line: LineFactors(words, keys.rules(), sweep, line, printed, self.lengths)
+            for line in keys.lines
+            if sweep.possible_columns(line)
+        }
+        sweeps = corrections.condensing_sweeps(keys, sweep)
+        self.cycles = {temperature: each.cycle for temperature, each in sweeps.items()}
+        self.by_condensing: dict[Line, ConditionFactors] = {
+            line: factors.at_other_conditions(self.cycles) for line, factors in self.lines.items() if self.cycles
+        }
+        self.ruled_out = RuledOut(keys, sweep, flags & FORBIDDING.value > 0, sweeps, keys.practice)
+        self.risers = risers_of(sweep, keys.lines)
+        self._fit = corrections.fit_exponents(flows, sweep.gradient_columns())
+        self.columns = self._in_print_order()
 
-    @cached_property
-    def columns(self) -> list[int | VelocityColumn]:
-        """The columns in print order: each is an index into the sweep, or the velocities for the columns before it."""
-        columns: list[int | VelocityColumn] = []
+    def _in_print_order(self) -> list[int | MaximumFactors]:
+        """Each column is an index into the sweep, or the maximum factors for the columns before it."""
+        maxima = [each for line in self.lines.values() for group in line.by_limit for each in group.maxima]
+        columns: list[int | MaximumFactors] = []
         for column in range(len(self.sweep.points)):
             columns.append(column)
-            columns += [each for each in self.velocities if each.columns[-1] == column]
+            columns += [each for each in maxima if each.columns[-1] == column]
         return columns
 
-    @cached_property
-    def limits(self) -> Mapping[Line, LineLimits]:
-        """The maximum pressure drop, maximum velocity and safety factor of each line that has a possible column."""
-        others, rounding = list(self._by_condensing.values()), 5 * 10.0**-self.keys.digits
-        return {
-            line: line_limits(line, self.keys.practice, self.flows, self._printed, self.fits, others, rounding)
-            for line in self.keys.lines
-            if self.sweep.possible_columns(line)
-        }
-
-    def velocity(self, column: VelocityColumn, row: int) -> Cell:
-        """Return the cell for the velocity at the printed capacity, rounded up and in italics."""
-        speed = self.units.velocity.from_si(column.velocity[row])
-        return replace(self.words.cell(speed, self.keys.digits, "up"), italic=True)
-
-    def maximum_velocity(self, line: Line) -> Cell:
-        """Return the line's maximum velocity in the printed unit, rounded down."""
-        return self.words.cell(self.units.velocity.from_si(self.limits[line].velocity), 3, "down")
-
-    def drop_unit(self, line: Line) -> Unit:
-        """Return the unit in which the line's maximum drop is printed."""
-        return twin(self.limits[line].drop.unit, self.units)
-
-    def maximum_drop(self, line: Line) -> Cell:
-        """Return the line's maximum drop in the unit of `drop_unit`, rounded down."""
-        rounded_down = self.words.cell(self.drop_unit(line).from_si(self.limits[line].drop.value), 3, "down")
-        return self.words.given(rounded_down.value or 0)
-
-    def drop_by_rise(self, line: Line) -> Cell:
-        """Return the static drop per unit length of rise, rounded up, in the unit of the maximum drop."""
-        rise = self.limits[line].rise * self.units.length.factor
-        if np.isnan(rise):
-            return Cell(self.words("capacity.no_risers"))
-        return self.words.cell(self.drop_unit(line).from_si(rise), 2, "up") if rise else self.words.given(0)
-
-    def layout(self) -> Layout:
-        """Assemble the printed table: capacities, velocities, notes and assumptions."""
+    def layouts(self) -> list[Layout]:
+        """Assemble the capacities with their notes and, if the table has lines with risers, their minimum loads."""
         keys, words, sweep = self.keys, self.words, self.sweep
         stub = SizeStub(words, keys, sweep.rows, keys.lines)
-        rows = [
-            DraftRow(
-                pipe_title(words, pipe),
-                stub.cells(pipe, size),
-                [
-                    self.capacities[row][each] if isinstance(each, int) else self.velocity(each, row)
-                    for each in self.columns
-                ],
-                [self.flags[row, each] if isinstance(each, int) else UNMARKED for each in self.columns],
-            )
-            for row, (pipe, size) in enumerate(sweep.rows)
-        ]
-        notes = [
-            Note(words("capacity.reference")),
-            self._limits_note(),
-            self._formula_note(),
-            Note(
-                words("capacity.formulas_hold", length=words.measure(LONGEST_LINE, self.units.length, 2, "down")),
-                name="formulas",
-            )
-            if self.fits
-            else None,
-            *riser_notes(words, self.units, self.risers),
-            *called(
-                "subcooling",
-                flashing_note(words, self.units, sweep, self._by_condensing),
-                Note(words("capacity.falling")) if any(sweep.is_liquid) else None,
-            ),
-            *called(
-                "factors",
-                *condensing_notes(words, keys, self.flows, self._by_condensing, self.shaded),
-                colder_liquid_note(words, keys, sweep, self._by_condensing),
-                circulation_note(words, keys, self.flows),
-            ),
-            stub.note,
-            *pipe_notes(words, self._verdicts),
-            *plant_notes(
-                words, sweep, keys.lines, lambda other: flow_at_limit(other, keys.friction) * other.refrigerating_effect
-            ),
-        ]
-        assumptions = design_basis(words, keys, sweep, self._verdicts, keys.lines)
+        rows = [self._row(stub, row) for row in range(len(sweep.rows))]
         layout = draft(words, self._title(), self._heading(stub), rows)
-        return annotated(layout, words, keys, notes, assumptions, basis.subtitle(words, self.units, sweep.cycle))
+        if not keys.hides("factors"):
+            layout = self._with_maximum_condensing(layout)
+        subtitle = basis.subtitle(words, self.units, sweep.cycle)
+        layout = annotated(layout, words, keys, self._notes(stub), self._assumptions(), subtitle)
+        if not self.risers or keys.hides("risers"):
+            return [layout]
+        others = [] if keys.hides("factors") else list(self.cycles)
+        annex = riser_annex(keys, words, sweep, self.flags, self.risers, others)
+        conditions = tuple(pair for pair in layout.assumptions if pair[0] in layout.headed)
+        return [layout, replace(annex, subtitle=layout.subtitle, assumptions=conditions, headed=layout.headed)]
+
+    def _row(self, stub: SizeStub, row: int) -> DraftRow:
+        pipe, size = self.sweep.rows[row]
+        cells, flags = [], []
+        for column in self.columns:
+            if isinstance(column, int):
+                cells.append(self.capacities[row][column])
+                flags.append(self.flags[row, column])
+            else:
+                cells.append(replace(corrections.factor_cell(self.words, column.factors[row]), italic=True))
+                flags.append(UNMARKED)
+        return DraftRow(pipe_title(self.words, pipe), stub.cells(pipe, size), cells, flags)
+
+    def _with_maximum_condensing(self, layout: Layout) -> Layout:
+        """Mark each capacity that holds only up to some condensing temperature, or else its whole column."""
+        of_capacities = {place: column for place, column in enumerate(self.columns) if isinstance(column, int)}
+        cells: dict[int | None, Sequence[int]] = {place: [column] for place, column in of_capacities.items()}
+        return self.ruled_out.marked(layout, self.words, of_capacities, cells)
 
     def _title(self) -> str:
         first, *others = self.keys.lines
@@ -150,19 +114,22 @@ class CapacityPage:
     def _heading(self, stub: SizeStub) -> Heading:
         words, units, sweep = self.words, self.units, self.sweep
         gradient, slope = self.flows.gradient[0], sweep.saturation_slope
-        gradients = [("Δp", units.pressure_gradient, gradient)] * bool(sweep.gradient_columns())
+        gradients = []
+        if sweep.gradient_columns():
+            gradients.append(("Δp", units.pressure_gradient, gradient))
         in_pressure = any(point.limit and point.limit.dimension is q.PRESSURE_GRADIENT for point in sweep.points)
         if in_pressure and np.isfinite(slope).any():
             gradients.append(("Δt", units.temperature_gradient, gradient / slope))
 
-        def heads(column: int | VelocityColumn) -> tuple[str, ...]:
+        def heads(column: int | MaximumFactors) -> tuple[str, ...]:
             index = column if isinstance(column, int) else column.columns[-1]
             point = sweep.points[index]
             assert point.limit
             outer = basis.line_name(words, sweep.cycle, point.line), limit_heading(words, point.limit, units)
-            if isinstance(column, VelocityColumn):
-                maximum = words("head.at_most", value=self.maximum_velocity(point.line).text)
-                return *outer, f"V, {units.velocity.symbol}", maximum, *[""] * (len(gradients) - 1)
+            if isinstance(column, MaximumFactors):
+                if not gradients:
+                    return *outer, f"{words('head.maximum')} {words('head.maximum_factor')}"
+                return *outer, words("head.maximum"), words("head.maximum_factor"), *[""] * (len(gradients) - 1)
             figures = (
                 words.cell(unit.from_si(values[index]), self.keys.digits).text
                 if point.is_at_a_gradient and np.isfinite(values[index])
@@ -173,10 +140,8 @@ class CapacityPage:
 
         levels = ["", "", words.heading("head.evaporating", units.temperature)]
         levels += [f"{symbol}, {unit.symbol}" for symbol, unit, _ in gradients]
-        banner = words.heading("head.capacity", units.power)
-        if self.velocities:
-            banner = words("capacity.banner", power=words.unit(units.power))
         names = [self._column_name(each) if isinstance(each, int) else ("", "") for each in self.columns]
+        banner = words.heading("head.capacity", units.power)
         return Heading(stub.heads, list(map(heads, self.columns)), levels, banner, names)
 
     def _column_name(self, column: int) -> tuple[str, str]:
@@ -187,58 +152,58 @@ class CapacityPage:
             line = self.words("factor.at_limit", line=line, limit=limit_heading(self.words, point.limit, self.units))
         return line, temperature
 
-    def _limits_note(self) -> Note:
-        words, units = self.words, self.units
-
-        def with_unit(cell: Cell, unit: Unit) -> Cell:
-            return cell if cell.value is None else replace(cell, text=f"{cell.text}{NO_BREAK}{words.unit(unit)}")
-
-        heads = [
-            words("calculator.line"),
-            words("head.maximum_drop"),
-            words("head.drop_by_rise", length=units.length.symbol),
-            words("head.maximum_velocity"),
-            "S",
+    def _notes(self, stub: SizeStub) -> list[Note | None]:
+        keys, words, sweep = self.keys, self.words, self.sweep
+        of_factors = FactorNotes(keys, words, sweep, self.lines)
+        condensing = of_factors.condensing(list(self.cycles), self.by_condensing)
+        circulations = {number: each.cycle for number, each in circulation_sweeps(sweep, keys.lines).items()}
+        pumped = {line: self.lines[line].at_other_conditions(circulations) for line in pumped_lines(list(self.lines))}
+        return [
+            of_factors.rule(bool(condensing and condensing.grid) and not keys.hides("factors")),
+            of_factors.length(self.lengths),
+            condensing,
+            of_factors.circulation(list(circulations), pumped),
+            Note(words("capacity.risers"), name="risers") if self.risers else None,
+            *(self._liquid_note(each) for line, each in self.lines.items() if "flashing" in SERVICES[line].checks),
+            stub.note,
+            *pipe_notes(words, self._verdicts, but_for=Cause.LIQUID_HAMMER),
+            *plant_notes(
+                words, sweep, keys.lines, lambda other: flow_at_limit(other, keys.friction) * other.refrigerating_effect
+            ),
+            self._formula_note(),
         ]
-        rows = [
-            [
-                Cell(basis.line_name(words, self.sweep.cycle, line)),
-                with_unit(self.maximum_drop(line), self.drop_unit(line)),
-                with_unit(self.drop_by_rise(line), self.drop_unit(line)),
-                with_unit(self.maximum_velocity(line), units.velocity),
-                words.fixed(limits.safety_factor, 2),
-            ]
-            for line, limits in self.limits.items()
-        ]
-        if self.keys.hides("formulas"):  # only they use S
-            heads, rows = heads[:-1], [row[:-1] for row in rows]
-        label = "capacity.limits" if self.fits else "capacity.limits_by_velocity"
-        text = words(label)
-        if any(np.isnan(each.rise) for each in self.limits.values()):
-            text += " " + words("capacity.horizontal_only")
-        if any(each.rise == 0 and SERVICES[line].is_liquid for line, each in self.limits.items()):
-            text += " " + words("capacity.liquid_rise")
-        return Note(text, grid=plain_grid(heads, rows), name="limits")
+
+    def _liquid_note(self, factors: LineFactors) -> Note:
+        cycles = [self.sweep.cycle] if self.keys.hides("factors") else [self.sweep.cycle, *self.cycles.values()]
+        spare = self.ruled_out.spare_pressure[:, self.sweep.line_columns(factors.line)].min(axis=1)
+        return subcooling_note(self.words, self.units, factors, list(dict.fromkeys(cycles)), spare)
 
     def _formula_note(self) -> Note | None:
-        words = self.words
-        excesses = [each.excess for each in self.limits.values() if np.isfinite(each.excess)]
-        if not excesses:
+        """Return Richards' two formulas, in Δt unless no column has a saturation temperature."""
+        if self._fit is None:
             return None
-        table = words("symbol.table")
-        allowed_gradient = Ratio((Symbol("L", table),), (Symbol("S"), " ", Symbol("L")))
-        drop = Power((over_table("Q", table),), (Symbol("m"),))
-        capacity = Power((allowed_gradient, " × ", over_table("Δt", table)), (Symbol("n"),))
+        words, table = self.words, self.words("symbol.table")
+        drop = "Δt" if np.isfinite(self.sweep.saturation_slope[self.sweep.gradient_columns()]).any() else "Δp"
+        gradients = Ratio((Symbol("L", table),), (Symbol("L"),)), " × ", over_table(drop, table)
+        by_gradient = Power(gradients, (words.fixed(self._fit.capacity, 2).text,))
+        by_load = Power((over_table("Q", table),), (words.fixed(self._fit.drop, 2).text,))
         formulas = (
-            (Symbol("Δt"), " = ", Symbol("S"), " × ", Symbol("Δt", table), " × ", over_table("L", table), " × ", drop),
-            (Symbol("Q"), " = ", Symbol("Q", table), " × ", capacity),
+            (Symbol("Q"), " = ", Symbol("Q", table), " × ", by_gradient),
+            (Symbol(drop), " = ", Symbol(drop, table), " × ", over_table("L", table), " × ", by_load),
         )
-        rows = [
-            [Cell(words(f"material.{material}")), words.fixed(fit.drop, 2), words.fixed(fit.capacity, 3)]
-            for material, fit in self.fits.items()
-        ]
-        text = words(
-            "capacity.safe_formulas",
-            error=words.measure(max(excesses), PERCENT, 2, "up"),
-        )
-        return Note(text, formulas, plain_grid([words("head.material"), "m", "n"], rows), name="formulas")
+        return Note(words("capacity.estimates"), formulas, name="formulas")
+
+    def _assumptions(self) -> Assumptions:
+        keys, words, units, sweep = self.keys, self.words, self.units, self.sweep
+        stated = design_basis(words, keys, sweep, self._verdicts, keys.lines)
+        for line in self.lines:
+            ceiling = words.measure(maximum_velocity_of(keys.refrigerant, line), units.velocity, 3, "down")
+            stated.append(("ceiling", f"{basis.short_line_name(words, sweep.cycle, line)} {ceiling}"))
+        margins = (each.margin(self.cycles, self.by_condensing.get(line)) for line, each in self.lines.items())
+        stated.append(("factor_margin", words.whole_percent(max(margins))))
+        if self._fit and not keys.hides("formulas"):
+            stated.append(("formula_error", words.whole_percent(self._fit.error)))
+        weights = (sweep.density * GRAVITY / sweep.saturation_slope)[~sweep.is_liquid]
+        if np.isfinite(weights).any():
+            stated.append(("gas_weight", words.measure(np.nanmax(weights), units.temperature_gradient, 1, "up")))
+        return stated

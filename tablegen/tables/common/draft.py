@@ -148,9 +148,10 @@ def _reasons_not_to_use(
 ) -> list[tuple[str, str]]:
     """Return the footnote that says why the shaded cells must not be used, or an empty list if there are none."""
     flags = {flag for row in rows for flag in row.flags if flag != UNMARKED and flag & shaded.value}
-    rows = [replace(row, flags=list(map(_with_its_true_cause, row.flags))) for row in rows]
+    rows = [replace(row, flags=list(map(_with_its_true_cause, row.flags))) for row in rows] if flags else rows
     reasons = Flag(reduce(operator.or_, map(_with_its_true_cause, flags), 0)) & (shaded | Flag.TOO_HOT)
-    if len(reasons) > 1:
+    # The material of a row shows which fault of the pipe it has. A fault of the flow must say where it applies.
+    if len(reasons) > 1 and reasons & ~(FORBIDDING | Flag.TOO_HOT):
         texts = [_sentence_with_its_cells(words, flag, heading, rows) for flag in reasons]
     else:
         texts = [_sentence(words, flag) for flag in reasons]
@@ -205,7 +206,7 @@ def draft(
         across = 0 if any(shading) else _shared(own.values()) & OF_A_ROW
         cells = list(row.cells)
         for index, flag in enumerate(row.flags):
-            if shading[index]:
+            if shading[index] and not cells[index].italic:  # a factor in italics is no figure of the size
                 cells[index] = replace(cells[index], marks="" if flag == UNMARKED else DO_NOT_USE, shaded=True)
             elif flag != UNMARKED and (left := own[index] & ~across if index in own else _conditions(flag, shaded)):
                 cells[index] = _marked(cells[index], marks(left))

@@ -1,175 +1,123 @@
-"""A line sized from a capacity table's printed digits and printed formulas, as a reader would do it."""
+"""Lines sized from a capacity table's printed figures, as a reader would size them, for the guide."""
 
-from dataclasses import dataclass
+import math
 
-import numpy as np
-
-from tablegen.document.formula import Formula, Power, Ratio, Symbol
-from tablegen.document.layout import Cell, Note, called
-from tablegen.input import quantities as q
+from tablegen.document import basis
+from tablegen.document.layout import Cell, Note, called, plain_grid
+from tablegen.lines.cycle import Line
 from tablegen.lines.service import SERVICES
-from tablegen.physics import friction
-from tablegen.physics.flags import Flag
 from tablegen.selection.sweep import Sweep
 from tablegen.tables.common import charts
 from tablegen.tables.common.capacity_page import CapacityPage
-from tablegen.tables.common.line_limits import LONGEST_LINE
-from tablegen.tables.common.riser_loads import reference_bore, riser_constants, riser_formula
-from tablegen.tables.common.stub import printed_bore
-from tablegen.units import SI
+from tablegen.tables.common.corrections import factor_cell
+from tablegen.tables.common.draft import AS_A_NOTE
+from tablegen.tables.common.riser_loads import rounded_up
 
-LOAD_SHARE, DROP_SHARE = 0.85, 0.8  # of the cell's capacity and of the maximum drop, so that the size passes
-IN_DOUBT = Flag.RATING_NOT_CHECKED | Flag.HOT_FOR_A_LISTING | Flag.NEEDS_STANDSTILL_RELIEF | Flag.WEAK_IF_BRAZED
-RISE = 3.0  # m, which is rounded to one figure in the printed unit
-
-
-def _number(cell: Cell) -> float:
-    return cell.value or 0.0
-
-
-@dataclass(frozen=True)
-class _Step:
-    notes: tuple[Note, ...]
-    passes: bool
+LISTED_LENGTH = 6  # the place among the listed lengths of the one that the example reads
+SMALLEST_STEP = 1.25  # between the loads of two sizes, so that a round load lies clearly between them
 
 
 class _Example:
-    """One column of the page, and a load for which the size of one row is the answer."""
+    """The middle column of one line, at a warmer condensing temperature than the table's if it lists one."""
 
-    def __init__(self, page: CapacityPage, column: int, row: int) -> None:
-        self.page, self.column, self.row = page, column, row
-        self.words, self.units, self.point = page.words, page.units, page.sweep.points[column]
-        words, units, limits = self.words, self.units, page.limits[self.point.line]
-        per_metre = page.flows.gradient[row, column] / page.sweep.saturation_slope[column]
-        reference = (self.point.limit and self.point.limit.over) or units.gradient_length
-        is_in_kelvin = self.point.limit and self.point.limit.dimension is q.TEMPERATURE_GRADIENT
-        if not is_in_kelvin:
-            reference = units.gradient_length
-        self.reference = words.given(units.length.from_si(reference))
-        self.gradient = words.given(
-            units.difference.from_si(per_metre * reference), 4 if is_in_kelvin else page.keys.digits
-        )
-        self.load = words.cell(LOAD_SHARE * _number(page.capacities[row][column]), 2)
-        self.length = words.cell(
-            units.length.from_si(min(DROP_SHARE * limits.drop.value / per_metre, LONGEST_LINE)), 2, "down"
-        )
-        rise = _number(words.cell(units.length.from_si(RISE), 1))
-        has_riser = np.isfinite(limits.rise) and _number(self.length) > 2 * rise
-        self.rise = words.given(rise) if has_riser else None
+    def __init__(self, page: CapacityPage, line: Line, is_warmer: bool) -> None:
+        self._page, self._words, self._units, self._line = page, page.words, page.units, line
+        self._group = page.lines[line].by_limit[0]
+        self._place = len(self._group.columns) // 2
+        self._column = self._group.columns[self._place]
+        own = page.sweep.cycle.condensing or 0.0
+        self._listed = [] if page.keys.hides("factors") else list(page.cycles)
+        self._condensing = next((each for each in self._listed if each > own and is_warmer), own)
+
+    def _factors(self, row: int) -> list[float]:
+        """Return a size's length factor, its maximum factor and its condensing factor."""
+        length = next(each for each in self._group.blocks if each.holds(row, self._place)).factors[LISTED_LENGTH]
+        maximum = next(each for each in self._group.maxima if self._column in each.columns).factors[row]
+        if not self._listed:
+            return [length, maximum, 1.0]
+        block = next(each for each in self._page.by_condensing[self._line].blocks if each.holds(row, self._place))
+        return [length, maximum, block.factors[self._listed.index(self._condensing)]]
+
+    def _allowed(self, row: int) -> float:
+        length, maximum, condensing = self._factors(row)
+        return (self._page.capacities[row][self._column].value or 0.0) * min(length, maximum) * condensing
+
+    def _is_plain(self, row: int) -> bool:
+        """Whether a size has no footnote that the example would have to follow."""
+        page = self._page
+        is_ruled_out = page.ruled_out.maximum[row, self._column] < self._condensing
+        return not (page.flags[row, self._column] & ~AS_A_NOTE or is_ruled_out)
 
     def _size(self, row: int) -> str:
-        return self.words.size(self.page.sweep.rows[row][1].label)
+        return self._words.size(self._page.sweep.rows[row][1].label)
 
-    def _with_power(self, cell: Cell) -> str:
-        return f"{cell.text} {self.words.unit(self.units.power)}"
+    def _working(self, row: int) -> list[Cell]:
+        factors = [factor_cell(self._words, each) for each in self._factors(row)]
+        allowed = self._words.cell(self._allowed(row), 3, "down")
+        return [Cell(self._size(row)), self._page.capacities[row][self._column], *factors, allowed]
 
-    def task(self) -> Note:
-        """Return the note that states the example's problem: the line, load, length and any rise."""
-        words, sweep, unit = self.words, self.page.sweep, self.units.length.symbol
-        described = charts.describe(words, self.page.keys, Sweep(sweep.cycle, [sweep.rows[self.row]], [self.point]))
-        text = words("example.task", load=self._with_power(self.load), length=f"{self.length.text} {unit}", **described)
-        return Note(f"{text} {words('example.rise', rise=f'{self.rise.text} {unit}')}" if self.rise else text)
-
-    def drop(self, row: int) -> _Step:
-        """Work out the saturation temperature drop for the size in `row`, and check it against the maximum."""
-        page, words, line, degrees = self.page, self.words, self.point.line, self.units.difference.symbol
-        capacity, maximum = page.capacities[row][self.column], page.maximum_drop(line)
-        safety = words.fixed(page.limits[line].safety_factor, 2)
-        exponent = words.fixed(page.fits[page.sweep.rows[row][0].material].drop, 2)
-        lost = _number(safety) * _number(self.gradient) * _number(self.length) / _number(self.reference)
-        lost *= (_number(self.load) / _number(capacity)) ** _number(exponent)
-        working: Formula = (
-            Symbol("Δt"),
-            f" = {safety.text} × {self.gradient.text} × ",
-            self.length.text if self.reference.value == 1 else Ratio((self.length.text,), (self.reference.text,)),
-            " × ",
-            Power((Ratio((self.load.text,), (capacity.text,)),), (exponent.text,)),
+    def _task(self, row: int, load: Cell) -> Note:
+        words, units, page = self._words, self._units, self._page
+        cycle = page.sweep.cycle.condensing_at(self._condensing) if self._listed else page.sweep.cycle
+        described = charts.describe(
+            words, page.keys, Sweep(cycle, [page.sweep.rows[row]], [page.sweep.points[self._column]])
         )
-        if self.rise:
-            lost += _number(self.rise) * _number(page.drop_by_rise(line))
-            working += (f" + {self.rise.text} × {page.drop_by_rise(line).text}",)
-        result = words.cell(lost, 2, "up")
-        per = "" if self.reference.value == 1 else f"{self.reference.text} "
-        gradient = f"{self.gradient.text} {degrees}/{per}{self.units.length.symbol}"
-        read = words("example.read", size=self._size(row), capacity=self._with_power(capacity), gradient=gradient)
-        passes = _number(result) <= _number(maximum)
-        verdict = words("example.drop_passes" if passes else "example.over", allowed=f"{maximum.text} {degrees}")
-        return _Step((Note(read, ((*working, f" = {result.text} {degrees}"),)), Note(verdict)), passes)
+        described["high"] = basis.high_side(words, units, cycle)
+        shorter, listed = page.lengths[LISTED_LENGTH - 1 : LISTED_LENGTH + 1]
+        length = words.measure((shorter + listed) / 2, units.length, 2)
+        task = words("example.task", load=words.with_unit(load, units.power), length=length, **described)
+        heads = [
+            words("size.head.size"),
+            words.heading("head.capacity", units.power),
+            words("head.length_factor", length=words.measure(listed, units.length)),
+            f"{words('head.maximum')} {words('head.maximum_factor')}",
+            words("head.condensing_factor"),
+            words.heading("head.allowed_load", units.power),
+        ]
+        return Note(task, grid=plain_grid(heads, [self._working(row - 1), self._working(row)]))
 
-    def velocity(self) -> _Step:
-        """Scale the printed velocity to the example's load, and check it against the maximum."""
-        page, words, unit = self.page, self.words, self.units.velocity.symbol
-        listed = page.velocity(next(each for each in page.velocities if self.column in each.columns), self.row)
-        capacity, maximum = page.capacities[self.row][self.column], page.maximum_velocity(self.point.line)
-        result = words.cell(_number(listed) * _number(self.load) / _number(capacity), 3, "up")
-        working = (
-            Symbol("V"),
-            f" = {listed.text} × ",
-            Ratio((self.load.text,), (capacity.text,)),
-            f" = {result.text} {unit}",
+    def _what_else(self, row: int, load: float) -> str:
+        """Return the sentence on the line's riser or its subcooling, if the page covers that."""
+        page, words, power = self._page, self._words, self._units.power
+        if "flashing" in SERVICES[self._line].checks and not page.keys.hides("subcooling"):
+            return words("example.subcooling")
+        risers = [each for each in page.risers if each.line == self._line]
+        if len(risers) != 1 or page.keys.hides("risers"):
+            return ""
+        (riser,), evaporating = risers, page.sweep.points[self._column].evaporating
+        column = [point.evaporating for point in riser.sweep.points].index(evaporating)
+        minimum = words.cell(
+            power.from_si(riser.loads(page.keys, page.sweep.cycle)[row, column]), page.keys.precision, "up"
         )
-        text = words("example.velocity", listed=f"{listed.text} {unit}", maximum=f"{maximum.text} {unit}")
-        return _Step((Note(text, (working,)),), _number(result) <= _number(maximum))
-
-    def rating(self) -> _Step:
-        """Check that the size is not shaded. The text says so if its pressure rating is uncertain."""
-        is_in_doubt = self.page.flags[self.row, self.column] & IN_DOUBT.value
-        note = Note(
-            self.words("example.rating_in_doubt" if is_in_doubt else "example.rating", size=self._size(self.row))
+        factors = dict(zip(self._listed, riser.factors(page.keys, page.sweep.cycle, self._listed), strict=True))
+        factor = rounded_up(words, factors.get(self._condensing, 1.0))
+        product = words.cell((minimum.value or 0) * (factor.value or 0), 3, "up")
+        working = words.with_unit(product, power)
+        if factor.value != 1:
+            working = f"{minimum.text} × {factor.text} = {working}"
+        return words(
+            "example.riser_load" if load >= (product.value or 0) else "example.riser_too_wide", working=working
         )
-        return _Step((note,), not self.page.shaded[self.row, self.column])
 
-    def riser(self) -> _Step:
-        """Work out the minimum load of the riser, and check the load against it. Without a riser, the step passes.
-
-        It uses the line's first row of constants, because a second row is for heating.
-        """
-        page, words, units = self.page, self.words, self.units
-        constants = riser_constants(words, page.keys, page.sweep, [self.point.line])
-        if not (self.rise and constants):
-            return _Step((), True)
-        constant, power = constants[0].by_temperature[self.point.evaporating], constants[0].power
-        bore = printed_bore(words, units, page.sweep.bore[self.row, self.column])
-        relative_bore = units.diameter.to_si(_number(bore)) / reference_bore(units)
-        result = words.cell(_number(constant) * relative_bore**power, 2, "up")
-        formula = riser_formula(
-            words, units, constant.text, f"{bore.text} {units.diameter.symbol}", words.given(power).text
-        )
-        notes = (
-            Note(
-                words("example.riser", constant=self._with_power(constant)),
-                ((*formula, f" = {self._with_power(result)}"),),
-            ),
-            Note(words("example.minimum_load", minimum=self._with_power(result))),
-        )
-        return _Step(notes, _number(result) <= _number(self.load))
-
-    def notes(self) -> tuple[Note, ...]:
-        """Return the worked example, or no notes unless the next smaller size fails and this one passes every step."""
-        smaller, steps = self.drop(self.row - 1), [self.drop(self.row), self.velocity(), self.rating(), self.riser()]
-        if smaller.passes or not all(step.passes for step in steps):
-            return ()
-        worked = [note for step in (smaller, *steps) for note in step.notes]
-        may_flash = "flashing" in SERVICES[self.point.line].checks
-        choice = self.words("example.choose_liquid" if may_flash else "example.choose", size=self._size(self.row))
-        return self.task(), *worked, Note(choice)
+    def notes(self) -> list[Note]:
+        """Return the example for a usual size of the first pipe, or no notes if no size suits."""
+        _, rows = self._page.sweep.pipe_rows()[0]
+        usual = len(rows) // 4 if SERVICES[self._line].is_liquid else len(rows) // 2  # liquid needs a narrower pipe
+        for row in sorted(rows[1:], key=lambda row: abs(row - usual)):
+            smaller, own = self._allowed(row - 1), self._allowed(row)
+            if self._is_plain(row - 1) and self._is_plain(row) and own > SMALLEST_STEP * smaller > 0:
+                load = self._words.cell(math.sqrt(smaller * own), 2)
+                choice = self._words("example.choice", size=self._size(row), smaller=self._size(row - 1))
+                return [self._task(row, load), Note(f"{choice} {self._what_else(row, load.value or 0)}".strip())]
+        return []
 
 
-def capacity_example(page: CapacityPage) -> tuple[Note, ...]:
-    """Return a worked sizing example for a capacity table, or no notes if none can be made.
-
-    It uses the first suitable line whose maximum drop is in Δt, at a middle temperature and near a middle size.
-    """
-    sweep = page.sweep
-    pipe, rows = sweep.pipe_rows()[0]
-    for line, limits in page.limits.items():
-        if limits.drop.unit is not SI.difference or pipe.material not in page.fits or np.isnan(limits.safety_factor):
-            continue
-        columns = [each for each in sweep.possible_columns(line) if sweep.points[each].is_at_a_gradient]
-        columns = [each for each in columns if sweep.points[each].limit == sweep.points[columns[0]].limit]
-        column = columns[len(columns) // 2]
-        for row in sorted(rows[1:], key=lambda row: abs(row - rows[len(rows) // 2])):
-            is_turbulent = page.flows.reynolds[row - 1, column] >= friction.TURBULENT_FROM
-            if is_turbulent and (notes := _Example(page, column, row).notes()):
-                return tuple(called("gas", *notes))
-    return ()
+def capacity_examples(page: CapacityPage) -> tuple[Note, ...]:
+    """Return a worked gas line and a worked liquid line, as far as the table has such lines and prints its factors."""
+    notes: list[Note] = []
+    for subject, is_liquid in (("gas", False), ("liquid", True)):
+        lines = [line for line in page.lines if SERVICES[line].is_liquid == is_liquid]
+        if lines and not page.keys.hides("limits"):
+            at_a_warmer = [] if is_liquid else _Example(page, lines[0], is_warmer=True).notes()
+            notes += called(subject, *(at_a_warmer or _Example(page, lines[0], is_warmer=False).notes()))
+    return tuple(notes)

@@ -1,23 +1,20 @@
 """The sizes that a table allows, and that another condensing temperature does not."""
 
-from collections.abc import Mapping
-from itertools import groupby, pairwise
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 
-from tablegen.document import basis
-from tablegen.document.layout import DASH, Cell, Note, plain_grid
+from tablegen.document.layout import Layout
+from tablegen.document.marks import ONLY_UP_TO, Footnote, Place, with_footnotes
 from tablegen.document.words import Words
 from tablegen.lines.allowed_drop import guideline_drop
-from tablegen.lines.cycle import Line
 from tablegen.lines.practice import Practice
 from tablegen.lines.service import SERVICES
 from tablegen.physics import Array
 from tablegen.selection.sweep import Sweep
 from tablegen.selection.verdicts import Cells, Verdicts
 from tablegen.spec.table_keys import CorrectedTable
-from tablegen.tables.common.places import named
-from tablegen.tables.common.stub import pipe_title
 
 
 def over_their_rating(sweep: Sweep, rated: Array, practice: Practice) -> Cells:
@@ -42,53 +39,70 @@ def _inlet_pressure(sweep: Sweep, column: int, practice: Practice) -> float:
     return float(sweep.pressure[column] + (guideline_drop(sweep.running_line(column, practice)) or 0.0))
 
 
-def forbidden(keys: CorrectedTable, sweep: Sweep, practice: Practice) -> Cells:
-    """The cells whose pipe must not be used."""
-    verdicts = Verdicts(sweep, keys.constructions())
-    return verdicts.failing | over_their_rating(sweep, verdicts.rated, practice)
+class RuledOut:
+    """The checks of the pipe at the higher condensing temperatures of a table's factors, and halfway between them.
 
-
-def ruled_out_note(
-    words: Words, keys: CorrectedTable, sweep: Sweep, shaded: Cells, sweeps: Mapping[float, Sweep], practice: Practice
-) -> Note | None:
-    """Return the note that gives the maximum condensing temperature of sizes that fail within `sweeps`, or None.
-
-    Cells that are already `shaded` are left out.
+    `maximum` is the last temperature at which each cell passes. It is infinite if the cell passes at all of them, or is
+    `shaded` already. `spare_pressure` is what a cell's pipe can hold beyond its pressure in operation while it passes.
     """
-    maxima = _maximum_condensing(keys, sweep, shaded, sweeps, practice)
-    if not maxima:
-        return None
-    unit, is_one_pipe = keys.units.temperature, len(sweep.pipe_rows()) == 1
-    lines = [line for line in dict.fromkeys(point.line for point in sweep.points) if line in maxima]
-    names = [("" if is_one_pipe else pipe_title(words, pipe), words.size(size.label)) for pipe, size in sweep.rows]
-    rows = []
-    for (_, temperatures), run in groupby(
-        range(len(names)), lambda row: (names[row][0], [maxima[line].get(row) for line in lines])
-    ):
-        if any(temperatures):
-            alike = set(run)
-            sizes = named(words, names, (row in alike for row in range(len(names))))
-            cells = (words.stated(each, unit) if each else Cell(DASH) for each in temperatures)
-            rows.append([Cell(sizes), *cells])
-    heads = [words("stub.size.own"), *(basis.line_name(words, sweep.cycle, line) for line in lines)]
-    return Note(words("note.ruled_out", unit=words.unit(unit)), grid=plain_grid(heads, rows))
 
+    def __init__(
+        self, keys: CorrectedTable, sweep: Sweep, shaded: Cells, sweeps: Mapping[float, Sweep], practice: Practice
+    ) -> None:
+        self._keys, self._practice, self._shaded = keys, practice, shaded
+        self.maximum = np.full(shaded.shape, np.inf)
+        self.spare_pressure = np.where(shaded, np.inf, self._checked(sweep)[1])
+        warmer = [each for each in sweeps if each >= (keys.condensing or 0)]
+        for colder, temperature in pairwise(warmer):
+            at_the_end = self._checked(sweeps[temperature])
+            if (at_the_end[0] & self._passing).any():
+                middle = (colder + temperature) / 2
+                self._record(colder, *self._checked(sweep.of_cycle(sweep.cycle.condensing_at(middle))))
+                colder = middle
+            self._record(colder, *at_the_end)
 
-def _maximum_condensing(
-    keys: CorrectedTable, sweep: Sweep, shaded: Cells, sweeps: Mapping[float, Sweep], practice: Practice
-) -> dict[Line, dict[int, float]]:
-    """Return, by line and row, the last condensing temperature at which a size passed before it failed."""
-    known_to_fail = shaded.copy()
-    maxima: dict[Line, dict[int, float]] = {}
-    warmer = [each for each in sweeps if each >= (keys.condensing or 0)]
-    for colder, temperature in pairwise(warmer):
-        at_the_end = forbidden(keys, sweeps[temperature], practice)
-        if not (at_the_end & ~known_to_fail).any():
-            continue
-        middle = (colder + temperature) / 2
-        in_the_middle = forbidden(keys, sweep.of_cycle(sweep.cycle.condensing_at(middle)), practice)
-        for last_passing, failing in ((colder, in_the_middle), (middle, at_the_end)):
-            for row, column in np.argwhere(failing & ~known_to_fail).tolist():
-                maxima.setdefault(sweep.points[column].line, {}).setdefault(row, last_passing)
-            known_to_fail |= failing
-    return maxima
+    @property
+    def _passing(self) -> Cells:
+        return np.asarray(np.isinf(self.maximum) & ~self._shaded)
+
+    def _checked(self, sweep: Sweep) -> tuple[Cells, Array]:
+        """Return the cells whose pipe must not be used, and the pressure that each can spare."""
+        verdicts = Verdicts(sweep, self._keys.constructions())
+        pressure = sweep.pressure
+        if heating := sweep.in_heating("liquid"):
+            pressure = np.maximum(pressure, heating.pressure)
+        failing = verdicts.failing | over_their_rating(sweep, verdicts.rated, self._practice)
+        return failing, np.nan_to_num(verdicts.rated - pressure, nan=np.inf)
+
+    def _record(self, last_passing: float, failing: Cells, spare: Array) -> None:
+        self.maximum[failing & self._passing] = last_passing
+        self.spare_pressure = np.where(self._passing, np.minimum(self.spare_pressure, spare), self.spare_pressure)
+
+    def _footnote(self, words: Words, temperature: float) -> Footnote:
+        limit = words.measure(temperature, self._keys.units.temperature)
+        return Footnote(f"{ONLY_UP_TO}{limit}", words("note.only_up_to", temperature=limit))
+
+    def marked(
+        self,
+        layout: Layout,
+        words: Words,
+        headings: Mapping[int, int],
+        cells: Mapping[int | None, Sequence[int]],
+        rows: Sequence[int | None] | None = None,
+    ) -> Layout:
+        """Return the layout with a footnote on each size that may be used only up to some condensing temperature.
+
+        A limit that holds for all sizes of a column stands on its heading. `headings` gives the sweep's column for each
+        printed one. `cells` gives the sweep's columns for which each printed column takes the marks, and None
+        stands for the size itself. `rows` gives the sweep's row for each printed one, if they differ.
+        """
+        of_a_column = np.where(self._shaded, -np.inf, self.maximum).max(axis=0)
+        of_a_cell = np.where(self.maximum < of_a_column, self.maximum, np.inf)
+        limits: dict[Place, float] = {(None, place): of_a_column[column] for place, column in headings.items()}
+        for printed_row, row in enumerate(range(len(self.maximum)) if rows is None else rows):
+            for place, columns in cells.items() if row is not None else ():
+                limits[printed_row, place] = of_a_cell[row, list(columns)].min()
+        ordered = sorted(limits.items(), key=lambda each: each[1])
+        return with_footnotes(
+            layout, {place: self._footnote(words, each) for place, each in ordered if np.isfinite(each)}
+        )

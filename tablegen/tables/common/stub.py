@@ -35,7 +35,14 @@ def _either(words: Words, names: list[str]) -> str:
 class SizeStub:
     """The columns at the side of a table of sizes."""
 
-    def __init__(self, words: Words, keys: TableKeys, rows: Sequence[tuple[Pipe, Size]], lines: Sequence[str]) -> None:
+    def __init__(
+        self,
+        words: Words,
+        keys: TableKeys,
+        rows: Sequence[tuple[Pipe, Size]],
+        lines: Sequence[str],
+        with_bores: bool = True,
+    ) -> None:
         self._words, self._units, self._lines = words, keys.units, lines
         self._sizes, self._digits = rows, keys.precision
         namings = list(dict.fromkeys(pipe.naming for pipe, _ in rows))
@@ -49,7 +56,7 @@ class SizeStub:
             for naming in namings
             if naming == "own" or (naming in twins and keys.units.system is SI)
         ]
-        self._bores = bool(lines) and not keys.hides("bore")
+        self._bores = with_bores and bool(lines) and not keys.hides("bore")
         self._parts = any(size.part for _, size in rows)
         self._schedules = any(pipe.name == "steel" for pipe, _ in rows)
         self.heads = [_either(words, [words(f"stub.size.{naming}") for naming in namings])]
@@ -105,7 +112,8 @@ class SizeStub:
         ]
 
 
-def size_ranges(words: Words, rows: Sequence[tuple[Pipe, Size]], chosen: Sequence[bool]) -> str:
-    """The chosen rows in words, like "Type L copper 1⅛ to 4⅛"."""
-    names = [(pipe_title(words, pipe), words.size(size.label)) for pipe, size in rows]
+def named_sizes(words: Words, rows: Sequence[tuple[Pipe, Size]], chosen: Sequence[bool]) -> str:
+    """The chosen rows in words, like "1⅛ to 4⅛". The pipe is named too if the table has several."""
+    has_one_pipe = len({pipe.name for pipe, _ in rows}) == 1
+    names = [("" if has_one_pipe else pipe_title(words, pipe), words.size(size.label)) for pipe, size in rows]
     return named(words, names, chosen)

@@ -11,7 +11,7 @@ from tablegen.document.layout import Note
 from tablegen.document.words import Words
 from tablegen.lines.checks.result import Cause
 from tablegen.selection.verdicts import CellVerdicts
-from tablegen.tables.common.stub import pipe_title, size_ranges
+from tablegen.tables.common.stub import named_sizes, pipe_title
 from tablegen.units import Units
 
 
@@ -28,7 +28,7 @@ def pipe_notes(
         if not cause.flag and cause is not but_for
     }
     return [
-        Note(words(f"note.{cause.name.lower()}", sizes=size_ranges(words, verdicts.rows, found[cause])))
+        Note(words(f"note.{cause.name.lower()}", sizes=named_sizes(words, verdicts.rows, found[cause])))
         for cause in Cause
         if any(found.get(cause, ()))
     ]
