@@ -9,21 +9,20 @@ import numpy as np
 from pydantic import Field, ValidationInfo, field_validator
 
 from tablegen.document import basis
+from tablegen.document.basis import Assumptions
 from tablegen.document.figures import Figure, Lookup
 from tablegen.document.formula import Power, Symbol, over_table
-from tablegen.document.layout import Cell, Layout, Note, called
+from tablegen.document.layout import Cell, Layout, Note
 from tablegen.document.money import economic_basis
 from tablegen.document.words import Words
 from tablegen.input import fields as f
 from tablegen.input import quantities as q
 from tablegen.lines.checks.result import Cause
 from tablegen.lines.cycle import Line
-from tablegen.lines.flashing import available_drop
 from tablegen.lines.service import SERVICES, maximum_velocity_of
 from tablegen.physics import Array
 from tablegen.physics.economics import ListedCost
 from tablegen.physics.flags import Flag
-from tablegen.physics.liquid_flow import usable_drop
 from tablegen.physics.pipes import Pipe, Size
 from tablegen.selection.sweep import Sweep
 from tablegen.spec.economics import Economics
@@ -34,17 +33,17 @@ from tablegen.tables.common.design import OF_ONE_LOAD, DesignTable, limit_headin
 from tablegen.tables.common.draft import UNMARKED, DraftRow, Heading, draft
 from tablegen.tables.common.lookups import lookups
 from tablegen.tables.common.optima import Optima
-from tablegen.tables.common.placement import annotated
+from tablegen.tables.common.placement import annotated, only_conditions
 from tablegen.tables.common.places import Name
 from tablegen.tables.common.plant_notes import circulation_sweeps, plant_notes
 from tablegen.tables.common.result import Field as Column
 from tablegen.tables.common.result import Result, maximum, printed
-from tablegen.tables.common.riser_loads import lifting_lines, riser_constants, riser_notes
+from tablegen.tables.common.riser_loads import lifting_lines
+from tablegen.tables.common.sizes_to_use import SizesToUse
 from tablegen.tables.common.stub import SizeStub, pipe_title
 from tablegen.tables.common.sweep_basis import design_basis
 from tablegen.tables.common.sweep_fields import flow_fields, points_of
-from tablegen.tables.common.usable import band_rows, worth_rows
-from tablegen.tables.common.usable_factors import usable_factors_notes
+from tablegen.tables.common.usable import worth_rows
 from tablegen.tables.common.verdict_notes import pipe_notes
 from tablegen.units import FOOT, PERCENT, PLAIN, SI, Precision
 
@@ -146,7 +145,7 @@ class _Pages:
         layouts = []
         for line in keys.lines:
             own = [self._optimum(line, by_multiple)] if self._has_optimum(line) else []
-            own.append(replace(self._band(line), example=tuple(called("cheapest", *self._example(line)))))
+            own.append(self._band(line))
             own += [self._comparison(line, keys.compare)] if keys.compare and self._has_optimum(line) else []
             own += filter(None, [self._worth(line, keys.compare)] if keys.compare else [])
             own[-1] = replace(own[-1], figures=tuple(self._figures(line)))
@@ -163,29 +162,33 @@ class _Pages:
         temperatures = (self.words.measure(each, self.units.temperature) for each in self.keys.temperatures(line))
         return [("", each) for each in temperatures for _ in range(columns_each)]
 
-    def _finished(
-        self, kind: str, line: Line, heading: Heading, rows: list[DraftRow], notes: list[Note | None]
-    ) -> Layout:
-        keys, words = self.keys, self.words
-        title = words(
-            f"optimum.{kind}", line=basis.line_name(words, self.sweep.cycle, line), refrigerant=keys.refrigerant.name
-        )
+    def _draft(self, kind: str, line: Line, heading: Heading, rows: list[DraftRow]) -> Layout:
+        words = self.words
+        name = basis.line_name(words, self.sweep.cycle, line)
+        title = words(f"optimum.{kind}", line=name, refrigerant=self.keys.refrigerant.name)
         if len(pipes := self.sweep.pipe_rows()) == 1:
             title = words("optimum.of_pipe", title=title, pipe=pipe_title(words, pipes[0][0]))
             rows = [replace(row, group="") for row in rows]
-        layout = draft(words, title, heading, rows)
-        assumptions = []
-        if kind == ("title" if self._has_optimum(line) else "bands"):
-            money = economic_basis(words, self.units, keys.economics, keys.pipes())
-            assumptions = money + [
-                each for each in design_basis(words, keys, self.sweep, self.verdicts, (line,)) if each not in money
-            ]
-            assumptions.append(
-                ("ceiling", words.measure(maximum_velocity_of(keys.refrigerant, line), self.units.velocity, 3, "down"))
-            )
-            if lifting_lines(keys, self.sweep, [line]):
-                assumptions.append(("min_load", words.measure(keys.min_load, PERCENT)))
-        return annotated(layout, words, keys, notes, assumptions, basis.subtitle(words, self.units, self.sweep.cycle))
+        return draft(words, title, heading, rows)
+
+    def _assumptions(self, line: Line) -> Assumptions:
+        keys, words = self.keys, self.words
+        money = economic_basis(words, self.units, keys.economics, keys.pipes())
+        design = design_basis(words, keys, self.sweep, self.verdicts, (line,))
+        ceiling = words.measure(maximum_velocity_of(keys.refrigerant, line), self.units.velocity, 3, "down")
+        name = basis.short_line_name(words, self.sweep.cycle, line)
+        stated = [*money, *(each for each in design if each not in money), ("ceiling", f"{name} {ceiling}")]
+        if keys.min_load < 1 and lifting_lines(self.sweep, [line]):
+            stated.append(("min_load", words.measure(keys.min_load, PERCENT)))
+        return stated
+
+    def _annotated(self, layout: Layout, notes: list[Note | None], assumptions: Assumptions) -> Layout:
+        subtitle = basis.subtitle(self.words, self.units, self.sweep.cycle)
+        return annotated(layout, self.words, self.keys, notes, assumptions, subtitle)
+
+    def _later_part(self, line: Line, layout: Layout, notes: list[Note | None]) -> Layout:
+        """A part after the first repeats the conditions, which it prints if it starts a page, and has no basis."""
+        return self._annotated(layout, notes, only_conditions(self.keys, self._assumptions(line)))
 
     def _optimum(self, line: Line, by_multiple: list[tuple[Cell, Array]]) -> Layout:
         keys, words, units, sweep, flows = self.keys, self.words, self.units, self.sweep, self.flows
@@ -212,14 +215,6 @@ class _Pages:
             words("optimum.columns", power=words.unit(units.power), gradient=units.pressure_gradient.symbol),
             self._column_names(line, 2),
         )
-        fits, table = corrections.fit_exponents(flows, columns), words("symbol.table")
-        other_loads = (
-            Symbol("Δp"),
-            " = ",
-            Symbol("Δp", table),
-            " × ",
-            Power((over_table("Q", table),), (Symbol("m"),)),
-        )
         prices = {words("head.energy"): columns, words("head.pipe_price"): [i + len(sweep.points) for i in columns]}
         condensing_head = words.heading("head.condensing", units.temperature)
         temperatures = corrections.temperature_cells(words, units, self._by_condensing)
@@ -229,22 +224,38 @@ class _Pages:
             for number, other in circulation_sweeps(sweep, (line,)).items()
         ]
         one_factor = {words("head.factor"): columns}
+        medians = [
+            corrections.median_factors(words, "optimum.by_condensing", condensing_head, by_condensing, one_factor),
+            corrections.median_factors(
+                words, "optimum.by_circulation", words("basis.circulation"), by_circulation, one_factor
+            ),
+            corrections.median_factors(words, "optimum.by_prices", words("head.multiple"), by_multiple, prices),
+        ]
+        fit = corrections.fit_exponents(flows, columns)
         notes = [
-            Note(words("optimum.meaning")),
-            Note(words("optimum.liquid"), name="explanation") if _is_throttled(line) else None,
+            Note(words("optimum.reading")),
+            *(each.note for each in medians),
+            self._formula_note(fit),
+            Note(words("optimum.liquid"), name="explanation", of_the_method=True) if _is_throttled(line) else None,
             self._cycle_note(columns) if SERVICES[line].compressor_end else None,
             *plant_notes(words, sweep, (line,), lambda other: self.optima.solve(other).capacity),
             *self._pipe_notes(line),
-            corrections.factor_note(words, "note.condensing", condensing_head, by_condensing, one_factor),
-            corrections.factor_note(words, "note.circulation", words("basis.circulation"), by_circulation, one_factor),
-            Note(words("optimum.other_loads"), (other_loads,), name="formulas") if fits else None,
-            corrections.drop_exponents(words, fits),
-            corrections.factor_note(words, "optimum.multipliers", words("head.multiple"), by_multiple, prices),
-            Note(words("optimum.factors_together"), name="factors"),
         ]
-        return replace(
-            self._finished("title", line, heading, rows, notes), make_lookups=cache(lambda: self._lookups(line, rows))
-        )
+        assumptions = self._assumptions(line)
+        if not keys.hides("factors"):
+            assumptions.append(("factor_error", words.whole_percent(max(each.error for each in medians))))
+        if fit and not keys.hides("formulas"):
+            assumptions.append(("formula_error", words.whole_percent(fit.error)))
+        layout = self._annotated(self._draft("title", line, heading, rows), notes, assumptions)
+        return replace(layout, make_lookups=cache(lambda: self._lookups(line, rows, 2)))
+
+    def _formula_note(self, fit: corrections.Exponents | None) -> Note | None:
+        if fit is None:
+            return None
+        table = self.words("symbol.table")
+        by_load = Power((over_table("Q", table),), (self.words.fixed(fit.drop, 2).text,))
+        formula = Symbol("Δp"), " = ", Symbol("Δp", table), " × ", by_load
+        return Note(self.words("optimum.another_load"), (formula,), name="formulas")
 
     def _pipe_notes(self, line: Line) -> list[Note]:
         """Hammer depends on the load, so the sizes to use have their own note on it."""
@@ -258,11 +269,11 @@ class _Pages:
         ]
         if np.isnan(ratios).all():
             return None
-        return Note(self.words("optimum.cycle", factors=basis.span(self.words, ratios, PLAIN)), name="explanation")
+        text = self.words("optimum.cycle", factors=basis.span(self.words, ratios, PLAIN))
+        return Note(text, name="explanation", of_the_method=True)
 
-    def _lookups(self, line: Line, rows: list[DraftRow]) -> tuple[Lookup, ...]:
+    def _lookups(self, line: Line, rows: list[DraftRow], columns_each: int) -> tuple[Lookup, ...]:
         places = {(row.group, row.stub[0].text): index for index, row in enumerate(rows)}
-        columns_each = 2 if self._has_optimum(line) else 1
         positions = {column: columns_each * index for index, column in enumerate(self.sweep.line_columns(line))}
         found = lookups(self.words, self.keys, self.sweep, line, positions, self.economy)
         return tuple(
@@ -274,45 +285,23 @@ class _Pages:
         )
 
     def _band(self, line: Line) -> Layout:
-        keys, words, units = self.keys, self.words, self.units
-        stub = SizeStub(words, keys, self.sweep.rows, (line,))
-        rows = [
-            row
-            for each in self.optima.lines[line]
-            for row in band_rows(words, keys, stub, each, self.optima.sizes(each.pipe))
-        ]
-        levels = (words.heading("head.evaporating", units.temperature),)
-        banner = words(
-            "optimum.up_to", power=words.unit(units.power), length=words.measure(keys.line_length, units.length)
-        )
-        heading = Heading(
-            stub.heads, [(each,) for each in self._temperatures(line)], levels, banner, self._column_names(line, 1)
-        )
-        notes: list[Note | None] = [Note(words("optimum.usable", length=words.measure(keys.line_length, units.length)))]
-        if len(rows) > len(self.sweep.rows):
-            notes.append(Note(words("optimum.not_listed_note")))
-        by_cost = self._by_condensing if self._has_optimum(line) else {}
-        notes += usable_factors_notes(words, self.optima, line, self._condensing_sweeps, by_cost)
-        notes.append(Note(words("optimum.horizontal_only")))
-        notes += riser_notes(words, units, riser_constants(words, keys, self.sweep, [line]))
-        if line == "liquid" and not keys.gas_cooler:
-            if not keys.subcooling_is_stated:
-                notes.append(Note(words("optimum.flashing_unchecked")))
-            elif usable_drop(available_drop(self.sweep.cycle)) <= 0:
-                notes.append(Note(words("optimum.always_flashes")))
+        by_cost = {}
+        for temperature, ratios in self._by_condensing.items() if self._has_optimum(line) else ():
+            known = ratios[:, self.sweep.line_columns(line)]
+            by_cost[temperature] = float(np.nanmedian(known)) if np.isfinite(known).any() else np.inf
+        page = SizesToUse(self.keys, self.words, self.optima, line, self._condensing_sweeps, by_cost)
+        layout = replace(page.marked(self._draft("bands", line, page.heading, page.rows)), example=page.example())
         if self._has_optimum(line):
-            return replace(self._finished("bands", line, heading, rows, notes), companion=True)
+            return replace(self._later_part(line, layout, page.notes()), companion=True)
+        no_optimum = "optimum.no_liquid_optimum" if SERVICES[line].is_liquid else "optimum.no_gas_optimum"
         notes = [
-            Note(
-                words("optimum.no_liquid_optimum" if SERVICES[line].is_liquid else "optimum.no_gas_optimum"),
-            ),
-            *plant_notes(words, self.sweep, (line,)),
-            *notes,
+            *page.notes(),
+            Note(self.words(no_optimum), name="explanation", of_the_method=True),
+            *plant_notes(self.words, self.sweep, (line,)),
             *self._pipe_notes(line),
         ]
-        return replace(
-            self._finished("bands", line, heading, rows, notes), make_lookups=cache(lambda: self._lookups(line, rows))
-        )
+        layout = self._annotated(layout, notes, self._assumptions(line))
+        return replace(layout, make_lookups=cache(lambda: self._lookups(line, page.rows, len(page.symbols))))
 
     def _comparison(self, line: Line, limit: q.Quantity) -> Layout:
         words, sweep, power = self.words, self.sweep, self.units.power
@@ -342,7 +331,7 @@ class _Pages:
             self._column_names(line, len(heads)),
         )
         note = Note(words("optimum.comparison_note", limit=limit_heading(words, limit, self.units)))
-        return self._finished("comparison", line, heading, rows, [note])
+        return self._later_part(line, self._draft("comparison", line, heading, rows), [note])
 
     def _worth(self, line: Line, limit: q.Quantity) -> Layout | None:
         keys, words, units = self.keys, self.words, self.units
@@ -368,7 +357,9 @@ class _Pages:
             "length": words.measure(keys.line_length, units.length),
             "evaporating": words.measure(point.evaporating, units.temperature),
         }
-        return self._finished("worth", line, heading, rows, [Note(words("worth.note", **stated))]) if rows else None
+        if not rows:
+            return None
+        return self._later_part(line, self._draft("worth", line, heading, rows), [Note(words("worth.note", **stated))])
 
     def _figures(self, line: Line) -> Iterator[Figure]:
         keys, words, sweep = self.keys, self.words, self.sweep
@@ -391,24 +382,6 @@ class _Pages:
                 every = self.optima.solve(Sweep(sweep.cycle, sizes, points_of(keys, (line,))))
                 described = charts.describe(words, keys, flows.sweep)
                 yield from filter(None, [alignment_chart(words, keys, every, self.economy, currency, described)])
-
-    def _example(self, line: Line) -> tuple[Note, ...]:
-        keys, words, units, sweep = self.keys, self.words, self.units, self.sweep
-        columns = sweep.line_columns(line)
-        column = columns[len(columns) // 2]
-        least, most = self.optima.usable[:, :, column]
-        rows = [row for row in sweep.pipe_rows()[0][1] if 1.1 * least[row] < most[row]]
-        if not rows:
-            return ()
-        row = rows[len(rows) // 2]
-        load = words.measure((least[row] + most[row]) / 2, units.power, keys.precision)
-        described = charts.describe(words, keys, Sweep(sweep.cycle, [sweep.rows[row]], [sweep.points[column]]))
-        size, length = words.size(sweep.rows[row][1].label), words.measure(keys.line_length, units.length)
-        return (
-            Note(words("example.task", load=load, length=length, **described)),
-            Note(words("example.band", size=size, load=load, evaporating=described["evaporating"])),
-            Note(words("example.band_checks")),
-        )
 
 
 def build(keys: Keys, words: Words) -> Result:

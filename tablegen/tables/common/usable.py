@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from itertools import groupby
 
 import numpy as np
@@ -17,9 +17,11 @@ from tablegen.physics.pipes import Size
 from tablegen.selection.level_line import LevelLine
 from tablegen.selection.sweep import Flows, flag_where
 from tablegen.tables.common.design import DesignTable, design_verdicts
-from tablegen.tables.common.draft import DraftRow
+from tablegen.tables.common.draft import UNMARKED, DraftRow
+from tablegen.tables.common.riser_loads import minimum_loads
 from tablegen.tables.common.stub import SizeStub, pipe_title
-from tablegen.units import KWH, Precision
+from tablegen.tables.common.usable_factors import UsableSizes
+from tablegen.units import KWH
 
 
 def _band_flags(keys: DesignTable, line: LevelLine) -> Flags:
@@ -33,32 +35,50 @@ def _band_flags(keys: DesignTable, line: LevelLine) -> Flags:
     return np.where(never, Flag.NEVER_USABLE.value, flags)
 
 
-def band_end(words: Words, load: float, digits: Precision) -> Cell:
-    """Round the maximum load of a band down, so that the printed load still passes."""
-    return words.cell(load, digits, "down")
-
-
 def band_rows(
-    words: Words, keys: DesignTable, stub: SizeStub, line: LevelLine, printed: Sequence[Size]
-) -> Iterator[DraftRow]:
-    """Yield a row for each printed size, with the maximum load up to which it is the size to use.
+    words: Words, keys: DesignTable, stub: SizeStub, usable: UsableSizes, printed: Sequence[Size], with_risers: bool
+) -> Iterator[tuple[Size | None, DraftRow]]:
+    """Yield each printed size with its row: the load up to which it is the size to use, and its length and riser.
 
-    Neighbouring sizes that are not printed share one row, which names no size.
+    Neighbouring sizes that are not printed share one row, which names no size and has only the load.
     """
+    line, power = usable.line, keys.units.power
     pipe, flags = line.pipe, _band_flags(keys, line)
-    loads = keys.units.power.from_si(line.bands[1] * line.sweep.refrigerating_effect)
+    beside_the_load = [usable.lengths] if usable.has_lengths else []
+    if with_risers:
+        minima = power.from_si(minimum_loads(keys, line.sweep)).tolist()
+        beside_the_load.append([[words.cell(each, keys.precision, "up") for each in row] for row in minima])
+
+    def with_its_figures(
+        loads: Sequence[Cell], reasons: Sequence[int], row: int | None
+    ) -> tuple[list[Cell], list[int]]:
+        cells, marks = [], []
+        for column, (load, reason) in enumerate(zip(loads, reasons, strict=True)):
+            cells.append(load)
+            marks.append(reason)
+            for figures in beside_the_load:
+                cells.append(
+                    Cell("") if row is None or load.value is None else replace(figures[row][column], italic=True)
+                )
+                marks.append(UNMARKED)
+        return cells, marks
+
     shown = [index for index, size in enumerate(pipe.sizes) if size in printed]
     for is_printed, run in groupby(range(shown[-1] + 1), shown.__contains__):
         rows = list(run)
         if is_printed:
             for row in rows:
-                cells = [band_end(words, load, keys.precision) for load in loads[row]]
-                yield DraftRow(pipe_title(words, pipe), stub.cells(pipe, pipe.sizes[row]), cells, flags[row].tolist())
-        elif np.isfinite(highest := np.fmax.reduce(loads[rows])).any():
+                cells, marks = with_its_figures(usable.loads[row], flags[row].tolist(), row)
+                size = pipe.sizes[row]
+                yield size, DraftRow(pipe_title(words, pipe), stub.cells(pipe, size), cells, marks)
+            continue
+        by_column = zip(*(usable.loads[row] for row in rows), strict=True)
+        highest = [max(cells, key=lambda cell: cell.value or 0) for cells in by_column]
+        if any(cell.value for cell in highest):
             side = [Cell(words("optimum.not_listed")), *[Cell("")] * (len(stub.heads) - 1)]
-            cells = [band_end(words, load, keys.precision) for load in highest]
-            reasons = np.where(np.isnan(highest), np.where(line.sweep.possible, Flag.NEVER_USABLE, line.sweep.flags), 0)
-            yield DraftRow(pipe_title(words, pipe), side, cells, reasons.tolist())
+            why_not = np.where(line.sweep.possible, Flag.NEVER_USABLE, line.sweep.flags).tolist()
+            reasons = [0 if cell.value else reason for cell, reason in zip(highest, why_not, strict=True)]
+            yield None, DraftRow(pipe_title(words, pipe), side, *with_its_figures(highest, reasons, None))
 
 
 def _one(costs: Costs, row: int) -> Costs:

@@ -1,66 +1,98 @@
-"""The factors that carry a table of sizes to use to a longer line or another condensing temperature."""
+"""How far the sizes to use hold: the maximum length at each load, and the factors for other conditions."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from tablegen.document.layout import Cell, Note, called
+from tablegen.document.layout import Cell, Note, plain_grid
 from tablegen.document.words import Words
-from tablegen.lines.cycle import Line
 from tablegen.physics import Array
 from tablegen.selection.level_line import LevelLine
+from tablegen.selection.load_limits import LoadLimits
 from tablegen.selection.sweep import Sweep
-from tablegen.tables.common.capacity_factors import riser_factors
-from tablegen.tables.common.corrections import Factor, factor, note_of_factors, temperature_cells
-from tablegen.tables.common.optima import Optima
-from tablegen.tables.common.ruled_out import ruled_out_note
+from tablegen.tables.common.corrections import factor_cell, rounded_down, temperature_cells
+from tablegen.tables.common.design import DesignTable
+from tablegen.tables.common.riser_loads import Riser, rounded_up
 
-LENGTH_MULTIPLES = (1.0, 1.5, 2.0, 3.0)
-
-
-def _printed_rows(optima: Optima, levels: Sequence[LevelLine], arrays: Iterable[NDArray[Any]]) -> NDArray[Any]:
-    """Arrays that have a row for every size of each pipe, cut to the printed sizes and joined."""
-    return np.concatenate([array[optima.printed_rows(each.pipe)] for each, array in zip(levels, arrays, strict=True)])
+LENGTH_MULTIPLES = np.array([1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0])
 
 
-def usable_factors_notes(
-    words: Words, optima: Optima, line: Line, sweeps: Mapping[float, Sweep], by_cost: Mapping[float, Array]
-) -> list[Note | None]:
-    """Return the notes that correct a line's load bands for other lengths and condensing temperatures.
+class UsableSizes:
+    """The printed loads and lengths of one line in every size of one pipe, by size and evaporating temperature."""
 
-    Each factor keeps every size within its checks, and is no higher than the shift of the optimum, `by_cost`.
+    def __init__(self, words: Words, keys: DesignTable, line: LevelLine, printed_rows: Sequence[int]) -> None:
+        self.line, self._rules = line, keys.rules()
+        self._is_printed = np.isin(np.arange(len(line.pipe.sizes)), printed_rows)[:, None]
+        power, unit = keys.units.power, keys.units.length
+        ends = power.from_si(line.bands[1] * line.sweep.refrigerating_effect)
+        self.loads = [[words.cell(each, keys.precision, "down") for each in row] for row in ends.tolist()]
+        self._loads = power.to_si(_values(self.loads))
+        # A load is rounded down from one that passes in the table's own length.
+        own = words.given(unit.from_si(line.length))
+        longest = unit.from_si(line.limits.maximum_length(self._loads))
+        rounded = ([words.cell(each, 2, "down") for each in row] for row in longest.tolist())
+        self.lengths = [[own if 0 < (cell.value or 0) < (own.value or 0) else cell for cell in row] for row in rounded]
+        self._lengths = unit.to_si(_values(self.lengths))
+
+    @property
+    def has_lengths(self) -> bool:
+        """Whether the length matters. It does not for pumped liquid, which is held to a gradient."""
+        return not self.line.service.customary_gradient
+
+    def lowest_ratios(self, limits: LoadLimits) -> Array:
+        """Return for each of LENGTH_MULTIPLES the lowest ratio of the load that passes to the printed load."""
+        lengths = LENGTH_MULTIPLES[:, None, None] * (self._lengths if self.has_lengths else 1.0)
+        ratios = np.nan_to_num(limits.maximum_load(lengths)) / self._loads
+        return np.asarray(np.where(self._is_printed & (self._loads > 0), ratios, np.inf).min(axis=(1, 2)))
+
+    def limits_in(self, sweep: Sweep) -> LoadLimits:
+        """Return the line's limits in the cycle of `sweep`. Sizes that fail their rating there have a footnote."""
+        return LoadLimits(self._rules, self.line.sweep.of_cycle(sweep.cycle))
+
+
+def _values(cells: Sequence[Sequence[Cell]]) -> Array:
+    return np.array([[cell.value or np.nan for cell in row] for row in cells])
+
+
+def _length_factors(words: Words, pipes: Sequence[UsableSizes]) -> Array:
+    lowest = np.min([each.lowest_ratios(each.line.limits) for each in pipes], axis=0)
+    return rounded_down(words, np.array([1.0, *np.minimum(lowest[1:], 1.0)]))
+
+
+def longer_line_note(words: Words, pipes: Sequence[UsableSizes]) -> Note | None:
+    """Return the note with the factors for a line that is longer than the length beside a load."""
+    if not pipes[0].has_lengths:
+        return None
+    heads = [words("head.length_ratio"), *(words.given(each).text for each in LENGTH_MULTIPLES[1:].tolist())]
+    row = [Cell(words("head.factor")), *(factor_cell(words, each) for each in _length_factors(words, pipes)[1:])]
+    return Note(words("factor.longer_line"), grid=plain_grid(heads, [row]), name="factors")
+
+
+def condensing_note(
+    words: Words,
+    keys: DesignTable,
+    pipes: Sequence[UsableSizes],
+    sweeps: Mapping[float, Sweep],
+    by_cost: Mapping[float, float],
+    riser: Riser | None,
+) -> Note | None:
+    """Return the note with the factors for other condensing temperatures.
+
+    Each keeps every size within its checks, and is no higher than the shift of the optimum, `by_cost`.
     """
-    keys, sweep, own, units = optima.keys, optima.sweep, optima.lines[line], optima.keys.units
-    band_ends = _printed_rows(optima, own, (each.bands[1] * each.sweep.refrigerating_effect for each in own))
-    if np.isnan(band_ends).all():
-        return []
-    columns, lengths = sweep.line_columns(line), [multiple * own[0].length for multiple in LENGTH_MULTIPLES]
-    by_length: list[list[Factor]] = [[] for _ in lengths]
-    for temperature, other in (sweeps or {0.0: sweep}).items():
-        levels, highest = own, 1.0
-        if other is not sweep:
-            levels = [optima.level_line(each.pipe, each.sweep.points, cycle=other.cycle) for each in own]
-            highest = (
-                factor(words, by_cost[temperature][:, columns], "nearest").cell.value if by_cost else None
-            ) or np.inf
-        # At a higher temperature a size that comes near its rating is ruled out, and so needs no lower factor.
-        with_the_rating = temperature <= (keys.condensing or 0)
-        for row, length in zip(by_length, lengths, strict=True):
-            loads = (each.maximum_flow_in(length, with_the_rating) * each.sweep.refrigerating_effect for each in levels)
-            row.append(factor(words, np.minimum(_printed_rows(optima, own, loads) / band_ends, highest), "down"))
-    names = (words("factor.up_to", length=words.measure(each, units.length)) for each in lengths)
-    rows = dict(zip(names, by_length, strict=True)) | riser_factors(words, keys, sweep, list(sweeps.values()), line)
-    of_the_line = {each: Sweep(other.cycle, sweep.rows, own[0].sweep.points) for each, other in sweeps.items()}
-    shaded = _printed_rows(optima, own, (each.verdicts.failing for each in own))
-    factors = note_of_factors(
-        words,
-        "factor.usable",
-        words.heading("head.condensing", units.temperature) if sweeps else words("head.equivalent_length"),
-        temperature_cells(words, units, sweeps) or [Cell(words("head.factor"))],
-        rows,
-    )
-    own_columns = Sweep(sweep.cycle, sweep.rows, own[0].sweep.points)
-    ruled_out = ruled_out_note(words, keys, own_columns, shaded, of_the_line, keys.practice)
-    return [*called("factors", factors, ruled_out, factors and Note(words("factor.usable_use")))]
+    if not sweeps:
+        return None
+    by_length, cells = _length_factors(words, pipes), []
+    for temperature, other in sweeps.items():
+        lowest = np.min([each.lowest_ratios(each.limits_in(other)) for each in pipes], axis=0)
+        factor = min(float((lowest / by_length).min()), by_cost.get(temperature, np.inf))
+        cells.append(factor_cell(words, 1.0 if temperature == keys.condensing else factor))
+    rows = [[Cell("Q"), *cells]]
+    if riser:
+        factors = riser.factors(keys, pipes[0].line.sweep.cycle, list(sweeps))
+        rows.append([Cell("R"), *(rounded_up(words, each) for each in factors)])
+    if all(cell.value == 1 for _, *cells in rows for cell in cells):
+        return None
+    listed = [cell.text for cell in temperature_cells(words, keys.units, sweeps)]
+    grid = plain_grid([words.heading("head.condensing", keys.units.temperature), *listed], rows)
+    return Note(words("factor.usable_by_condensing" if riser else "factor.by_condensing"), grid=grid, name="factors")
