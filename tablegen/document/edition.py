@@ -86,12 +86,14 @@ class Edition:
         return self.words("table" if isinstance(item, Layout) else "figure", number=item.number) if item.number else ""
 
     def contents(self) -> Iterator[Entry]:
-        """Yield an entry of the table of contents for each heading, and for each numbered table and figure."""
+        """Yield an entry of the table of contents for each heading, and for each table and figure but an annex."""
         level = 0
         for item in self.body:
             if isinstance(item, Heading):
                 level = item.level
                 yield Entry(item.anchor, "", plain(item.runs), level)
+            elif isinstance(item, Layout) and item.is_annex:
+                continue
             elif isinstance(item, Layout | Figure) and item.number:
                 yield Entry(item.anchor, self.label(item), item.title, level + 1)
 

@@ -15,7 +15,7 @@ from tablegen.document.words import Words
 from tablegen.spec.book import Settings
 from tablegen.spec.front import Front
 
-MOST_TABLES_OF_A_SHORT_BOOK = 2
+MOST_TABLES, MOST_ITEMS = 2, 30  # of a short book; an item is a paragraph, a heading, a figure or a part of a table
 
 
 def imprint_of(front: Front) -> Imprint:
@@ -61,12 +61,12 @@ def _in_order(settings: Settings, items: Sequence[Item]) -> list[Item]:
 def book_edition(settings: Settings, words: Words, items: Sequence[Item], kinds: Mapping[str, str]) -> Edition:
     """Assemble a book from its text and tables. `kinds` gives the kind of each table by its id.
 
-    A book of one or two tables and no text has no cover and no contents.
+    A short book has no cover and no contents.
     """
     body = _in_order(settings, items)
     layouts = tuple(item for item in body if isinstance(item, Layout))
     hidden, imprint = settings.hide or (), imprint_of(settings)
-    is_short = len(kinds) <= MOST_TABLES_OF_A_SHORT_BOOK and not settings.text
+    is_short = len(kinds) <= MOST_TABLES and len(body) <= MOST_ITEMS
     if is_short:
         hidden = (*hidden, "cover", "contents")
     has_full_notes = settings.notes == "full"

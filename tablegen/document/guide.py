@@ -28,7 +28,7 @@ def _steps(words: Words, layouts: Sequence[Layout], kinds: set[str]) -> Passage:
         steps.append(length if "fittings" in kinds else f"{length} {words('use.no_fittings')}")
         steps.append(words("use.between_columns"))
     if "capacity" in kinds:
-        steps.append(words("use.capacity"))
+        steps += [words("use.capacity"), words("use.liquid")]
     if kinds & OF_WHOLE_LINES:
         steps.append(words("use.slope"))
     if any(layout.footnotes for layout in layouts):

@@ -59,12 +59,14 @@ def _assumptions(words: Words, layouts: Sequence[Layout]) -> list[Passage]:
     for layout in layouts:
         for label, value in (pair for pair in layout.assumptions if pair[0] in layout.deferred):
             used.setdefault(label, {}).setdefault(value, set()).add(layout.table_id)
-    rows = [
-        [Cell("" if index else label), Cell(value), Cell(number_runs(words, layouts, tables))]
-        for label, values in used.items()
-        for index, (value, tables) in enumerate(values.items())
-    ]
-    grid = plain_grid([words(f"closing.{head}") for head in ("assumption", "value", "tables")], rows)
+    every, rows = {layout.table_id for layout in layouts}, []
+    for label, values in used.items():
+        texts = (
+            value if ids == every else words("across.basis", value=value, cases=_named(words, layouts, ids))
+            for value, ids in values.items()
+        )
+        rows.append([Cell(label), Cell("; ".join(texts))])
+    grid = plain_grid([words("closing.assumption"), words("closing.value")], rows)
     return [Passage(words("closing.assumptions"), (Note("", grid=grid),))] if rows else []
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from functools import cache
@@ -47,8 +47,10 @@ class SideBySide:
             if sum(case[level] in values for case in self.cases) == len(chosen):
                 first, *others = values
                 return self._listed([first.name, *(each.text for each in others)])
-        pairs = (self.cases[index] for index in chosen)
-        return self._listed(self.words("across.pair", first=one.name, second=other.name) for one, other in pairs)
+        if len(chosen) > 1:
+            return self._heads(chosen)
+        first, second = self.cases[chosen[0]]
+        return self.words("across.pair", first=first.name, second=second.name)
 
     def layouts(self, by_case: Sequence[Sequence[Layout]]) -> list[Layout]:
         """Each case's layouts joined with the others'. Those that do not share their rows are printed in turn."""
@@ -157,15 +159,41 @@ class SideBySide:
         return "; ".join(shared), [[(self.words("across.conditions"), each)] if each else [] for each in others]
 
     def _notes(self, layouts: Sequence[Layout]) -> tuple[Note, ...]:
-        """Those of all cases come first. The others follow case by case, and say to which columns they belong."""
-        cases_of = _cases_of([each.notes for each in layouts])
-        common = [note for note, cases in cases_of.items() if len(cases) == len(layouts)]
-        own = [
-            replace(note, text=self._named(cases, note.text))
-            for note, cases in cases_of.items()
-            if len(cases) < len(layouts)
-        ]
+        """Notes that read alike are printed once. One that only some cases have says to which columns it belongs."""
+        alike: dict[tuple[Note, tuple[Column, ...]], dict[int, Note]] = defaultdict(dict)
+        for case, layout in enumerate(layouts):
+            for note in layout.notes:
+                alike[replace(note, grid=None), note.grid.columns if note.grid else ()][case] = note
+        common, own = [], []
+        for by_case in alike.values():
+            note = replace(next(iter(by_case.values())), grid=self._stacked(by_case))
+            if len(by_case) == len(layouts):
+                common.append(note)
+            else:
+                own.append(replace(note, text=self._named(list(by_case), note.text)))
         return (*common, *own)
+
+    def _stacked(self, notes: Mapping[int, Note]) -> Grid | None:
+        """Join the small tables of some cases. A row that differs between them is printed for each, with its cases."""
+        grids = {case: note.grid for case, note in notes.items() if note.grid}
+        if not grids:
+            return None
+        by_name: dict[str, dict[tuple[Cell, ...], list[int]]] = defaultdict(dict)
+        for case, grid in grids.items():
+            for row in grid.rows:
+                by_name[row.stub[0].text].setdefault(row.cells, []).append(case)
+        rows = []
+        for name, variants in by_name.items():
+            for cells, cases in variants.items():
+                of_some = self.words("across.basis", value=name, cases=self._heads(cases))
+                rows.append(Row((Cell(name if len(cases) == len(grids) else of_some),), cells))
+        return replace(next(iter(grids.values())), groups=(Group("", tuple(rows)),))
+
+    def _heads(self, chosen: Sequence[int]) -> str:
+        """Names some of the cases briefly, by the headings over their columns."""
+        if len(self.levels) == 1:
+            return ", ".join(self.cases[index][0].text for index in chosen)
+        return "; ".join(" / ".join(value.head for value in self.cases[index]) for index in chosen)
 
     def _by_label(self, pairs: Sequence[Iterable[tuple[str, str]]]) -> dict[str, dict[str, list[int]]]:
         found: dict[str, dict[str, list[int]]] = defaultdict(dict)

@@ -20,13 +20,13 @@ QUALIFIERS: tuple[Qualifier, ...] = (
 
 
 def _by_assumptions(layouts: Sequence[Layout]) -> list[Qualifier]:
-    """Return a qualifier for each assumption. A part that states none has those of the other parts of its table."""
+    """Return a qualifier for each assumption. A part of a table also has those that only its other parts state."""
     of_table: dict[str, dict[str, str]] = {}
     for layout in layouts:
         of_table[layout.table_id] = dict(layout.assumptions) | of_table.get(layout.table_id, {})
 
     def stated(label: str, layout: Layout) -> str:
-        value = (dict(layout.assumptions) or of_table[layout.table_id]).get(label, "")
+        value = (of_table[layout.table_id] | dict(layout.assumptions)).get(label, "")
         return f"{label}: {value}" if 0 < len(value) <= LONGEST_QUALIFIER else ""
 
     return [partial(stated, label) for label in dict.fromkeys(label for each in of_table.values() for label in each)]

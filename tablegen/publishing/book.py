@@ -71,7 +71,8 @@ class Table:
 
     def _line_under_the_title(self, layout: Layout) -> str:
         """The generated title, if the author's own has replaced it, and the conditions for which the table holds."""
-        parts = [self._with_trade_names(layout.title) if self.keys.title else "", layout.subtitle]
+        is_retitled = self.keys.title and not layout.is_annex
+        parts = [self._with_trade_names(layout.title) if is_retitled else "", layout.subtitle]
         parts += [f"{label}: {value}" for label, value in layout.assumptions if label in layout.headed]
         return ". ".join(filter(None, parts))
 
@@ -86,7 +87,7 @@ class Table:
         return tuple(
             replace(
                 layout,
-                title=self._with_trade_names(own_title or layout.title),
+                title=self._with_trade_names(own_title if own_title and not layout.is_annex else layout.title),
                 subtitle=self._line_under_the_title(layout),
                 notes=(*layout.notes, *(Note(text) for text in keys.notes if not layout.companion)),
                 table_id=self.id,

@@ -2,13 +2,13 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated, Self
 
 from pydantic import field_validator, model_validator
 
-from tablegen.document.layout import Cell, Group, Layout, Note, Row
-from tablegen.document.marks import letters
+from tablegen.document.layout import Cell, Layout, Note
+from tablegen.document.marks import Footnote, Place, with_footnotes
 from tablegen.document.words import Words
 from tablegen.input import fields as f
 from tablegen.input import quantities as q
@@ -161,22 +161,10 @@ def _layout(page: ModelPage, keys: Keys, rows: list[tuple[ModelRow, Size, list[_
 
 def _with_limits_marked(words: Words, layout: Layout, limits: list[list[str]], marked: list[str]) -> Layout:
     """A note names the limit that ends most of the lengths. Each of the others gets a letter."""
-    taken = {letter for letter, _ in layout.conditions}
-    letter_of = dict(zip(marked, (each for each in letters() if each not in taken), strict=False))
-
-    def with_its_letter(cell: Cell, limit: str) -> Cell:
-        return replace(cell, marks=",".join(filter(None, (cell.marks, letter_of.get(limit)))))
-
-    rows = (
-        Row(row.stub, tuple(map(with_its_letter, row.cells, own)))
-        for row, own in zip(layout.grid.rows, limits, strict=True)
-    )
-    footnotes = (
-        (letter, words("models.limit", reason=words(f"limited_by.{name}"))) for name, letter in letter_of.items()
-    )
-    return replace(
-        layout,
-        grid=replace(layout.grid, groups=(Group("", tuple(rows)),)),
-        footnotes=(*layout.footnotes, *footnotes),
-        conditions=(*layout.conditions, *((letter, f"limited_by_{name}") for name, letter in letter_of.items())),
-    )
+    footnotes: dict[Place, Footnote] = {}
+    for row, of_the_row in enumerate(limits):
+        for column, name in enumerate(of_the_row):
+            if name in marked:
+                text = words("models.limit", reason=words(f"limited_by.{name}"))
+                footnotes[row, column] = Footnote(f"limited_by_{name}", text)
+    return with_footnotes(layout, footnotes)

@@ -20,7 +20,7 @@ from tablegen.spec.table_keys import PipeKeys
 from tablegen.tables.common.draft import Heading, draft
 from tablegen.tables.common.placement import annotated
 from tablegen.tables.common.result import Field, Result, key, maximum
-from tablegen.tables.common.stub import SizeStub, pipe_title, size_ranges
+from tablegen.tables.common.stub import SizeStub, named_sizes, pipe_title
 from tablegen.units import ATMOSPHERE, IP
 
 
@@ -182,7 +182,7 @@ def _notes(keys: Keys, words: Words, sizes: list[tuple[Pipe, Size]], has_externa
     return [
         None if all(listed) else Note(words(f"{method}_use")),
         None if all(listed) else Note(words(f"{method}_wall"), (formula,), name="formulas", of_the_method=True),
-        Note(words("working_pressure.listed", sizes=size_ranges(words, sizes, listed))) if any(listed) else None,
+        Note(words("working_pressure.listed", sizes=named_sizes(words, sizes, listed))) if any(listed) else None,
         Note(words("working_pressure.external_use")) if has_external else None,
         Note(words("working_pressure.external_method"), of_the_method=True) if has_external else None,
         Note(words("working_pressure.warning")),

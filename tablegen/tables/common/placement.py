@@ -34,6 +34,11 @@ def _conditions(keys: TableKeys) -> set[str]:
     return names
 
 
+def only_conditions(keys: TableKeys, assumptions: Assumptions) -> Assumptions:
+    """Return those of the assumptions that stand under the title."""
+    return [(name, value) for name, value in assumptions if name in _conditions(keys)]
+
+
 def _shown_notes(words: Words, keys: TableKeys, notes: list[Note]) -> tuple[Note, ...]:
     """Leave out the hidden notes. A sentence takes the place of a check that the reader then cannot make."""
     shown = [note for note in notes if not keys.hides(note.name)]
