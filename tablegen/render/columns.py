@@ -10,12 +10,13 @@ from tablegen.render import fonts
 
 SIZE = 8.5  # points; every length here is in points
 MARK_SCALE = 0.75
-PADDING = 3.0
+PADDING = 2.0
 WIDEST_TEXT = 210.0
 WIDEST_STUB = 120.0
 SHORT_HEADING = 46.0
 MOST_STRETCH = 46.0
-SMALL_COLUMNS = 7
+SMALL_SIZE, SMALL_PADDING, WIDEST_SMALL = 7.5, 6.2, 470.0  # of the table in a note
+FEWEST_SMALL_COLUMNS = 4
 WHOLE_PART = re.compile(r"−?\d*")
 
 
@@ -99,13 +100,23 @@ def _spread(columns: list[Measure], first: int, count: int, needed: float) -> No
         columns[first : first + count] = [each.widened(lacking / count) for each in columns[first : first + count]]
 
 
+def small_width(grid: Grid) -> float:
+    """Return the width in points of the table in a note."""
+    heads = (*grid.stub, *(column.heads[0] for column in grid.columns))
+    texts = zip(heads, *([cell.text for cell in (*each.stub, *each.cells)] for each in grid.rows), strict=True)
+    return sum(SMALL_SIZE * max(map(fonts.width, column)) + SMALL_PADDING for column in texts)
+
+
 def small_grids(grid: Grid | None) -> list[Grid]:
-    """Split the grid of a note evenly into grids of at most SMALL_COLUMNS columns each."""
+    """Split the grid of a note evenly into as few grids as fit the width of a page. A grid of text wraps instead."""
     if grid is None:
         return []
     count = len(grid.columns)
-    parts = math.ceil(count / SMALL_COLUMNS)
-    return [grid.only(list(range(part * count // parts, (part + 1) * count // parts))) for part in range(parts)]
+    for parts in range(1, count // FEWEST_SMALL_COLUMNS + 1):
+        grids = [grid.only(list(range(part * count // parts, (part + 1) * count // parts))) for part in range(parts)]
+        if max(map(small_width, grids)) <= WIDEST_SMALL or parts == count // FEWEST_SMALL_COLUMNS:
+            return grids
+    return [grid]
 
 
 def total(columns: list[Measure]) -> float:

@@ -2,24 +2,27 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from tablegen.document.chapter import LINE_BREAK, Element, Equation, Heading, Runs, TextTable, plain
-from tablegen.document.edition import Edition, Numbered, Passage
+from tablegen.document.edition import Edition, Numbered
 from tablegen.document.figures import Alignment, Figure, Picture, Schematic
 from tablegen.document.formula import Formula, Power, Ratio, Root
-from tablegen.document.layout import Grid, Note, Row
+from tablegen.document.layout import Note, Row
 from tablegen.render import columns, fonts
 from tablegen.render.columns import PADDING, SIZE, Measure, Piece
 
-LINE, ROW, GROUP = 10.0, 10.6, 15.0
+LINE, ROW, GROUP = 10.0, 10.3, 15.0
 NOTE_SIZE, NOTE_LINE, NOTE_INDENT, GUTTER = 8.0, 9.6, 13.0, 14.0
 TALLEST_COLUMN = 400.0  # of notes in two columns, which cannot run on to the next page
 BASIS_SIZE, BASIS_COLUMNS = 7.5, 3
 TEXT_SIZE, TEXT_LINE, LIST_INDENT = 10.0, 14.0, 16.0
+PROSE_SIZE, PROSE_LINE, MATTER_TITLE = 10.0, 14.0, 47.0  # of the guide
 HEADINGS = {1: (16.0, 20.0), 2: (12.5, 16.0), 3: (10.5, 14.0)}  # size and line, by level
 TWIG_HEIGHT = 12.0
 PLOT_HEIGHT, ALIGNMENT_HEIGHT = 290.0, 560.0
 
+Band = tuple[tuple[Numbered, ...], ...]  # notes that follow each other, in one column or in two
 BasisRow = tuple[tuple[str, str, int], ...]  # label, value and columns taken
 
 
@@ -27,7 +30,7 @@ BasisRow = tuple[tuple[str, str, int], ...]  # label, value and columns taken
 class Foot:
     """What stands under a table."""
 
-    notes: tuple[tuple[Numbered, ...], ...] = ()  # in columns
+    notes: tuple[Band, ...] = ()
     basis: tuple[BasisRow, ...] = ()
     height: float = 0.0
 
@@ -101,12 +104,6 @@ def _storeys(formula: Formula) -> int:
     return max(map(of, formula), default=1)
 
 
-def _small_width(grid: Grid) -> float:
-    heads = (*grid.stub, *(column.heads[0] for column in grid.columns))
-    texts = zip(heads, *([cell.text for cell in (*each.stub, *each.cells)] for each in grid.rows), strict=True)
-    return sum(7.5 * max(map(fonts.width, column)) + 6.2 for column in texts)
-
-
 def _note(note: Note, width: float) -> float:
     room = width - NOTE_INDENT
     text = NOTE_LINE * fonts.line_count(note.text, room / NOTE_SIZE, fonts.SERIF)
@@ -117,16 +114,32 @@ def _note(note: Note, width: float) -> float:
     return 1.5 + text + formulas + sum(9.5 * len(grid.rows) + 16 for grid in columns.small_grids(note.grid))
 
 
-def _in_columns(notes: Sequence[Numbered], width: float) -> tuple[tuple[tuple[Numbered, ...], ...], float]:
+def _in_columns(notes: Sequence[Numbered], width: float) -> tuple[Band, float]:
     """Arrange notes in one column, or in two if that suits the page, and return the columns and their height."""
     narrow, single = (width - GUTTER) / 2, sum(_note(note, width) for _, note in notes)
-    grids = (grid for _, note in notes for grid in columns.small_grids(note.grid))
-    if len(notes) > 1 and all(_small_width(grid) <= narrow - NOTE_INDENT for grid in grids):
+    if len(notes) > 1:
         heights = [_note(note, narrow) for _, note in notes]
         tallest, cut = min((max(sum(heights[:cut]), sum(heights[cut:])), cut) for cut in range(1, len(notes)))
         if tallest < TALLEST_COLUMN and (tallest < single - NOTE_LINE or width > 600):
-            return (tuple(notes[:cut]), tuple(notes[cut:])), tallest + 3
-    return ((tuple(notes),), single + 3) if notes else ((), 0.0)
+            return (tuple(notes[:cut]), tuple(notes[cut:])), tallest
+    return (tuple(notes),), single
+
+
+def _in_bands(notes: Sequence[Numbered], width: float) -> tuple[tuple[Band, ...], float]:
+    """Arrange notes in bands. One whose small table is too wide for half of the page runs across it."""
+
+    def is_wide(numbered: Numbered) -> bool:
+        grids = columns.small_grids(numbered[1].grid)
+        return any(columns.small_width(grid) > (width - GUTTER) / 2 - NOTE_INDENT for grid in grids)
+
+    bands: list[tuple[Band, float]] = []
+    for are_wide, run in groupby(notes, is_wide):
+        together = list(run)
+        if are_wide:
+            bands += [_in_columns([each], width) for each in together]
+        else:
+            bands.append(_in_columns(together, width))
+    return tuple(band for band, _ in bands), sum(height for _, height in bands) + (3 if bands else 0)
 
 
 def basis_rows(basis: Sequence[tuple[str, str]], width: float) -> tuple[BasisRow, ...]:
@@ -144,7 +157,7 @@ def basis_rows(basis: Sequence[tuple[str, str]], width: float) -> tuple[BasisRow
 
 def foot(notes: Sequence[Numbered], basis: Sequence[tuple[str, str]], width: float) -> Foot:
     """Arrange the notes and assumptions under a table, and return them with their total height in points."""
-    arranged, height = _in_columns(notes, width)
+    arranged, height = _in_bands(notes, width)
     rows = basis_rows(basis, width)
     lines = sum(fonts.line_count(f"{label}: {value}", (width - 6) / BASIS_SIZE) for (label, value, _), *_ in rows)
     return Foot(arranged, rows, height + (9 * lines + 15 if rows else 0))
@@ -183,12 +196,16 @@ def element(of: Element, width: float) -> float:
     return _text(of.runs, max(width - LIST_INDENT * (of.depth + (of.style != "text")), 60))
 
 
-def passage(of: Passage, width: float) -> float:
-    """Return the height in points of a passage of the opening pages, with its title."""
-    return (32 if of.title else 0) + sum(
-        TEXT_LINE * fonts.line_count(note.text, (width - 20) / TEXT_SIZE, fonts.SERIF) * bool(note.text)
-        + 6
-        + 36 * bool(note.formulas)
-        + (12 * len(note.grid.rows) + 20 if note.grid else 0)
-        for note in of.notes
-    )
+def _paragraph(note: Note, width: float) -> float:
+    text = PROSE_LINE * fonts.line_count(note.text, (width - 16) / PROSE_SIZE, fonts.SERIF) if note.text else 0
+    formulas = 36 if note.formulas else 0
+    grid = 11.5 * (len(note.grid.rows) + 1) + 7 if note.grid else 0
+    return text + formulas + grid + 6
+
+
+def front(edition: Edition, width: float) -> float:
+    """Return the height in points of the opening passages, with the title of the guide if they are one."""
+    height = MATTER_TITLE if edition.has("guide") else 0.0
+    for passage in edition.front:
+        height += sum(_paragraph(note, width) for note in passage.notes) + (26 if passage.title else 0)
+    return height

@@ -7,7 +7,7 @@ If a height is misjudged, WeasyPrint breaks the page itself and repeats the head
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, pairwise, takewhile
 
 from tablegen.document.chapter import Heading, Paragraph, plain
 from tablegen.document.edition import Edition, Item, Numbered
@@ -20,7 +20,9 @@ from tablegen.render.heights import GROUP, Foot
 PAPER = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
 SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN = 48.0, 50.0, 44.0
 SLACK = 5.0
-BETWEEN_BLOCKS, BEFORE_A_COMPANION, BETWEEN_PARAGRAPHS = 18.0, 10.0, 6.0
+BETWEEN_BLOCKS, BEFORE_A_COMPANION, BETWEEN_PARAGRAPHS = 18.0, 8.0, 6.0
+SMALLEST_SCALE = 0.9  # of the type of a table
+MOST_INTRODUCING = 2  # paragraphs between a heading and its table that move to the table's page
 FEWEST_ROWS = 3  # that stand apart from the rest of their table or group
 
 
@@ -34,6 +36,8 @@ class Block:
     gap: float  # above it
     piece: Piece | None = None  # some of a table's rows; none where only its notes go on
     first: bool = True
+    scale: float = 1.0  # of its table's type
+    has_conditions: bool = True  # the line under its title
     foot: Foot = Foot()  # noqa: RUF009  (frozen)
     head: str = ""  # of its page
 
@@ -90,6 +94,18 @@ def _page_end(rows: Sized, start: int, room: float) -> int:
     return joints[-1] if joints and end - joints[-1] < FEWEST_ROWS else max(end, start + 1)
 
 
+def _rows_before_the_notes(rows: Sized, start: int, room_overleaf: float) -> int:
+    """Return where to break a table whose rows fit on the page and whose notes do not, so that some go overleaf too.
+
+    Those are its last group, or else its last few rows. Notes that leave no room for any rows go overleaf alone.
+    """
+    last_group = len(rows) - len(_by_group(rows)[-1][1])
+    for end in (last_group, len(rows) - 2 * FEWEST_ROWS, len(rows) - FEWEST_ROWS):
+        if end - start >= FEWEST_ROWS and _rows_height(rows[end:]) <= room_overleaf:
+            return end
+    return len(rows)
+
+
 def _with_only(edition: Edition, piece: Piece, rows: Sized) -> Piece:
     """Return the piece with only these rows. A group that began on an earlier page says that it is continued."""
 
@@ -117,13 +133,15 @@ class Cut:
     layout: Layout
     landscape: bool
     pieces: list[Piece]
+    scale: float = 1.0
+    repeats_conditions: bool = False  # of the table before it, so that they stand once on a page
 
 
 class _Planner:
-    def __init__(self, edition: Edition, used: float | None) -> None:
+    def __init__(self, edition: Edition, used: float | None, landscape: bool = False) -> None:
         self._edition = edition
         self.blocks: list[Block] = []
-        self.landscape, self.used, self.pages = False, used, 0  # `used` is None where a new page must start
+        self.landscape, self.used, self.pages = landscape, used, 0  # `used` is None where a new page must start
 
     def room(self, landscape: bool, gap: float) -> float:
         """Return the height left on this page after `gap`, or -1 if no page of this orientation is open."""
@@ -168,19 +186,21 @@ class _Planner:
         foot = heights.foot(
             edition.notes_under(layout), edition.basis_under(layout), text_area(edition.page, cut.landscape)[0]
         )
-        tops = (self._top(cut, piece, not layout.companion) + _rows_height(_sized(piece)) for piece in cut.pieces)
+        tops = (self._top(cut, piece, not cut.repeats_conditions) + _rows_height(_sized(piece)) for piece in cut.pieces)
         return sum(tops) + foot.height + BETWEEN_BLOCKS * (len(cut.pieces) - 1)
 
     def wanted(self, cuts: Sequence[Cut]) -> float:
         """Return the height that must be free for a table to start on the current page.
 
-        A table moves whole to the next page, with its companion table, unless that wastes half a page.
-        One that is longer than a page starts wherever its headings and a few of its rows fit.
+        A table moves whole to the next page, with its companion if both fit there. One that is longer than a page
+        starts wherever its headings and a few of its rows fit.
         """
         page = text_area(self._edition.page, cuts[0].landscape)[1]
-        needed = sum(map(self.height, cuts)) + BEFORE_A_COMPANION * (len(cuts) - 1)
-        if self.height(cuts[0]) <= page:
-            return min(needed, page / 2)
+        together = sum(map(self.height, cuts)) + BEFORE_A_COMPANION * (len(cuts) - 1)
+        if together <= page:
+            return together
+        if (alone := self.height(cuts[0])) <= page:
+            return alone
         first = cuts[0].pieces[0]
         return max(page / 4, self._top(cuts[0], first, True) + _rows_height(_sized(first)[: 2 * FEWEST_ROWS]))
 
@@ -194,6 +214,7 @@ class _Planner:
         notes = edition.notes_under(layout)
         footnotes = notes[: len(layout.footnotes)]
         reserved = heights.foot(footnotes, (), width).height
+        foot = heights.foot(notes, edition.basis_under(layout), width).height
         gap = BEFORE_A_COMPANION if layout.companion else BETWEEN_BLOCKS
         for piece in cut.pieces:
             rows, start = _sized(piece), 0
@@ -201,16 +222,20 @@ class _Planner:
                 wanted = min(self._top(cut, piece, True) + _rows_height(rows) + reserved, page / 2)
             while start < len(rows):
                 block = self._begin(layout, cut.landscape, gap, math.inf if start else wanted)
-                top = self._top(cut, piece, block.new_page or not layout.companion)
-                end = _page_end(rows, start, self.room(cut.landscape, 0) - top - reserved)
+                block = replace(block, scale=cut.scale, has_conditions=block.new_page or not cut.repeats_conditions)
+                top = self._top(cut, piece, block.has_conditions)
+                room = self.room(cut.landscape, 0) - top
+                end = _page_end(rows, start, room - reserved)
+                if piece is cut.pieces[-1] and end == len(rows) and _rows_height(rows[start:]) + foot > room:
+                    end = _rows_before_the_notes(rows, start, page - top - foot)
                 part = _with_only(edition, piece, rows[start:end])
                 block = replace(block, piece=part, first=piece is cut.pieces[0] and not start)
                 height = top + _rows_height(rows[start:end])
                 if end == len(rows) and piece is cut.pieces[-1]:
                     self._with_notes(cut, block, height, notes)
                 else:  # every page explains its own marks
-                    foot = heights.foot([each for each in footnotes if each[0] in _marks_on(layout, part)], (), width)
-                    self._add(replace(block, foot=foot), height + foot.height)
+                    marks = heights.foot([each for each in footnotes if each[0] in _marks_on(layout, part)], (), width)
+                    self._add(replace(block, foot=marks), height + marks.height)
                 start = end
 
     def _with_notes(self, cut: Cut, block: Block, height: float, notes: list[Numbered]) -> None:
@@ -233,14 +258,18 @@ class _Planner:
 def cut_of(edition: Edition, layout: Layout, widths: tuple[float, float] | None = None) -> Cut:
     """Choose a table's page orientation, and split it into pieces that fit the width.
 
-    A table is turned to landscape where that shows it whole, or in fewer pages. `widths` are those of the text on an
-    upright and on a turned page, where the margins are not our own.
+    On our own pages, a table that is a little too wide is set in smaller type. A wider one is turned to landscape where
+    that shows it whole, or in fewer pages. `widths` are those of the text on an upright and on a turned page, where the
+    margins are not our own.
     """
     width, wider = widths or (text_area(edition.page, False)[0], text_area(edition.page, True)[0])
     measured = columns.measures(layout.grid)
     upright = Cut(layout, False, columns.pieces(layout.grid, measured, width))
     if len(upright.pieces) == 1 and upright.pieces[0].width <= width + 0.1:
         return upright
+    whole = Piece(layout.grid, *measured)
+    if widths is None and whole.width * SMALLEST_SCALE <= width:
+        return Cut(layout, False, [whole], width / whole.width)
     turned = Cut(layout, True, columns.pieces(layout.grid, measured, wider))
 
     def pages(cut: Cut) -> int:
@@ -251,13 +280,24 @@ def cut_of(edition: Edition, layout: Layout, widths: tuple[float, float] | None 
     return turned if len(turned.pieces) == 1 or pages(turned) < pages(upright) else upright
 
 
+def opens_in_landscape(edition: Edition, widths: tuple[float, float] | None = None) -> bool:
+    """Return whether the title stands directly above a table that is turned, so that its page is turned too."""
+    first = next((item for item in edition.body if not isinstance(item, Heading)), None)
+    has_front = edition.front or edition.has("cover") or edition.has("contents")
+    return not has_front and isinstance(first, Layout) and cut_of(edition, first, widths).landscape
+
+
 def plan(edition: Edition, used: float | None = None) -> list[Block]:
     """Divide the body of the edition into blocks on pages, and return them in print order.
 
     `used` is the height already filled on the first page. With None, the body starts on a new page.
     """
-    planner, body, (width, page) = _Planner(edition, used), edition.body, text_area(edition.page, False)
+    planner = _Planner(edition, used, used is not None and opens_in_landscape(edition))
+    body, (width, page) = edition.body, text_area(edition.page, False)
     cuts = {index: cut_of(edition, item) for index, item in enumerate(body) if isinstance(item, Layout)}
+    for index, (before, item) in enumerate(pairwise(body), 1):
+        if isinstance(item, Layout) and isinstance(before, Layout) and item.companion:
+            cuts[index] = replace(cuts[index], repeats_conditions=item.subtitle == before.subtitle)
     waiting: list[tuple[Figure, float]] = []  # too tall for their page, which what follows may fill
 
     def needs(index: int) -> tuple[bool, float]:
@@ -274,11 +314,28 @@ def plan(edition: Edition, used: float | None = None) -> list[Block]:
         height = heights.element(item, width)
         if isinstance(item, Heading) and not all(isinstance(each, Heading) for each in body[index : index + 5]):
             landscape, following = needs(index + 1)
-            return landscape, height + BETWEEN_BLOCKS + min(following, page - 100)
+            following = with_its_table(index + 1, page - height - BETWEEN_BLOCKS) or following
+            return landscape, min(height + BETWEEN_BLOCKS + following, text_area(edition.page, landscape)[1])
         return False, height
+
+    def with_its_table(start: int, room: float) -> float | None:
+        """Return the height of a few paragraphs and the upright table that they introduce, if all fit in `room`."""
+        paragraphs = list(takewhile(lambda item: isinstance(item, Paragraph), body[start:]))
+        end = start + len(paragraphs)
+        if not 0 < len(paragraphs) <= MOST_INTRODUCING or end not in cuts or cuts[end].landscape:
+            return None
+        height = sum(needs(each)[1] + BETWEEN_PARAGRAPHS for each in range(start, end)) + BETWEEN_BLOCKS + needs(end)[1]
+        return height if height <= room else None
+
+    def follows_a_heading(index: int) -> bool:
+        if index:
+            return isinstance(body[index - 1], Heading)
+        return used is not None and not edition.front and used < page / 4  # the title alone
 
     for index, item in enumerate(body):
         (landscape, wanted), gap = needs(index), _gap(body[index - 1] if index else None, item)
+        if isinstance(item, Layout) and follows_a_heading(index):
+            wanted = 0.0  # the table starts below its heading, even if it must then run on
         while waiting and wanted > planner.room(landscape, gap):
             figure, height = waiting.pop(0)
             planner.whole(figure, False, BETWEEN_BLOCKS, height)
@@ -320,6 +377,7 @@ def _with_heads(edition: Edition, blocks: list[Block]) -> list[Block]:
         tables = [each for each in items if isinstance(each, Layout) and each.number]
         named: list[Layout | Figure] = [*tables, *(each for each in items if isinstance(each, Figure) and each.number)]
         head = f"{edition.label(named[0])} · {named[0].title}" if named else section
+        tables = [each for each in tables if not each.is_annex or each is tables[0]]
         if tables and tables[0].number != tables[-1].number:
             head = edition.words("tables", first=tables[0].number, last=tables[-1].number)
             head += f" · {tables[0].title}" + (tables[0].table_id != tables[-1].table_id) * " …"
@@ -333,6 +391,6 @@ def front_pages(edition: Edition) -> tuple[int, int]:
     width, height = text_area(edition.page, False)
     entries = [fonts.line_count(entry.title, (width - 100) / 9.5) for entry in edition.contents()]
     contents = math.ceil((47 + 12.5 * (sum(entries) + 2) + 2 * (len(entries) + 2)) / height)
-    use = math.ceil((47 + sum(heights.passage(each, width) for each in edition.front)) / height)
+    use = math.ceil(heights.front(edition, width) / height)
     before_the_guide = edition.has("cover") + contents * edition.has("contents")
     return before_the_guide, before_the_guide + use * edition.has("guide")

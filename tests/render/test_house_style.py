@@ -58,15 +58,17 @@ def test_a_table_alone_on_one_page_keeps_its_shading(tmp_path):
     assert any(cell.shaded for row in made.tables["small"].layouts[0].grid.rows for cell in row.cells)
     for name, text in texts(tmp_path).items():
         assert "Shaded: do not use." in text, name
-        assert not re.search("How to use|Bore, mm|Useful superheat|Maximum drop|CoolProp|another condensing", text), (
-            name
-        )
+        assert not re.search(
+            "How to use|Bore, mm|side design pressure|Length factors|CoolProp|Condensing factors", text
+        ), name
 
 
 @pytest.mark.parametrize("hidden", OF_A_BOOK)
 def test_each_part_goes_alone(tmp_path, hidden):
     chart = {"kind": "saturation", "refrigerant": "R-32", "temperatures": "0 °C"}
-    tablegen.publish(book(tmp_path, chart, hide=hidden, publisher={"disclaimer": "No warranty."}), tmp_path, "pdf")
+    tablegen.publish(
+        book(tmp_path, *[chart] * 3, hide=hidden, publisher={"disclaimer": "No warranty."}), tmp_path, "pdf"
+    )
     printed = pdf_pages(tmp_path / "book.pdf", "-layout")
     assert len(printed) == 4
     assert "No warranty." in printed[0]
@@ -86,11 +88,11 @@ def test_what_cannot_be_hidden(tmp_path, hidden, advice):
 
 def test_what_rests_on_a_hidden_note_goes_with_it(tmp_path):
     made = book(tmp_path, CAPACITY | {"hide": ["limits", "basis"], "fitted": "superheat"})
-    (layout,) = next(iter(made.tables.values())).layouts
+    edition = edition_of(made)
+    layout = edition.layouts[0]
     assert not {"limits", "formulas"} & {note.name for note in layout.notes}
-    assert not layout.example
-    assert [label for label, _ in layout.assumptions] == ["Useful superheat"]
-    assert "printed without the notes" in edition_of(made).front[0].notes[-1].text
+    assert not layout.example and not edition.basis_under(layout)
+    assert "Useful superheat: 0\u00a0K (fitted)" in layout.subtitle
 
 
 def template(path, dotx=False):
@@ -268,7 +270,7 @@ def test_titles(tmp_path, logged):
     dear = OPTIMUM | {"lines": "suction", "economics": ECONOMICS | {"electricity": "0.3 /kWh"}}
     named = SMALL | {"refrigerant": ["Opteon XL41", "R-32"], "title": "Capacities for {refrigerant} at {place}"}
     made = book(tmp_path, named, OPTIMUM | {"lines": "suction"}, dear)
-    titles = [layout.title.replace("\u00a0", " ") for layout in edition_of(made).layouts]
+    titles = [layout.title.replace("\u00a0", " ") for layout in edition_of(made).layouts if not layout.is_annex]
     assert titles[:2] == ["Capacities for R-454B (Opteon XL41) at {place}", "Capacities for R-32 at {place}"]
     assert "prints `{place}` as it stands" in logged.text
     assert [re.search(r"\(Electricity: (0\.\d) /kWh\)$", each)[1] for each in titles[2:]] == [
@@ -287,14 +289,22 @@ def test_combine_on_a_kind_without_it_is_one_error(tmp_path):
 
 
 def test_a_table_of_factors_leaves_no_column_alone():
-    count = columns.SMALL_COLUMNS + 1
-    grid = plain_grid(list(map(str, range(count + 1))), [[Cell("1")] * (count + 1)])
-    assert [len(each.columns) for each in columns.small_grids(grid)] == [count // 2, count - count // 2]
+    def of(count):
+        return plain_grid(list(map(str, range(count + 1))), [[Cell("1.00")] * (count + 1)])
+
+    count = next(each for each in range(1, 99) if columns.small_width(of(each)) > columns.WIDEST_SMALL)
+    assert [len(each.columns) for each in columns.small_grids(of(count))] == [count // 2, count - count // 2]
 
 
 def test_the_basis_never_goes_overleaf_alone(tmp_path):
-    edition = edition_of(book(tmp_path, CAPACITY | {"lines": "suction"}, notes="full"), print_only=True)
-    overleaf = [block for used in range(0, 400, 5) for block in pages.plan(edition, used) if block.piece is None]
+    overleaf = []
+    for count in range(58, 76):
+        own = [
+            f"This is note {each}, which is long enough to need more than half of the page’s width."
+            for each in range(count)
+        ]
+        edition = edition_of(book(tmp_path, SMALL | {"notes": own}), print_only=True)
+        overleaf += [block for block in pages.plan(edition) if block.piece is None]
     assert overleaf
     assert all(block.foot.notes for block in overleaf)
 
@@ -333,12 +343,12 @@ def test_a_size_of_coil_points_to_its_pipe(tmp_path):
         ({"kind": "fittings"}, "takes the 1 in row"),
         ({"kind": "saturation", "refrigerant": "R-448A", "temperatures": "0 °C"}, "the dew point to find superheat"),
         (SMALL | {"kind": "line-size", "loads": "5 kW", "lengths": "9 m"}, "Do not use the table for a longer line"),
-        (SMALL | {"kind": "optimum", "economics": ECONOMICS}, "choose a size from the table that follows"),
+        (SMALL | {"kind": "optimum", "economics": ECONOMICS}, "Choose a size from the next table"),
         (SMALL | {"kind": "charge"}, "are not counted"),
-        (SMALL, "only for the conditions in its heading"),
+        (SMALL, "only for the conditions under its title"),
         (SMALL, "does not cover risers"),
-        (SMALL, "does not give the maximum pressure drop"),
-        (SMALL | {"lines": "liquid"}, "does not cover flashing"),
+        (SMALL, "Check the pressure drop of the whole line"),
+        (SMALL | {"lines": "liquid"}, "Check a liquid line for flashing"),
     ],
 )
 def test_no_caution_and_no_rule_of_reading_can_be_hidden(tmp_path, keys, stays):

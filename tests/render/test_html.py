@@ -48,7 +48,7 @@ def test_the_finder_leads_to_the_cell(page, published, index, pipe):
 def test_an_optimum_table_lights_the_cheapest(page, published):
     ask(page, refrigerant="R-134a", evaporating="5 °C", load="30", length="5")
     cheapest = size(evaporating="5 C", length="5 m", economics=ECONOMICS).recommended
-    assert lit(page, "#table-1", 5) == [published[0].words.size(cheapest)]
+    assert lit(page, "#table-2", 5) == [published[0].words.size(cheapest)]
 
 
 def test_the_contents_stand_at_the_side_of_a_wide_screen(page):
@@ -60,7 +60,7 @@ def test_the_contents_stand_at_the_side_of_a_wide_screen(page):
 def test_finding_a_table(page, typed):
     assert page.title() == page.inner_text("h1") == typed
     page.fill("#search", "r448a")
-    assert page.locator("main > section:visible").count() == 1
+    assert page.locator("main > section:visible").count() == 2  # the table and its risers
     page.fill("#search", "no such thing")
     assert page.is_visible("#nothing")
 

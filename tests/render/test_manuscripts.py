@@ -87,7 +87,8 @@ def test_a_table_stands_in_another_manuscript_with_all_its_notes(manuscript):
     source = write(
         folder / "own.tex", rf"\documentclass{{article}}{packages}\begin{{document}}{inputs}\end{{document}}"
     )
-    assert "CoolProp" in "".join(pdf_pages(compiled(source)))
+    text = "".join(pdf_pages(compiled(source)))
+    assert made.words("factor.lengths").partition(".")[0] in text and made.words("basis.electricity") in text
     assert r"\newlabel{tab:own_notes}{{3}" in (folder / "own.aux").read_text(encoding="utf-8")
     assert [
         r"\begin{longtable}" in (folder / "book" / f"{name}.tex").read_text(encoding="utf-8") for name in made.tables
@@ -100,7 +101,7 @@ def test_word_has_native_parts(manuscript):
     assert len(body.xpath("//w:tblHeader")) > 10 and body.xpath("//w:tblHeader/../..//w:gridSpan")
     assert body.xpath("//w:vertAlign[@w:val='superscript']") and body.xpath("//m:f") and body.xpath("//m:rad")
     fields = [each.text.split()[:2] for each in body.xpath("//w:instrText")]
-    assert fields.count(["SEQ", "Table"]) == 4 and ["REF", "table_0"] in fields and len(document.inline_shapes) == 2
+    assert fields.count(["SEQ", "Table"]) == 5 and ["REF", "table_0"] in fields and len(document.inline_shapes) == 2
     used = set(body.xpath("//w:pStyle/@w:val | //w:rStyle/@w:val | //w:tblStyle/@w:val"))
     assert used <= {each.style_id for each in document.styles} and not body.xpath("//w:sz")
 

@@ -2,6 +2,7 @@
 
 import re
 
+import docx
 import pdfplumber
 import pytest
 
@@ -10,7 +11,7 @@ from tablegen.document.layout import Column, Grid
 from tablegen.publishing.edition import edition_of
 from tablegen.render import pages
 from tablegen.spec.hide import OF_A_BOOK, OF_A_TABLE
-from tests.helpers import CAPACITY, OPTIMUM, SMALL, SPECS, book, pdf_pages, refusal
+from tests.helpers import CAPACITY, OPTIMUM, SMALL, SPECS, book, pdf_pages, refusal, write
 
 
 def test_an_ileri_table_has_one_page_with_its_bands_and_notes(tmp_path):
@@ -21,9 +22,9 @@ def test_an_ileri_table_has_one_page_with_its_bands_and_notes(tmp_path):
     assert len(printed) <= 20 and "continued" not in "".join(printed)
     captions = [re.findall(r"(?m)^ *Table (\d+)[ab] ", page) for page in printed[3:-1] if "Basis" in page]
     assert captions == [[str(number)] * 2 for number in (3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15)]
-    assert "Tables 3a to 3b" in printed[4].splitlines()[0] and "Figure 2" in printed[1]
+    assert "Tables 3a to 3b" in printed[3].splitlines()[0] and "Figure 2" in printed[1]
     with pdfplumber.open(tmp_path / "ileri.pdf") as document:
-        for page in document.pages[4:-1]:
+        for page in document.pages[3:-2]:
             assert max(each["bottom"] for each in page.chars if each["bottom"] < 795) > page.height / 2
 
 
@@ -46,8 +47,8 @@ def test_what_a_checker_needs_stands_once_unless_sheets_are_loose(tmp_path, note
 def test_an_assumption_that_differs_is_listed_with_its_tables(tmp_path):
     edition = edition_of(book(tmp_path, CAPACITY, CAPACITY, CAPACITY | {"friction": "blasius"}))
     rows = [[cell.text for cell in (*row.stub, *row.cells)] for row in edition.back[1].notes[0].grid.rows]
-    assert ["Friction", "Darcy–Weisbach with Colebrook", "1, 2"] in rows
-    assert ["", "Darcy–Weisbach with Blasius (smooth pipe)", "3"] in rows
+    laws = "Darcy–Weisbach with Colebrook (Tables 1, 2); Darcy–Weisbach with Blasius (smooth pipe) (Table 3)"
+    assert ["Friction", laws] in rows and ["Oil-return margin", "1.25"] in rows
     assert not any("Friction" in dict(edition.basis_under(each)) for each in edition.layouts)
 
 
@@ -103,7 +104,7 @@ def test_a_heading_is_ruled_where_it_covers_columns_that_its_side_label_does_not
 
 def test_a_long_table_never_starts_with_its_headings_and_one_row(tmp_path):
     wide = CAPACITY | {"pipe": ["copper-L", "steel-40"], "evaporating": "-30 to 10 C step 10"}
-    (layout,) = (edition := edition_of(book(tmp_path, wide))).layouts
+    layout, _ = (edition := edition_of(book(tmp_path, wide))).layouts
     cut = pages.cut_of(edition, layout)
     page = pages.text_area(edition.page, cut.landscape)[1]
     for used in range(20, int(page), 5):
@@ -111,3 +112,46 @@ def test_a_long_table_never_starts_with_its_headings_and_one_row(tmp_path):
         planner.landscape = cut.landscape
         planner.table(cut, planner.wanted([cut]))
         assert len(planner.blocks[0].piece.grid.rows) >= pages.FEWEST_ROWS
+
+
+def evaporating(count):
+    return {"evaporating": [f"{-40 + 5 * each} C" for each in range(count)], "sizes": "1/2 to 1-1/8"}
+
+
+def test_a_table_that_is_a_little_too_wide_is_set_smaller_and_a_wider_one_is_turned(tmp_path):
+    cuts = []
+    for count in range(2, 7):
+        edition = edition_of(book(tmp_path, CAPACITY | evaporating(count)))
+        cuts.append(pages.cut_of(edition, edition.layouts[0]))
+    assert (cuts[0].scale, cuts[0].landscape, cuts[-1].scale, cuts[-1].landscape) == (1, False, 1, True)
+    smaller = [cut for cut in cuts if cut.scale < 1]
+    assert smaller and all(cut.scale >= 0.9 and not cut.landscape for cut in smaller)
+
+
+def test_the_title_stands_above_a_turned_table_and_not_on_a_page_of_its_own(tmp_path):
+    made = book(tmp_path, CAPACITY | evaporating(6), title="Our lines", hide=list(OF_A_BOOK))
+    tablegen.publish(made, tmp_path, "pdf,docx")
+    first = pdf_pages(tmp_path / "book.pdf")[0]
+    assert "Our lines" in first and "Bore, mm" in first
+    opening = docx.Document(tmp_path / "book.docx").sections[0]
+    assert opening.page_width > opening.page_height
+
+
+def test_a_book_of_one_or_two_tables_has_no_cover_and_no_contents(tmp_path):
+    editions = [edition_of(book(tmp_path, *[CAPACITY] * count)) for count in (1, 2, 3)]
+    assert [(each.has("cover"), each.has("contents")) for each in editions] == [(False, False)] * 2 + [(True, True)]
+
+
+def test_notes_never_stand_alone_on_a_page_wherever_the_table_starts(tmp_path):
+    long = CAPACITY | {"pipe": ["copper-L", "copper-K", "steel-40"], "hide": "risers"}
+    edition = edition_of(book(tmp_path, long), print_only=True)
+    plans = [pages.plan(edition, used) for used in range(0, 700, 10)]
+    assert any(len(blocks) > 1 for blocks in plans)
+    assert all(block.piece for blocks in plans for block in blocks)
+
+
+def test_a_heading_and_its_paragraph_move_to_the_page_of_their_table(tmp_path):
+    write(tmp_path / "text.md", "{{table first}}\n\n## Next\n\nIt follows.\n\n{{table second}}")
+    tables = (CAPACITY | {"id": each, "hide": "risers"} for each in ("first", "second"))
+    blocks = pages.plan(edition_of(book(tmp_path, *tables, text="text.md"), print_only=True))
+    assert [block.new_page for block in blocks] == [True, True, False, False]

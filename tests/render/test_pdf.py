@@ -11,6 +11,7 @@ from tablegen.publishing.memory import Memory
 from tablegen.render import pdf
 from tests.helpers import CAPACITY, LINE, SMALL, book, pdf_pages, problems, run, write
 from tests.helpers import size as size_line
+from tests.tables.reader import CapacityPage
 
 
 def publish_pdf(folder, *tables, **settings):
@@ -23,13 +24,10 @@ def check_contents(path, prefix=""):
     entries = re.findall(rf"^ *(Table {prefix}\w+) .*\.\.\. *(\d+)$", pages[1], re.MULTILINE)
     marked = {" ".join(each.title.split()[:2]): reader.get_destination_page_number(each) + 1 for each in reader.outline}
     assert entries
-    for index, (label, number) in enumerate(entries):
+    linked = {1 + reader.get_destination_page_number(each) for each in reader.named_destinations.values()}
+    for label, number in entries:
         assert re.search(rf"^ *{label} +(?!\(continued)\S", pages[int(number) - 1], re.MULTILINE)
-        assert (
-            marked[label]
-            == int(number)
-            == 1 + reader.get_destination_page_number(reader.named_destinations[f"table-{index}"])
-        )
+        assert marked[label] == int(number) and int(number) in linked
     assert [page.split()[-1] for page in pages[1:]] == [str(number) for number in range(2, len(pages) + 1)]
     assert "Method, assumptions" in pages[int(re.search(r"versions \.+ *(\d+)", pages[1])[1]) - 1]
 
@@ -42,21 +40,21 @@ def test_page_numbers_hold_when_a_style_sheet_defeats_the_plan(tmp_path):
     write(tmp_path / "tall.css", ".grid .row > * { padding-top: 30pt }")
     path = publish_pdf(tmp_path, *[CAPACITY | {"pipe": "steel"}] * 5, publisher={"stylesheet": "tall.css"})
     check_contents(path)
-    assert "Table 1 (continued)" in pdf_pages(path)[5] and "Capacity Q, kW" in pdf_pages(path)[5]
+    assert "Table 1 (continued)" in pdf_pages(path)[4] and "Capacity, kW" in pdf_pages(path)[4]
 
 
 def test_a_wide_and_long_table(published):
     pages = [
         page
         for page in pdf_pages(published[1] / "book.pdf", "-layout")[3:]
-        if "Line capacities for R-448A" in page and "Capacity Q, kW" in page
+        if "Line capacities for R-448A" in page and "Capacity, kW" in page
     ]
     assert len(pages) >= 3
     assert all("Table C9.1 (continued)" in page for page in pages[1:])
-    assert all("Bore, mm" in page and "Capacity Q, kW" in page and re.search("copper|Steel", page) for page in pages)
+    assert all("Bore, mm" in page and "Capacity, kW" in page and re.search("copper|Steel", page) for page in pages)
     assert not any("Basis" in page for page in pages[:-1])
     for page in pages:
-        assert set(re.findall(r"\d([a-g])\b", page.partition("Capacity Q, kW")[2])) <= set(
+        assert set(re.findall(r"\d([a-g])\b", page.partition("Capacity, kW")[2])) <= set(
             re.findall(
                 (
                     r"(?:^| {2}) "
@@ -74,7 +72,7 @@ def test_landscape_and_letter(tmp_path):
         (round(page.mediabox.width), round(page.mediabox.height))
         for page in pypdf.PdfReader(publish_pdf(tmp_path, wide, page="letter")).pages
     ]
-    assert sizes == [(612, 792)] * 4 + [(792, 612)] * 2 + [(612, 792)]
+    assert sizes == [(612, 792), (792, 612), (612, 792)]
 
 
 def test_tagged_with_title_language_and_our_own_fonts(published, typed):
@@ -96,15 +94,12 @@ def test_the_worked_example_comes_from_the_first_table(published):
     made, folder = published
     page = " ".join(pdf_pages(folder / "book.pdf")[2].split())
     load, length = (float(re.search(rf"{words} is ([\d.]+)", page)[1]) for words in ("load", "length"))
-    drops = map(float, re.findall(r"= ([\d.]+) K(?!/)", page))
-    for (size, capacity), drop in zip(
-        re.findall(r"Try size (\S+)\. The table gives ([\d.]+)", page), drops, strict=True
-    ):
-        row = next(row for row in made.tables["wide"].layouts[0].grid.rows if row.stub[0].text == size)
-        assert row.cells[2].value == float(capacity)
-        assert 1 < drop / (0.04 * length * (load / float(capacity)) ** 1.85) < 1.3  # by its safety factor
+    size = re.search(r"so take size (\S+)\.", page)[1]
+    reader = CapacityPage(made.tables["wide"].layouts[0])
+    assert reader.sizes[reader.size("Suction line", -20, load, length, 50)] == size
+    assert f"{reader.allowed_load(reader.sizes.index(size), 'Suction line', -20, length, 50):.3f}"[:3] in page
     duty = {"refrigerant": "R-448A", "evaporating": "-20 C", "load": f"{load} kW", "length": f"{length} m"}
-    assert f"Take size {made.words.size(size_line(**duty).recommended)}." in page
+    assert made.words.size(size_line(**duty, condensing="50 C").recommended) == size
 
 
 def test_a_missing_glyph_is_an_error(tmp_path):

@@ -11,7 +11,7 @@ import pytest
 import tablegen
 from tablegen.render.tex.markup import text as in_latex
 from tablegen.spec.book import FORMATS
-from tests.helpers import OPTIMUM, SMALL, book, but_for_velocities, pdf_pages, run, write
+from tests.helpers import OPTIMUM, SMALL, book, but_for_factors, pdf_pages, run, write
 
 
 def squeezed(text):
@@ -78,7 +78,7 @@ def test_the_pages_are_the_csv_to_three_figures(published):
     made, folder = published
     saved = pd.read_csv(folder / "book" / "wide.csv", dtype={"size": str})
     pd.testing.assert_frame_equal(saved, made.tables["wide"].frame, rtol=1e-12)
-    assert [cell.value for cell in but_for_velocities(made.tables["wide"].layouts[0].grid)] == [
+    assert [cell.value for cell in but_for_factors(made.tables["wide"].layouts[0].grid)] == [
         float(f"{each:.3g}") for each in saved.capacity_kw
     ]
 
@@ -117,4 +117,4 @@ def test_the_same_spec_gives_the_same_bytes(tmp_path):
 def test_turkish(tmp_path):
     tablegen.publish(book(tmp_path, SMALL, language="tr"), tmp_path, "pdf")
     text = " ".join(pdf_pages(tmp_path / "book.pdf"))
-    assert all(each in text for each in ("İçindekiler", "emme hattı kapasiteleri", "22,2", "0,7"))
+    assert all(each in text for each in ("Yoğuşma", "emme hattı kapasiteleri", "22,2", "0,7"))

@@ -56,7 +56,7 @@ def test_the_calculator_recalculated_in_libreoffice(published, tmp_path):
         expected_size, expected_drop = python_answer(made, case)
         assert size == expected_size
         assert drop == pytest.approx(expected_drop, rel=0.005)
-    assert "working pressure" in answers[3][2]
+    assert "heavier wall" in answers[3][2]
     assert all(
         not size and words in message
         for (_, words), (size, _, message) in zip(FAULTS, answers[len(CASES) :], strict=True)
@@ -70,9 +70,11 @@ def test_sheets(published):
         "Contents",
         "Calculator",
         "wide",
+        "wide a",
         "optimum a",
         "optimum b",
         "own",
+        "own a",
         "Data",
         "Assumptions",
         "Curves",
@@ -87,7 +89,7 @@ def test_sheets(published):
 
 def test_sheet_names_stay_legal_and_distinct(tmp_path):
     ids = ["x" * 40 + "1", "X" * 40 + "2", "Contents", "History"]
-    tablegen.publish(book(tmp_path, *(SMALL | {"id": each} for each in ids)), tmp_path, "xlsx")
+    tablegen.publish(book(tmp_path, *(SMALL | {"id": each, "lines": "liquid"} for each in ids)), tmp_path, "xlsx")
     assert openpyxl.load_workbook(tmp_path / "book.xlsx").sheetnames[2:6] == [
         "x" * 31,
         "X" * 27 + " (2)",

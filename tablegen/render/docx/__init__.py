@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Iterable, Sequence
-from itertools import count
+from itertools import count, zip_longest
 
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
@@ -45,6 +45,11 @@ class _Book:
     def _width(self) -> float:
         return template.text_area(self.document, self._landscape)[0]
 
+    @property
+    def _widths(self) -> tuple[float, float]:
+        """The width of the text on an upright page, and on a turned one."""
+        return template.text_area(self.document, False)[0], template.text_area(self.document, True)[0]
+
     def _turn(self, landscape: bool) -> None:
         if landscape == self._landscape:
             return
@@ -80,8 +85,7 @@ class _Book:
 
     def _table(self, layout: Layout) -> None:
         edition = self._edition
-        upright, turned = (template.text_area(self.document, landscape) for landscape in (False, True))
-        cut = pages.cut_of(edition, layout, (upright[0], turned[0]))
+        cut = pages.cut_of(edition, layout, self._widths)
         self._turn(cut.landscape)
         self._add(
             [paragraph("Caption", self._caption(layout) + markup.raised(layout.marks), table.KEEP + IN_THE_CONTENTS)]
@@ -90,7 +94,7 @@ class _Book:
         continued = run(self._words("continued", table=edition.label(layout)), "Caption Label")
         continued += run(f"\u2002{layout.title}") + markup.raised(layout.marks)
         # Word would break a table without its caption, so we break it into parts that each stay on one page.
-        room = TALLEST_WHOLE * (turned if cut.landscape else upright)[1]
+        room = TALLEST_WHOLE * template.text_area(self.document, cut.landscape)[1]
         for index, part in enumerate(part for piece in cut.pieces for part in pages.by_page(edition, piece, room)):
             self._add([table.GAP, paragraph("Continued Caption", continued, table.KEEP)] * bool(index))
             self._add([*conditions, table.grid_table(part)])
@@ -151,11 +155,14 @@ class _Book:
         )
         return table.table([width] * len(item.aligns), rows) + paragraph("Body Text")
 
-    def _item(self, item: Item) -> None:
+    def _item(self, item: Item, following: Item | None) -> None:
         if isinstance(item, Layout):
             self._table(item)
             return
-        self._turn(False)
+        if isinstance(item, Heading) and isinstance(following, Layout):
+            self._turn(pages.cut_of(self._edition, following, self._widths).landscape)
+        else:
+            self._turn(False)
         if isinstance(item, Figure):
             self._figure(item)
         elif isinstance(item, Heading):
@@ -217,6 +224,7 @@ class _Book:
     def write(self) -> None:
         """Fill the document with the title page, contents, opening pages, body and closing pages."""
         edition = self._edition
+        self._turn(pages.opens_in_landscape(edition, self._widths))
         self._running_heads()
         if edition.has("cover") or edition.has_heading:
             self._title()
@@ -224,8 +232,8 @@ class _Book:
             self._contents()
         if edition.has("guide"):
             self._matter(self._words("use.title"), edition.front, edition.has("cover") or edition.has("contents"))
-        for item in edition.body:
-            self._item(item)
+        for item, following in zip_longest(edition.body, edition.body[1:]):
+            self._item(item, following)
         if edition.has("method"):
             self._matter(self._words("closing.title"), edition.back, not edition.is_short)
         styles.refer_by_their_ids(self.document.element.body, self._style_ids)

@@ -55,8 +55,8 @@ class _Book:
     def __init__(self, edition: Edition) -> None:
         self._edition = edition
         width, _ = pages.text_area(edition.page, False)
-        self._has_front = any(map(edition.has, ("cover", "contents", "guide")))
-        opening = heights.title(edition, width) + sum(heights.passage(each, width) for each in edition.front)
+        self._has_front = any(map(edition.has, ("cover", "contents", "guide"))) and not edition.is_short
+        opening = heights.title(edition, width) + heights.front(edition, width)
         divided = _divided(pages.plan(edition, None if self._has_front else opening))
         self._bodies = [
             self._fill(
@@ -64,7 +64,8 @@ class _Book:
                 blocks=blocks,
                 links=count(PART_LINKS * index),
                 first=not (index or self._has_front),
-                last=blocks is divided[-1] and not edition.is_book,
+                last=blocks is divided[-1] and (edition.is_short or not edition.is_book),
+                turned=pages.opens_in_landscape(edition) if not index else False,
             )
             for index, blocks in enumerate(divided)
         ]
@@ -80,7 +81,7 @@ class _Book:
                     if block.first and isinstance(block.item, Layout | Figure | Heading)
                 }
             )
-        if edition.has("method"):
+        if edition.has("method") and not edition.is_short:
             self._bodies.append(self._fill("print.html", blocks=(), first=False, last=True))
             self.lengths.append(1)
             self.anchors.append({"closing": 0})

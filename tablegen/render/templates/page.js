@@ -181,7 +181,9 @@ const haystacks = sections.map((section) =>
 document.getElementById("search").addEventListener("input", (event) => {
   const wanted = plain(event.target.value).split(/\s+/);
   sections.forEach((section, index) => {
-    section.hidden = document.querySelector(`nav [href='#${section.id}']`).hidden = !wanted.every((word) => haystacks[index].includes(word));
+    section.hidden = !wanted.every((word) => haystacks[index].includes(word));
+    const entry = document.querySelector(`nav [href='#${section.id}']`); // a table's annex has none
+    if (entry) entry.hidden = section.hidden;
   });
   for (const other of document.querySelectorAll("main > .prose, main > figure")) other.hidden = wanted.join("") !== "";
   document.getElementById("nothing").hidden = sections.some((section) => !section.hidden);

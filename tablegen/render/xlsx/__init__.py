@@ -61,7 +61,8 @@ def _contents(page: Page, edition: Edition, entries: list[tuple[str, str, Page]]
 def _passages(page: Page, edition: Edition, passages: Sequence[Passage]) -> None:
     for passage in passages:
         if notes := [note for note in passage.notes if note.text]:  # the bare grid of assumptions has its own sheet
-            title = passage.title or (edition.words("use.title") if edition.is_book else "")
+            opens_the_guide = edition.is_book and passage is passages[0]
+            title = passage.title or (edition.words("use.title") if opens_the_guide else "")
             page.put(page.next_row + 1, 1, title, Style(bold=True, size=11, colour=accent(edition)))
             for number, note in enumerate(notes, 1):
                 write_note(page, f"{number}. " if passage.numbered else "", note, 2)
