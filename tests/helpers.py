@@ -155,9 +155,7 @@ def chromium(playwright):
     )
 
 
-def but_for_velocities(grid):
-    """The cells of a grid, column by column, without a capacity table's columns of velocity."""
-    columns = (
-        index for index, column in enumerate(grid.columns) if not any(head.startswith("V, ") for head in column.heads)
-    )
+def but_for_factors(grid):
+    """The cells of a grid, column by column, without a capacity table's columns of maximum factors."""
+    columns = (index for index, cell in enumerate(grid.rows[0].cells) if not cell.italic)
     return [row.cells[index] for index in columns for row in grid.rows]

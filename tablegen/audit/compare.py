@@ -12,7 +12,7 @@ from tablegen.audit.cells import Matches, Model, Unmatched, is_figure, place_of
 from tablegen.audit.findings import Finding, Sorter, beyond, computed_values, shifted_rows
 from tablegen.audit.fitting import Fitter
 from tablegen.audit.grid import ELSEWHERE, NOT_TIED, GridReader
-from tablegen.audit.own_order import CLOSE, HEADING_LINES, OwnOrder
+from tablegen.audit.own_order import CLOSE, DESCRIBES_THE_ROW, HEADING_LINES, OwnOrder
 from tablegen.audit.printed import read_printed
 from tablegen.audit.pt_chart import read_chart
 from tablegen.audit.sections import Section, sections
@@ -118,7 +118,9 @@ class _Auditor:
 
     def read(self, sheets: list[Sheet]) -> None:
         own = re.compile(re.escape(self.words("table", number="\0")).replace("\0", r"(\S+)"))
-        found = [(sheet, section) for sheet in sheets for section in sections(sheet, own)]
+        # Our workbook's first sheet lists captions and works examples, which look like parts of tables.
+        of_tables = [sheet for sheet in sheets if sheet.name != self.words("contents")]
+        found = [(sheet, section) for sheet in of_tables for section in sections(sheet, own)]
         self.report.skipped += [
             each.name for each in sheets if each.name and not any(each is sheet for sheet, _ in found)
         ]
@@ -225,6 +227,7 @@ class _Auditor:
             unread.pass_over_the_rest(sheet, _why_it_is_not_read(table))
             may_be_another = named or not (table.keys.across or len(self._keys) == 1)  # such as the table's notes
             return model, unread if may_be_another else Matches(unmatched=unread.not_compared)
+        best = next((each for each in in_order if _explains_more(each, best)), best)
         chosen, matches = best
         matches.report(max(in_order, key=_borne_out)[1].misdescribed if in_order else [])
         if chosen in (cases := self._cases(table_id)):
@@ -253,7 +256,8 @@ class _Auditor:
                 if len(each[1].unmatched) < len(each[1].readings) and _share_near([each], CLOSE) >= NEARLY_ALL
             ]
         optima = [index - 1 for index, each in enumerate(table.layouts) if each.companion]
-        return [(model, self._grid(sheet, model))] if table.kind != "optimum" or layout in (None, *optima) else []
+        is_of_capacities = layout in (None, *optima) if table.kind == "optimum" else not layout
+        return [(model, self._grid(sheet, model))] if is_of_capacities else []
 
     def _in_order(self, sheet: Sheet, order: OwnOrder, model: Model, is_ours: bool) -> tuple[Model, Matches] | None:
         """The reading in the spec's own order, if it explains the figures and no heading contradicts it."""
@@ -332,10 +336,17 @@ def _has_a_grid(section: Section) -> bool:
 
 
 def _borne_out(reading: tuple[Model, Matches]) -> tuple[int, int]:
-    """Rank a reading by its figures that are near ours, and then by those that it reads at all."""
+    """Rank a reading by its figures that are near ours, and then by those that it reads."""
     model, matches = reading
     far = beyond(matches.readings, computed_values(model, matches.readings), 0.1)
     return int((~far).sum()), len(matches.readings)
+
+
+def _explains_more(in_order: tuple[Model, Matches], other: tuple[Model, Matches]) -> bool:
+    """Return whether a reading in our order is as good as another, and knows what all its unread figures are."""
+    described = {cell.place for cell in in_order[1].not_compared if cell.reason == DESCRIBES_THE_ROW}
+    unread = {cell.place for cell in other[1].unmatched}
+    return bool(unread) and unread <= described and _borne_out(in_order) == _borne_out(other)
 
 
 def _share_near(found: Found, within: float = 0.1) -> float:

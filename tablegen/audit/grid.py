@@ -21,7 +21,7 @@ Row = tuple[Hashable, ...]
 PAIR = re.compile(r"([\d.,]+)\s+([\d.,]+)")  # a capacity and its gradient in one cell
 SCHEDULE = re.compile(r"(?i)(10s?|40s?|80s?|160|std|xs|id)(/80)?")
 OTHER_QUANTITY = re.compile(r"(?:[a-zδ]+,? )?\(?(?:m/s|fpm|k?pa/m|psi/100 ?ft|k?g/[sh]|lb/min)\)?")
-VELOCITIES = re.compile(r"v, ?(?:m/s|fpm)")
+BESIDE_CAPACITIES = re.compile(r"v, ?(?:m/s|fpm)|ma(?:x|ks)\.(?: \w+)?")  # velocities, or maximum factors
 OF_THE_SIZE = "it names or describes the size, or is not a capacity"
 NO_HEADING = "its heading names no evaporating temperature, line or limit"
 REPEATED = "its heading repeats that of another column"
@@ -38,7 +38,7 @@ def _is_of_another_quantity(heading: heads.Heading) -> bool:
     Under a temperature, a unit alone shows this. Elsewhere, a unit may be the end of a limit that has wrapped.
     """
     if heading.temperature is None:
-        return any(VELOCITIES.fullmatch(text) for text in heading.texts)
+        return any(BESIDE_CAPACITIES.fullmatch(text) for text in heading.texts)
     return bool(OTHER_QUANTITY.fullmatch(heading.texts[-1]))
 
 

@@ -29,6 +29,7 @@ WORST = 0.8 * LEFT_OUT  # so that a wrong figure in its place costs less than a 
 LONGEST_NAME, WIDEST_GAP = 8, 3  # words in a row's name; lines between two rows of one table
 HEADING_LINES = 16  # above the body
 NO_COLUMN = "its column fits none of the spec's in their order; print its heading over it, or remove it"
+DESCRIBES_THE_ROW = "it names or describes the row"
 Target = tuple[Unit, str, int]
 
 
@@ -87,6 +88,13 @@ class OwnOrder:
         for index, row in enumerate(self.grid.rows):
             self._named.setdefault(_squeezed(row.stub[0].text), []).append(index)
 
+    def _describes(self, column: int) -> bool:
+        """Whether a column describes its row: it stands at the side, or holds a capacity table's maximum factors.
+
+        Such a column is checked only if most of it is ours. Release 1.2 printed velocities in the place of the factors.
+        """
+        return column < self._sides or (self._table.kind == "capacity" and self._rows[0][column].italic)
+
     @cached_property
     def _values(self) -> np.ndarray:
         return np.array(
@@ -111,23 +119,19 @@ class OwnOrder:
             if name not in model.result.keys
         }
         left = [(name, np.array(indices)) for name in model.result.quotable for indices in members.values()]
-        # A column of velocities takes each row's highest, from whichever column that is.
-        anywhere = [(name, np.arange(len(model.frame))) for name in units if name.startswith("velocity")]
-        for values, cell in zip(self._values.T, self.grid.rows[0].cells, strict=True):
-            options = anywhere if cell.italic and anywhere else left
+        for position, values in enumerate(self._values.T, self._sides):
+            if self._describes(position):
+                found.append(found[-1])  # a place holder, since it is not read as a figure
+                continue
             gaps = [
-                np.abs(units[name].from_si(model.si(name)[indices]) / values[:, None] - 1) for name, indices in options
+                np.abs(units[name].from_si(model.si(name)[indices]) / values[:, None] - 1) for name, indices in left
             ]
             gaps = [np.nan_to_num(each, nan=np.inf) for each in gaps]
-            if options is anywhere:  # in the row of the column before it
-                rows = [model.row_of[index] for index in found[-1][2]]
-                gaps = [np.where([[own == row for own in model.row_of] for row in rows], each, np.inf) for each in gaps]
             worst = [each.min(axis=1)[np.isfinite(values)].max(initial=0.0) for each in gaps]
             if not worst or min(worst) > ROUNDING:
                 return None
-            name, indices = options[best := int(np.argmin(worst))]
+            name, indices = left.pop(best := int(np.argmin(worst)))
             found.append((units[name], name, indices[gaps[best].argmin(axis=1)]))
-            left = [each for each in left if each is not options[best]]
         return found
 
     @cached_property
@@ -216,8 +220,10 @@ class OwnOrder:
             ]
         )
         places = in_step(misfits.mean(axis=0))[1] if filled else []
-        results = [(at, place) for at, place in enumerate(places) if place is not None and filled[place] >= self._sides]
-        is_whole = len(results) == sum(column >= self._sides for column in filled)
+        results = [
+            (at, place) for at, place in enumerate(places) if place is not None and not self._describes(filled[place])
+        ]
+        is_whole = len(results) == sum(not self._describes(column) for column in filled)
         near = [misfits[:, at, place] <= CLOSE for at, place in results]
         if (
             not near
@@ -227,6 +233,11 @@ class OwnOrder:
             return None
         # Where columns are left out, one that fits badly might stand for any of them.
         doubtful = {at for (at, _), each in zip(results, near, strict=True) if not is_whole and each.mean() < 0.5}
+        for at, place in enumerate(places):
+            # Without our caption, figures that are not our maximum factors may be capacities.
+            is_for_factors = place is not None and filled[place] >= self._sides and self._describes(filled[place])
+            if is_for_factors and not is_ours and np.mean(misfits[:, at, place] <= CLOSE) < 0.5:
+                doubtful.add(at)
         return [None if place is None or at in doubtful else filled[place] for at, place in enumerate(places)]
 
     def read(self, sheet: Sheet, is_ours: bool = False) -> tuple[Matches, list[int], list[int]]:
@@ -243,7 +254,7 @@ class OwnOrder:
                 (line.row, column - self._sides)
                 for line in lines
                 for column in tied
-                if column is not None and column >= self._sides
+                if column is not None and not self._describes(column)
             }
             if tied and not cells & found:  # a note or a chart may repeat some of the figures
                 found |= cells
@@ -259,7 +270,7 @@ class OwnOrder:
         seen = {cell.place for cells in (matches.readings, matches.unmatched) for cell in cells}
         for row in body:
             others = (column for column in range(len(sheet.rows[row])) if place_of(sheet, row, column) not in seen)
-            matches.pass_over(sheet, ((row, column) for column in others), "it names or describes the row")
+            matches.pass_over(sheet, ((row, column) for column in others), DESCRIBES_THE_ROW)
         named -= set(body)
         for row in sorted(
             {*_rows_beside(sheet, body), *(each for each in named if each - 1 in body and each + 1 in body)}
@@ -274,7 +285,7 @@ class OwnOrder:
     def _misdescribed(self, lines: Sequence[Line], tied: Sequence[int | None], sheet: Sheet) -> Iterator[Unmatched]:
         """Yield the wrong figures in a column that describes the rows, if most of that column is the spec's."""
         for position, column in enumerate(tied):
-            if column is None or column >= self._sides:
+            if column is None or not self._describes(column):
                 continue
             pairs = [(line, line.words[position], self._rows[line.row][column]) for line in lines]
             exact = [self._misfit(word.text, cell, sheet) == 0 for _, word, cell in pairs]
@@ -304,7 +315,7 @@ class OwnOrder:
             if is_figure(word.text):
                 matches.add(sheet, place, word.text, NO_COLUMN)
             return
-        if column < self._sides:
+        if self._describes(column):
             return
         cell, target = self._rows[line.row][column], self._target(line.row, column - self._sides)
         is_a_size = self.grid.of_sizes or (cell.value is None and np.isfinite(_size_of(cell.text)))

@@ -12,7 +12,7 @@ from benchmarks import agreement
 from benchmarks.validate import as_audit_rows
 from tablegen.audit import errata
 from tablegen.audit.compare import audit_file, parse_tolerance
-from tests.helpers import CAPACITY, ECONOMICS, OPTIMUM, REFERENCE, SPECS, book, table, write
+from tests.helpers import CAPACITY, ECONOMICS, OPTIMUM, REFERENCE, SPECS, book, but_for_factors, table, write
 
 SUCTION = CAPACITY | {"id": "a", "lines": "suction", "evaporating": {"from": "-30 C", "to": "10 C", "step": "10 K"}}
 PRINTED = agreement.read(REFERENCE / "capacity.csv")
@@ -243,10 +243,9 @@ def test_our_own_files_audit_clean(tmp_path, settings_):
         assert report.clean and not report.assumed
         compared = [each for audited in report.tables for each in audited.matches.readings if "Data!" not in each.place]
         if path.suffix != ".csv" and not settings_:
-            grids = (layout.grid for each in made.tables.values() for layout in each.layouts)
-            assert len(compared) == sum(
-                cell.value is not None for grid in grids for row in grid.rows for cell in row.cells
-            )
+            capacities, *others = (layout.grid for each in made.tables.values() for layout in each.layouts)
+            cells = but_for_factors(capacities) + [cell for grid in others for row in grid.rows for cell in row.cells]
+            assert len(compared) == sum(cell.value is not None for cell in cells)
 
 
 CELLS = st.sampled_from(

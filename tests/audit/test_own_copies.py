@@ -15,7 +15,7 @@ from tablegen.publishing.book import table_models
 from tablegen.units import PLAIN
 from tablegen.web.edits import Editor
 from tablegen.web.tasks import Draft
-from tests.helpers import book, program, write
+from tests.helpers import ROOT, book, but_for_factors, program, write
 
 TABLE = {"id": "t", "kind": "capacity", "refrigerant": "R-32", "pipe": "copper-L", "condensing": "45 C"}
 TABLE |= {"evaporating": ["-10 C", "0 C", "10 C"], "sizes": "1/2 to 7/8"}
@@ -31,11 +31,10 @@ def audited(spec, text, table=None):
 
 
 def figures_of(layout):
-    return sum(
-        cell.value is not None or (layout.grid.of_sizes and cell.text != "—")
-        for row in layout.grid.rows
-        for cell in row.cells
-    )
+    """The cells that are compared. A capacity table's maximum factors describe their rows, as the bore does."""
+    is_of_capacities = any(column.heads[-1] == "factor" for column in layout.grid.columns)
+    cells = but_for_factors(layout.grid) if is_of_capacities else [c for row in layout.grid.rows for c in row.cells]
+    return sum(cell.value is not None or (layout.grid.of_sizes and cell.text != "—") for cell in cells)
 
 
 @pytest.fixture(scope="module")
@@ -228,3 +227,27 @@ def test_a_column_that_is_left_out_makes_no_heading_wrong(tmp_path):
     rows = [[row.stub[0].text, *(cell.text for cell in row.cells[:3])] for row in made.tables["t"].layouts[0].grid.rows]
     for last in ("30", "32"):
         assert audited(made.spec, pasted([f"Length, m\t10\t20\t{last}"], rows))["unmatched"] == []
+
+
+def test_a_wrong_maximum_factor_is_reported(tmp_path):
+    made = book(tmp_path, TABLE | {"lines": "suction"})
+    rows = [[cell.text for cell in (*row.stub, *row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
+    right, rows[2][-1] = rows[2][-1], "9.99"
+    found = audited(made.spec, "\n".join(map("\t".join, rows)))
+    assert [(each["text"], each["reason"]) for each in found["unmatched"]] == [("9.99", f"the spec has {right}")]
+
+
+def test_a_column_that_only_stands_in_the_place_of_the_maximum_factors_is_not_passed_over(tmp_path):
+    made = book(tmp_path, TABLE | {"lines": "suction"})
+    rows = [[cell.text for cell in (*row.stub, *row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
+    found = audited(made.spec, "\n".join("\t".join([*row[:-1], "77.7"]) for row in rows))
+    assert [each["text"] for each in found["unmatched"]] == ["77.7"] * 4
+
+
+@pytest.mark.parametrize("copy", ["layout", "raw"])
+def test_a_capacity_page_of_release_1_2_is_still_read(copy):
+    folder = ROOT / "tests" / "format-1-of-1.2" / "printed"
+    spec = tablegen.load(folder / "quickstart.yaml")
+    report = audit_file(spec, folder / f"quickstart-{copy}.txt", "capacity", tolerance=0)
+    (table,) = report.tables
+    assert report.clean and len(table.matches.readings) == len(tablegen.compute(spec).tables["capacity"].frame)

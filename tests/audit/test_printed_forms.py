@@ -165,11 +165,11 @@ def test_a_changed_figure_in_any_of_our_tables_is_found(printed):
 def test_a_page_of_a_pdf_and_its_text(printed):
     spec, folder = printed
     pages = subprocess.check_output([program("pdftotext"), "-layout", folder / "book.pdf", "-"], text=True).split("\f")
-    page = next(number for number, text in enumerate(pages, 1) if "Capacity Q, kW" in text)
+    page = next(number for number, text in enumerate(pages, 1) if "Length factors" in text)
     done = run("audit", spec.inputs[0], folder / "book.pdf", "--page", page, "--table", "a", "--tolerance", "0")
-    assert done.returncode == 0 and "96 cells compared with a," in done.stdout
+    assert done.returncode == 0 and "160 cells compared with a," in done.stdout
     pasted = errata.as_dict(audit_file(spec, write(folder / "page.txt", pages[page - 1]), "a", tolerance=0))
-    assert (pasted["cells"], pasted["findings"], pasted["unmatched"]) == (96, [], [])
+    assert (pasted["cells"], pasted["findings"], pasted["unmatched"]) == (160, [], [])
 
 
 def test_pdfs_that_cannot_be_read(tmp_path, printed, monkeypatch):

@@ -11,7 +11,7 @@ import tablegen
 from tablegen.audit import changes
 from tablegen.audit.editions import compare_folders
 from tablegen.audit.page_changes import matched
-from tests.helpers import ECONOMICS, ROOT, SMALL, book, but_for_velocities, pdf_pages, run, write
+from tests.helpers import ECONOMICS, ROOT, SMALL, book, but_for_factors, pdf_pages, run, write
 
 CAPACITY = SMALL | {"refrigerant": "R-410A", "condensing": "105 °F", "evaporating": "40 °F", "sizes": "7/8 to 1-5/8"}
 CAPACITY |= {"lines": ["suction", "liquid"], "other_condensing": ["110 °F", "130 °F"]}
@@ -44,7 +44,7 @@ def warmer(tmp_path_factory):
 
 def test_it_opens_with_one_line_for_each_table(warmer):
     folder, old, new = warmer
-    first, second, third, gap, *_ = changes.as_text(compare_folders(folder / "old", folder / "new")).split("\n")
+    first, annex, second, third, gap, *_ = changes.as_text(compare_folders(folder / "old", folder / "new")).split("\n")
     rows = (each.tables["small"].layouts[0].grid.rows for each in (old, new))
     pairs = [pair for one, other in zip(*rows, strict=True) for pair in zip(one.cells, other.cells, strict=True)]
     shares = [100 * (now.value / was.value - 1) for was, now in pairs if was.text != now.text]
@@ -52,7 +52,7 @@ def test_it_opens_with_one_line_for_each_table(warmer):
     assert f"{len(shares)} of {len(pairs)} figures moved, by {min(shares):+.1f} % to {max(shares):+.1f} %." in first
     assert "Now shaded, and not to be used: Type L copper 1⅜ (Liquid line)." in first
     was, now = (each.tables["loads"].layouts[0].grid.rows[0].cells[0].text for each in (old, new))
-    assert was != now
+    assert was != now and annex.startswith("Table 1a, Risers for R-410A. ")
     assert f"{was} -> {now}" in second
     assert (third, gap) == ("Table 3, Saturation pressure of R-32. No change.", "")
 
@@ -63,9 +63,9 @@ def test_headings_and_factors_are_compared(warmer):
     was, now = (each.tables["small"].layouts[0].grid.columns[-2].heads[-1] for each in (old, new))
     assert [(each.old, each.new) for each in page.of("heading")] == [(was, now)]
     assert [column.marks.endswith("•") for column in page.marked.grid.columns].count(True) == 1
-    assert any(note.text.startswith("• To keep the liquid") for note in page.marked.notes)
-    assert [each.where for each in page.of("restriction")] == ["Liquid line"]
-    assert any("Suction line, 110 °F" in each.where for each in page.of("factor"))
+    assert any(note.text.startswith("• Liquid needs") for note in page.marked.notes)
+    assert page.of("restriction") and all("Liquid line" in each.where for each in page.of("restriction"))
+    assert any("Suction, 110" in each.where for each in page.of("factor"))
 
 
 def test_the_new_table_is_printed_with_its_changes_marked(warmer):
@@ -81,7 +81,7 @@ def test_the_new_table_is_printed_with_its_changes_marked(warmer):
     assert "°C" not in "".join(pages)
     sheet = openpyxl.load_workbook(folder / "changes.xlsx")["small"]
     bold = {cell.value for row in sheet.iter_rows() for cell in row if cell.font.b}
-    before, after = (but_for_velocities(each.tables["small"].layouts[0].grid) for each in (old, new))
+    before, after = (but_for_factors(each.tables["small"].layouts[0].grid) for each in (old, new))
     assert {now.value for was, now in zip(before, after, strict=True) if was.value != now.value} <= bold
 
 
@@ -126,8 +126,7 @@ def test_a_damaged_record(tmp_path, pages):
 def test_a_note_is_named_by_its_words_and_its_change_is_quoted(warmer):
     text = changes.as_text(compare_folders(warmer[0] / "old", warmer[0] / "new"))
     assert not re.search(r"note \d", text)
-    assert re.search(r"“These formulas are for a line[^”]*”: “[^”]+” -> “", text)
-    assert "above a condensing temperature in °F, besides the shaded sizes" in text
+    assert re.search(r"“Liquid needs[^”]*”: “[^”]+” -> “", text)
 
 
 def test_a_vacuum_is_named_and_has_no_percentage(tmp_path):
@@ -148,8 +147,8 @@ def test_a_price_changes_only_the_tables_that_use_it(tmp_path):
             for price in ("0.1 /kWh", "0.2 /kWh")
         ),
     )
-    first, second, *_ = changes.as_text(compare_folders(tmp_path / "old", tmp_path / "new")).split("\n")
-    assert first.endswith("No change.")
+    first, annex, second, *_ = changes.as_text(compare_folders(tmp_path / "old", tmp_path / "new")).split("\n")
+    assert first.endswith("No change.") and annex.endswith("No change.")
     assert "0.1 /kWh -> 0.2 /kWh" in second
 
 
@@ -167,6 +166,6 @@ def test_the_ruled_out_sizes_of_every_case_are_compared(tmp_path):
     table = {key: value for key, value in CAPACITY.items() if key != "refrigerant"}
     table |= {"across": {"refrigerant": ["R-410A", "R-32"]}, "sizes": "3/4 to 1-3/8"}
     editions(tmp_path, [table], [table | {"pipe": "copper-K"}])
-    (page,) = compare_folders(tmp_path / "old", tmp_path / "new").tables[0].pages
+    page, _ = compare_folders(tmp_path / "old", tmp_path / "new").tables[0].pages
     named = " ".join(each.where for each in page.of("restriction"))
     assert "R-410A" in named and "R-32" in named
