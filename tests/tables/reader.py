@@ -3,7 +3,10 @@
 import math
 import re
 
-from tablegen.document.formula import linear
+from tablegen.document.edition import Edition
+
+SHORT_NAMES = {"Suction line": "Suction", "Discharge line": "Discharge", "Liquid line": "Liquid"}
+NUMBER = r"-?\d+(?:\.\d+)?"
 
 
 def plain(text):
@@ -11,157 +14,156 @@ def plain(text):
 
 
 def number(text):
-    return float(re.search(r"-?\d+(?:\.\d+)?", plain(text))[0])
+    return float(re.search(NUMBER, plain(text))[0])
+
+
+def neighbours(row, at):
+    """The one or two factors of a row that stand next to a value. A dash, or a value beyond the row, is None."""
+    by_value = {number(head): cell.value for head, cell in row.items()}
+    below, above = [each for each in by_value if each <= at], [each for each in by_value if each >= at]
+    return [by_value[max(below)], by_value[min(above)]] if below and above else [None]
+
+
+def next_higher(row, at):
+    return next((cell.value for head, cell in row.items() if re.match(r"\d", head) and number(head) >= at), None)
 
 
 class Page:
     def __init__(self, layout):
         self.layout, self.rows = layout, layout.grid.rows
         self.sizes = [row.stub[0].text for row in self.rows]
+        self.pipes = [group.title for group in layout.grid.groups for _ in group.rows]
         self.heads = [[plain(head) for head in column.heads] for column in layout.grid.columns]
+        self.notes = [note for _, note in Edition("", None, ()).notes_under(layout)]
 
     def note(self, words):
-        return next((note for note in self.layout.notes if words in plain(note.text)), None)
+        return next((note for note in self.notes if words in plain(note.text)), None)
 
     def small_table(self, words):
         """The rows of a note's table by their names, each with its cells by their headings."""
-        grid = self.note(words).grid
-        heads = [plain(column.heads[0]) for column in grid.columns]
-        return {plain(row.stub[0].text): dict(zip(heads, row.cells, strict=True)) for row in grid.rows}
+        if not (note := self.note(words)):
+            return {}
+        heads = [plain(column.heads[0]) for column in note.grid.columns]
+        return {plain(row.stub[0].text): dict(zip(heads, row.cells, strict=True)) for row in note.grid.rows}
 
-    def stated_error(self, words):
-        return number(plain(self.note(words).text).partition("by up to")[2]) / 100
+    def may_use(self, row, columns, condensing):
+        """Whether the figures of a size are not shaded, and no footnote rules it out at that temperature."""
+        cells, footnotes = [self.rows[row].cells[each] for each in columns], dict(self.layout.footnotes)
+        marks = [self.rows[row].stub[0].marks, *(self.layout.grid.columns[each].marks for each in columns)]
+        texts = [footnotes[each] for each in ",".join(marks + [cell.marks for cell in cells]).split(",") if each]
+        is_too_warm = any(text.startswith("Only up to") and condensing > number(text) for text in texts)
+        return cells[0].value is not None and not cells[0].shaded and not is_too_warm
 
-    def factors(self, words, name, at):
-        """The one or two factors of a row that stand next to a value; 1 where there is no such row."""
-        row = self.small_table(words).get(name) if self.note(words) else None
-        if row is None or at is None:
-            return [1.0]
-        by_value = {number(head): cell.value for head, cell in row.items()}
-        below, above = max(each for each in by_value if each <= at), min(each for each in by_value if each >= at)
-        return [each for each in (by_value[below], by_value[above]) if each]
+    def _is_named(self, part, row, evaporating):
+        """Whether one part of the name of a row of factors, like "⅜ to ⅞" or "-40 °C", includes this cell."""
+        if part.startswith(("Δ", "V =", "evaporating down")):  # another column's, or for a colder evaporator
+            return False
+        first, *_, last = part.split(" to ") * 2
+        if re.search("°[CF]$", part):
+            return number(first) <= evaporating <= number(last)
+        own = [size for size, pipe in zip(self.sizes, self.pipes, strict=True) if pipe == self.pipes[row]]
+        return first in own and own.index(first) <= own.index(self.sizes[row]) <= own.index(last)
 
-    def is_ruled_out(self, row, line, condensing):
-        heading = "Do not use these sizes above"
-        for sizes, maxima in self.small_table(heading).items() if self.note(heading) else ():
-            first, *_, last = sizes.split(" to ") * 2
-            maximum = maxima[line].value if line in maxima else None
-            if maximum is not None and self.sizes.index(first) <= row <= self.sizes.index(last):
-                return condensing > maximum
-        return False
-
-    def bore(self, row):
-        return number(self.rows[row].stub[-1].text)
-
-    def minimum_riser_load(self, row, line, evaporating, factor):
-        note = self.note("only above this load")
-        if note is None or line not in self.small_table("constant k"):
-            return 0.0
-        reference, power = map(float, re.findall(r"\d+(?:\.\d+)?", linear(note.formulas[0])))
-        constant = self.small_table("constant k")[line][f"{evaporating:g}"].value
-        return constant * factor * (self.bore(row) / reference) ** power
+    def row_for(self, words, line, row, evaporating, limit=""):
+        """The row of a note's table that is named for this line, size and temperature."""
+        found = []
+        for name, factors in self.small_table(words).items():
+            own, *parts = name.replace(self.pipes[row], "PIPE").split(", ")
+            parts = [each for each in parts if each not in ("PIPE", limit)]
+            if own == SHORT_NAMES.get(line, line) and all(self._is_named(each, row, evaporating) for each in parts):
+                found.append(factors)
+        (only,) = found
+        return only
 
 
 class CapacityPage(Page):
-    CONDENSING = "Factors for another condensing"
+    def columns(self, line, evaporating):
+        """The column of that line and temperature that has factors, and the next column of maximum factors."""
+        own = [index for index, heads in enumerate(self.heads) if heads[0] == line]
+        at_a_gradient = [index for index in own if self.heads[index][1].startswith("Δ")]
+        column = next(index for index in at_a_gradient or own if self.heads[index][2] == f"{evaporating:g}")
+        return column, next(index for index in own if index > column and self.heads[index][2].startswith("Max."))
 
-    def column(self, line, evaporating):
-        """The first of that line and temperature that is for a gradient."""
+    def allowed_load(self, row, line, evaporating, length, condensing):
+        columns = self.columns(line, evaporating)
+        by_length = next_higher(
+            self.row_for("Length factors", line, row, evaporating, self.heads[columns[0]][1]), length
+        )
+        by_condensing = [1.0]
+        if self.note("Condensing factors"):
+            by_condensing = neighbours(self.row_for("Condensing factors", line, row, evaporating), condensing)
+        if None in (by_length, *by_condensing) or not self.may_use(row, columns, condensing):
+            return 0.0
+        capacity, maximum = (self.rows[row].cells[each].value for each in columns)
+        return capacity * min(by_length, maximum) * min(by_condensing)
+
+    def size(self, line, evaporating, load, length, condensing):
+        rows = range(len(self.rows))
         return next(
-            index
-            for index, (name, limit, temperature, *_) in enumerate(self.heads)
-            if name == line and limit.startswith("Δ") and temperature == f"{evaporating:g}"
+            (row for row in rows if self.allowed_load(row, line, evaporating, length, condensing) >= load), None
         )
 
-    def gradient(self, column, in_pressure):
-        """The table's drop for a unit length, from the heading."""
-        limit = self.heads[column][1]
-        if limit.startswith("Δp" if in_pressure else "Δt"):
-            figure, unit = number(limit), limit
-        else:
-            level = next(
-                i for i, name in enumerate(self.layout.grid.levels) if name.startswith("Δp" if in_pressure else "Δt")
-            )
-            figure, unit = number(self.heads[column][level]), plain(self.layout.grid.levels[level])
-        length = re.search(r"/([\d.]+)", unit)
-        return figure / (float(length[1]) if length else 1) / (1000 if " Pa/" in unit else 1)
+    def subcooling(self):
+        """What the liquid needs in a horizontal line, what it needs for a unit of rise, and the maximum rise."""
+        figures = [float(each) for each in re.findall(NUMBER, plain(self.note("of subcooling").text))]
+        return (*figures, 0.0, 0.0)[:3]
 
-    def subcooling_needed(self, drop, rise, condensing):
-        note = self.note("from flashing")
-        factor, per_rise, reserve = map(float, re.findall(r"\d+(?:\.\d+)?", linear(note.formulas[0])))
-        own = number(self.layout.subtitle)
-        colder = [
-            float(each)
-            for each, down_to in re.findall(r"([\d.]+) \(down to (\S+)", plain(note.text))
-            if float(down_to) <= condensing
-        ]
-        return (factor * drop + per_rise * rise + reserve) * (colder[0] if condensing < own else 1)
+    def may_fall(self, row):
+        """Whether the note on subcooling does not ask to check the rating of this size."""
+        named = self.note("of subcooling").text.partition("check the pressure rating of ")[2].rstrip(".")
+        return not any(self._is_named(part, row, None) for part in named.split(", ") if part)
 
-    def size(self, line, evaporating, load, length, rise, condensing, minimum_load, subcooling):
-        column = self.column(line, evaporating)
-        velocities = next(i for i in range(column, len(self.heads)) if self.heads[i][2].startswith("V"))
-        limits = self.small_table("Keep the whole line")[line]
-        maximum, per_rise, fastest, safety = limits.values()
-        (exponents,) = self.small_table("Because of the safety factor").values()
-        named = self.small_table(self.CONDENSING) if self.note(self.CONDENSING) else {}
-        name = line if line in named else f"{line} at {self.heads[column][1]}"
-        for row, label in enumerate(self.sizes):
-            cell = self.rows[row].cells[column]
-            if cell.value is None or cell.shaded or self.is_ruled_out(row, line, condensing or -math.inf):
-                continue
-            share = load / (cell.value * min(self.factors(self.CONDENSING, name, condensing)))
-            in_pressure = bool(re.search("psi|Pa", maximum.text))
-            by_friction = safety.value * length * share ** exponents["m"].value
-            drop = self.gradient(column, in_pressure) * by_friction + rise * (per_rise.value or 0)
-            velocity = (
-                self.rows[row].cells[velocities].value
-                * share
-                * max(self.factors(self.CONDENSING, f"{line}: V", condensing))
-            )
-            riser_factor = max(self.factors(self.CONDENSING, f"{line}: k", condensing))
-            if drop > number(maximum.text) or velocity > number(fastest.text):
-                continue
-            if rise and minimum_load < self.minimum_riser_load(row, line, evaporating, riser_factor):
-                continue
-            if (
-                line == "Liquid line"
-                and self.subcooling_needed(self.gradient(column, False) * by_friction, rise, condensing) > subcooling
-            ):
-                continue
-            return label
-        return None
+
+class RiserAnnex(Page):
+    def minimum_load(self, row, name, evaporating, condensing):
+        column = next(i for i, heads in enumerate(self.heads) if heads == [name, f"{evaporating:g}"])
+        factors = neighbours(self.small_table("Condensing")[name], condensing) if self.note("Condensing") else [1]
+        return self.rows[row].cells[column].value * max(factors)
 
 
 class RiserPage(Page):
-    LIQUID = "For another liquid or condensing"
-
-    def minimum_load(self, row, riser, evaporating, condensing, liquid, superheat):
+    def minimum_load(self, row, line, evaporating, condensing, subcooling, superheat):
         """None for a size that must not be used."""
-        cell = self.rows[row].cells[
-            next(i for i, heads in enumerate(self.heads) if heads[:2] == [riser, f"{evaporating:g}"])
-        ]
-        line = {"Suction riser": "Suction line", "Hot-gas riser": "Discharge line"}[riser]
-        if cell.shaded or self.is_ruled_out(row, line, condensing):
+        column = next(i for i, heads in enumerate(self.heads) if heads[:2] == [f"{line} riser", f"{evaporating:g}"])
+        if not self.may_use(row, [column], condensing):
             return None
-        names = [name for name in self.small_table(self.LIQUID) if name.startswith(riser)]
-        name = next(each for each in names if each == riser or number(each.partition(" at ")[2]) >= condensing)
-        margin = number(self.note("First multiply").text) if self.note("First multiply") else 1.0
-        factor = max(self.factors(self.LIQUID, name, liquid)) * max(self.factors("another superheat", riser, superheat))
-        return cell.value * margin * factor
+        rows = {number(name): each for name, each in self.small_table("and subcooling").items() if line in name}
+        nearest = max(each for each in rows if each <= subcooling), min(each for each in rows if each >= subcooling)
+        factor = max(each for name in nearest for each in neighbours(rows[name], condensing))
+        factor *= max(neighbours(self.small_table("another superheat")[line], superheat))
+        margin = number(self.note("usual margin").text) if self.note("usual margin") else 1.0
+        return self.rows[row].cells[column].value * margin * factor
 
 
 class SizesToUsePage(Page):
-    FACTORS = "Factors for a longer line"
-
-    def size(self, line, evaporating, load, length, condensing):
-        column = self.heads.index([f"{evaporating:g}"])
-        name = next(
-            each for each in self.small_table(self.FACTORS) if each.startswith("Up to") and number(each) >= length
-        )
-        factor = min(self.factors(self.FACTORS, name, condensing), default=0)
+    def size(self, evaporating, load, length, condensing):
+        column, by_condensing = self.heads.index([f"{evaporating:g}", "Q"]), [1.0]
+        if self.note("Condensing factors"):
+            by_condensing = neighbours(self.small_table("Condensing factors")["Q"], condensing)
         for row, label in enumerate(self.sizes):
-            cell = self.rows[row].cells[column]
-            is_offered = cell.value and label != "Not listed" and not self.is_ruled_out(row, line, condensing)
-            if is_offered and cell.value * factor >= load:
-                return label
+            if label == "Not listed" or not self.may_use(row, [column], condensing):
+                continue
+            maximum, longest = (cell.value for cell in self.rows[row].cells[column : column + 2])
+            by_length = 1.0
+            if length > longest:
+                by_length = next_higher(self.small_table("longer than L").get("Factor", {}), length / longest)
+            if None not in (by_length, *by_condensing) and maximum * by_length * min(by_condensing) >= load:
+                return row
         return None
+
+
+class ModelPage(Page):
+    def size(self, row, line, length):
+        columns = (i for i, heads in enumerate(self.heads) if heads[0] == line and re.match(r"\d", heads[-1]))
+        column = next(index for index in columns if number(self.heads[index][-1]) >= length)
+        return self.rows[row].cells[column].text
+
+    def listing(self):
+        """The pressure for which the line under the title says that the tube must be listed."""
+        found = re.search(r"listed for: ([^.]+)", plain(self.layout.subtitle))
+        return found and found[1]
+
+
+def between(chance, low, high):
+    """A random value that is as likely in each decade, to three figures."""
+    return float(f"{math.exp(chance.uniform(math.log(low), math.log(high))):.3g}")

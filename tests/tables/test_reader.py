@@ -1,65 +1,38 @@
-"""A reader who follows the printed page never gets a size that `size` fails, and is never far on the safe side."""
+"""A reader who follows the printed page never gets a size that `size` fails, and seldom gets a larger one.
 
-import math
+READER_TABLES in the environment sets how many random tables are drawn. With `pytest -s`, the shares are printed.
+"""
+
+import os
 import random
+from collections import Counter
 
 import pytest
-from CoolProp.CoolProp import PropsSI
 
 from tablegen.document.words import true_fractions
-from tests.helpers import REAL_PLANT, book, size
-from tests.tables.reader import CapacityPage, RiserPage, SizesToUsePage, number, plain
+from tests.helpers import CAPACITY, book
+from tests.tables.random_tables import STEEL, RandomTable, candidate_of, random_prices, random_table
+from tests.tables.reader import (
+    SHORT_NAMES,
+    CapacityPage,
+    ModelPage,
+    RiserAnnex,
+    RiserPage,
+    SizesToUsePage,
+    between,
+    number,
+    plain,
+)
 
-TRIES = 30
-ROUNDED_UP = 1.01  # by at most one unit in the third figure
-UNITS = {"IP": ("°F", "tons", "ft"), "SI": ("°C", "kW", "m")}
-R448A = {
-    "refrigerant": "R-448A",
-    "units": "IP",
-    "pipe": "copper-L",
-    "condensing": 105,
-    "evaporating": [-40, -20, 0, 20, 40],
-}
-R410A = {"refrigerant": "R-410A", "units": "SI", "pipe": "copper-L", "condensing": 45, "evaporating": [-10, 0, 10]}
-BOOKS = {
-    "R-448A": R448A,
-    "R-410A": R410A | {"subcooling": "4 K"},
-    "air conditioning": R410A | {"practice": "air-conditioning", "subcooling": "7 K", "pipe": "copper-ACR"},
-    "refrigeration": R448A | {"practice": "refrigeration", "superheat": "10 F", "suction": {"limit": "2 F/75 ft"}},
-    "limits in pressure": {
-        "refrigerant": "R-134a",
-        "units": "SI",
-        "pipe": "steel-40",
-        "condensing": 40,
-        "evaporating": [-30, -10, 10],
-        **{line: {"limit": "400 Pa/m"} for line in ("suction", "discharge", "liquid")},
-    },
-    "ammonia": {"refrigerant": "R-717", "units": "IP", "pipe": "steel-80", "condensing": 95, "evaporating": [0, 20]},
-}
+TABLES, LINES_EACH = int(os.environ.get("READER_TABLES", 16)), 20
+IN_METRES = {"m": 1.0, "ft": 0.3048}
+IN_KW = {"kW": 1.0, "W": 1e-3, "tons": 3.516853, "Btu/h": 2.930711e-4}
 
 
-def layouts(folder, keys, kind, **more):
-    degrees = UNITS[keys["units"]][0]
-    stated = {
-        "condensing": f"{keys['condensing']} {degrees}",
-        "evaporating": [f"{each} {degrees}" for each in keys["evaporating"]],
-    }
-    return book(folder, keys | stated | {"kind": kind, "id": "t"} | more).tables["t"].layouts
-
-
-def sized(keys, line, evaporating, condensing, load, length, rise=0.0, **more):
-    degrees, power, unit = UNITS[keys["units"]]
-    shared = {key: keys[key] for key in ("refrigerant", "pipe", "practice", "subcooling", "superheat") if key in keys}
-    duty = {
-        "evaporating": f"{evaporating} {degrees}",
-        "condensing": f"{condensing} {degrees}",
-        "load": f"{load:.5f} {power}",
-    }
-    return size(**shared | duty | more, line=line, length=f"{length:.2f} {unit}", rise=f"{rise:.2f} {unit}")
-
-
-def position(sizing, printed):
-    return [true_fractions(each.size) for each in sizing.candidates].index(printed)
+def name_of(line):
+    return {"high-suction": "High-stage suction line", "flash-gas": "Flash-gas line"}.get(
+        line, f"{line.replace('-', ' ').capitalize()} line"
+    )
 
 
 def is_acceptable(candidate):
@@ -67,173 +40,245 @@ def is_acceptable(candidate):
     return candidate.ok and all(check.verdict == "pass" for check in candidate.checks if check.check == "drop")
 
 
-def between(chance, low, high):
-    return round(math.exp(chance.uniform(math.log(low), math.log(high))), 2)
+def random_condensing(chance, table, page):
+    """The table's own temperature, a listed one, or one between two that are listed."""
+    if "factors" in table.own.get("hide", ()) or not page.note("Condensing factors"):
+        return table.condensing
+    listed = [number(head) for head in next(iter(page.small_table("Condensing factors").values()))]
+    anywhere = round(chance.uniform(min(listed), max(listed)))
+    return chance.choice([table.condensing, chance.choice(listed), chance.choice(listed), anywhere])
 
 
-@pytest.mark.parametrize("name", BOOKS)
-def test_the_reader_of_a_capacity_table(tmp_path, name):
-    keys, chance, found = BOOKS[name], random.Random(name), 0
-    page = CapacityPage(layouts(tmp_path, keys, "capacity")[0])
-    per_metre, subcooling = 3.28 if keys["units"] == "IP" else 1, number(keys.get("subcooling", "1000"))
-    for _ in range(TRIES):
-        line, evaporating = chance.choice(["suction", "discharge", "liquid"]), chance.choice(keys["evaporating"])
-        condensing = keys["condensing"] + chance.choice([0, -20, -10, 10, 20, chance.randint(-20, 20)])
-        load, length = between(chance, 1, 100), between(chance, 2 * per_metre, 150 * per_metre)
-        rise, share = chance.choice([0, round(min(length / 2, 8 * per_metre), 2)]), chance.choice([1, 0.5])
-        label = page.size(f"{line.title()} line", evaporating, load, length, rise, condensing, share * load, subcooling)
-        if label:
-            found += 1
-            sizing = sized(keys, line, evaporating, condensing, load, length, rise, min_load=f"{100 * share} %")
-            assert is_acceptable(sizing.candidates[position(sizing, label)]), (label, sizing.assumptions, sizing.reason)
-    assert found > TRIES / 3
+def random_duty(chance, table, page, column):
+    """A load within the range of a column's sizes, a length of 6 to 120 m, and a condensing temperature."""
+    figures = [row.cells[column].value for row in page.rows if row.cells[column].value]
+    load = between(chance, 0.7 * min(figures), 0.7 * max(figures))
+    return load, between(chance, 6, 120) / IN_METRES[table.length], random_condensing(chance, table, page)
 
 
-@pytest.mark.parametrize("name", ["R-448A", "refrigeration", "ammonia"])
-def test_the_reader_is_on_the_safe_side_by_no_more_than_the_notes_state(tmp_path, name):
-    """`size` takes the reader's size or a larger one, once the stated errors are added to the load."""
-    keys, chance = BOOKS[name], random.Random(name)
-    page = CapacityPage(layouts(tmp_path, keys, "capacity")[0])
-    errors = (1 + page.stated_error("Because of the safety factor")) ** (1 / 1.75) * (
-        1 + page.stated_error(page.CONDENSING)
-    )
-    for _ in range(TRIES):
-        evaporating, condensing = (
-            chance.choice(keys["evaporating"]),
-            keys["condensing"] + chance.choice([-20, -10, 0, 10]),
+def outcome(printed, sizing):
+    """Compare the reader's size with that of `size`. Lines for which neither finds one do not count."""
+    if printed is None:
+        return "none" if sizing.recommended and is_acceptable(sizing.chosen) else "neither"
+    own = candidate_of(sizing, printed)
+    assert is_acceptable(own), (printed, own.failures, sizing.assumptions, sizing.reason)
+    return "same" if own.size == sizing.recommended else "other"
+
+
+def share_of_the_same(outcomes):
+    print(dict(outcomes))
+    return outcomes["same"] / (outcomes.total() - outcomes["neither"])
+
+
+def read_capacities(chance, table, page, count):
+    for _ in range(count):
+        line, evaporating = chance.choice(table.lines), chance.choice(table.evaporating)
+        load, length, condensing = random_duty(chance, table, page, page.columns(name_of(line), evaporating)[0])
+        row = page.size(name_of(line), evaporating, load, length, condensing)
+        yield outcome(
+            None if row is None else page.sizes[row], table.sized(line, evaporating, condensing, load, length)
         )
-        load, length = between(chance, 1, 100), between(chance, 10, 480)
-        if label := page.size("Suction line", evaporating, load, length, 0, condensing, load, 0):
-            sizing = sized(keys, "suction", evaporating, condensing, load * errors, length)
-            assert not any(map(is_acceptable, sizing.candidates[: position(sizing, label)]))
 
 
-@pytest.mark.parametrize("keys", [R448A, R410A], ids=["R-448A", "R-410A"])
-def test_the_reader_of_a_riser_table(tmp_path, logged, keys):
-    chance, page = random.Random(1), RiserPage(layouts(tmp_path, keys, "riser")[0])
-    degrees, power, _ = UNITS[keys["units"]]
-    errors = (1 + page.stated_error(page.LIQUID)) * (1 + page.stated_error("another superheat"))
-    liquids = [number(head) for head in page.small_table(page.LIQUID)["Suction riser"]]
-    for attempt in range(TRIES):
-        line, riser = chance.choice([("suction", "Suction riser"), ("discharge", "Hot-gas riser")])
-        row, evaporating = chance.randrange(len(page.sizes) - 4), chance.choice(keys["evaporating"])
-        is_printed = attempt % 2  # else the reader must take the higher of two factors, which no error covers
-        condensing = keys["condensing"] + (chance.choice([-10, 0, 10]) if is_printed else chance.randint(-20, 20))
-        liquid = chance.choice([each for each in liquids if each <= condensing])
-        liquid = liquid if is_printed else min(liquid + chance.randint(0, 4), condensing)
-        superheat = chance.choice([0, 10, 20]) if is_printed else chance.randint(0, 30)
-        minimum = page.minimum_load(row, riser, evaporating, condensing, liquid, superheat)
-        if minimum:
-            cycle = {"subcooling": f"{condensing - liquid} {degrees}", "superheat": f"{superheat} {degrees}"}
-            found = sized(keys, line, evaporating, condensing, minimum, 3, 3, **cycle).candidates[row]
-            assert found.ok, (found.failures, found.size, line, condensing, liquid, superheat)
-            needed = found.least_oil_load_kw / (3.51685 if power == "tons" else 1)
-            assert not is_printed or minimum <= ROUNDED_UP * errors * needed
+def test_the_reader_of_a_capacity_table(tmp_path, logged):
+    outcomes = Counter()
+    for seed in range(TABLES):
+        chance = random.Random(seed)
+        table = random_table(chance)
+        outcomes.update(
+            read_capacities(chance, table, CapacityPage(table.layouts(tmp_path, "capacity")[0]), LINES_EACH)
+        )
+    assert share_of_the_same(outcomes) >= 0.8
 
 
-@pytest.mark.parametrize("name", ["R-448A", "R-410A", "air conditioning", "refrigeration"])
-def test_the_reader_of_the_sizes_to_use(tmp_path, name):
-    keys, chance, found = {key: value for key, value in BOOKS[name].items() if key != "suction"}, random.Random(name), 0
-    printed = layouts(tmp_path, keys, "optimum", economics=REAL_PLANT, sizes={"from": "5/8", "to": "3-1/8"})
-    pages = {each.title.split()[0].lower(): SizesToUsePage(each) for each in printed if "size to use" in each.title}
-    own_length = 100 if keys["units"] == "IP" else 30
-    for attempt in range(TRIES):
-        line, evaporating, load = chance.choice(list(pages)), chance.choice(keys["evaporating"]), between(chance, 3, 40)
-        is_as_printed = attempt % 3 == 0
-        length = own_length if is_as_printed else between(chance, 2, 3 * own_length)
-        condensing = keys["condensing"] + (0 if is_as_printed else chance.randint(-20, 20))
-        if label := pages[line].size(f"{line.title()} line", evaporating, load, length, condensing):
-            found += 1
-            sizing = sized(keys, line, evaporating, condensing, load, length, economics=REAL_PLANT)
-            chosen = sizing.candidates[position(sizing, label)]
-            assert is_acceptable(chosen), (label, sizing.assumptions, sizing.reason)
-            if is_as_printed and label != "⅝":  # which stands in for the smaller sizes that are not listed
-                assert chosen.annual_cost <= 1.01 * sizing.chosen.annual_cost
-    assert found > TRIES / 3
+def test_the_reader_of_the_sizes_to_use(tmp_path, logged):
+    outcomes = Counter()
+    for seed in range(TABLES):
+        chance = random.Random(1000 + seed)
+        table = random_table(chance)
+        table.lines = [line for line in table.lines if line != "vapour"]
+        table.shared["economics"] = random_prices(chance)
+        layouts = [each for each in table.layouts(tmp_path, "optimum") if "size to use" in each.title]
+        pages = dict(zip(table.lines, map(SizesToUsePage, layouts), strict=True))
+        for _ in range(LINES_EACH):
+            line, evaporating = chance.choice(table.lines), chance.choice(table.evaporating)
+            page = pages[line]
+            column = page.heads.index([f"{evaporating:g}", "Q"])
+            if any(row.cells[column].value for row in page.rows):
+                load, length, condensing = random_duty(chance, table, page, column)
+                row = page.size(evaporating, load, length, condensing)
+                sizing = table.sized(line, evaporating, condensing, load, length)
+                outcomes[outcome(None if row is None else page.sizes[row], sizing)] += 1
+    assert share_of_the_same(outcomes) >= 0.75
 
 
-def test_a_short_suction_line_is_sized_by_its_velocity(tmp_path):
-    """By the drop alone, 20 tons in 25 ft would take 1-5/8, at 7,900 fpm."""
-    page = CapacityPage(layouts(tmp_path, R448A, "capacity")[0])
-    assert page.size("Suction line", 0, 20, 25, 0, 105, 20, 0) == "2⅝"
-    assert sized(R448A, "suction", 0, 105, 20, 25).recommended == "2-5/8"
+def plant_table(lines, evaporating, condensing=35, **shared):
+    keys = {"refrigerant": "R-717", "pipe": "steel-80", "sizes": STEEL, "joint": "welded"} | shared
+    return RandomTable(keys, {}, "°C", "kW", "m", condensing, evaporating, lines)
 
 
-def test_a_condensing_factor_comes_with_the_sizes_that_it_rules_out(tmp_path):
-    page = CapacityPage(layouts(tmp_path, R410A, "capacity")[0])
-    row = page.sizes.index("⅞")
-    assert not page.rows[row].cells[page.column("Discharge line", 0)].shaded
-    assert page.is_ruled_out(row, "Discharge line", 55) and not page.is_ruled_out(row, "Discharge line", 45)
-    assert not sized(R410A, "discharge", 0, 55, 20, 10, size="7/8").recommended
+TWO_STAGES = {"stages": 2, "intermediate": "-10 C"}
+OTHER_LINES = {
+    "two stages": plant_table(["booster-discharge", "high-suction", "feed"], [-45, -30], **TWO_STAGES),
+    "overfeed": plant_table(["wet-suction", "pumped-feed"], [-40, -10], circulation=4),
+    "flash tank": plant_table(["flash-gas", "mixed-suction"], [-30, -15], refrigerant="R-404A", intermediate="0 C"),
+    "subcooled feed": plant_table(["feed"], [-45, -30], feed_subcooling="3 K", **TWO_STAGES),
+}
 
 
-def test_a_risers_factor_counts_the_liquid_once(tmp_path):
-    """At 125 °F condensing with liquid at 55 °F, separate factors gave 1.11 tons for the true 1.32."""
-    page = RiserPage(layouts(tmp_path, R448A, "riser", margin="1")[0])
-    bare = page.minimum_load(page.sizes.index("1⅜"), "Suction riser", -20, 125, 55, 0) / 1.25
-    assert 1.32 <= bare <= 1.32 * (1 + page.stated_error(page.LIQUID))
+@pytest.mark.parametrize("name", OTHER_LINES)
+def test_the_same_rule_holds_for_every_other_line(tmp_path, logged, name):
+    table = OTHER_LINES[name]
+    page = CapacityPage(table.layouts(tmp_path, "capacity")[0])
+    assert share_of_the_same(Counter(read_capacities(random.Random(name), table, page, 30))) >= 0.7
 
 
-@pytest.mark.parametrize("name", BOOKS)
-def test_the_worked_example_checks_everything_and_gives_a_size_that_passes(tmp_path, name):
-    keys = BOOKS[name]
-    text = plain(" ".join(note.text for note in layouts(tmp_path, keys, "capacity")[0].example))
-    load, evaporating, length, rise = (
-        number(text.partition(words)[2]) for words in ("load is", "evaporating at", "length is", "riser of")
+def test_the_same_rule_holds_for_a_defrost_line(tmp_path, logged):
+    """At a low condensing temperature, little pressure drives the gas. One factor then loses much in a short line."""
+    table = plant_table(["defrost"], [-30, -10], defrost={"flow": 3, "condensing": "21 C"})
+    page = CapacityPage(table.layouts(tmp_path, "capacity")[0])
+    assert Counter(read_capacities(random.Random(1), table, page, 30))["same"]
+    table.own["hide"] = ["factors"]
+    assert share_of_the_same(Counter(read_capacities(random.Random(1), table, page, 150))) >= 0.8
+
+
+@pytest.mark.parametrize("limit", ["400 Pa/m", "12 m/s", ["0.02 K/m", "0.01 K/m"]], ids=str)
+def test_the_same_rule_holds_at_other_limits(tmp_path, limit):
+    table = plant_table(["suction"], [-40, -25, -10, 5], refrigerant="R-134a")
+    page = CapacityPage(table.layouts(tmp_path, "capacity", suction={"limit": limit})[0])
+    assert share_of_the_same(Counter(read_capacities(random.Random(1), table, page, 30))) >= 0.6
+
+
+@pytest.mark.parametrize("seed", range(TABLES // 2))
+def test_a_liquid_line_with_the_subcooling_of_the_page_does_not_flash(tmp_path, logged, seed):
+    chance = random.Random(2000 + seed)
+    table = random_table(chance)
+    table.own["hide"], table.lines = [], ["liquid"]
+    table.shared.pop("liquid_temperature", None)
+    page = CapacityPage(table.layouts(tmp_path, "capacity")[0])
+    horizontal, per_length, highest = page.subcooling()
+    per_kelvin = 1 if table.degrees == "°C" else 1.8
+    stated = number(table.shared.get("subcooling", "0")) * per_kelvin
+    for _ in range(8):
+        row, evaporating = chance.randrange(len(page.sizes)), chance.choice(table.evaporating)
+        length, condensing = chance.choice([30, 50, 100]), random_condensing(chance, table, page)
+        if load := page.allowed_load(row, "Liquid line", evaporating, length, condensing):
+            rise = chance.choice([0, chance.random(), 1]) * min(highest, length)
+            is_heat_pump = "heating" in table.shared
+            rise = 0 if is_heat_pump and not page.may_fall(row) else rise
+            falls = page.may_fall(row) and chance.random() < 0.4
+            subcooling = max(horizontal + per_length * rise, stated)
+            keys = {
+                "rise": f"{-rise if falls else rise:.3f} {table.length}",
+                "subcooling": f"{subcooling / per_kelvin:.4f} K",
+            }
+            found = candidate_of(table.sized("liquid", evaporating, condensing, load, length, **keys), page.sizes[row])
+            assert found.ok, found.failures
+
+
+@pytest.mark.parametrize("seed", range(TABLES // 2))
+def test_the_printed_minimum_load_of_a_riser_is_enough_and_not_much_more(tmp_path, logged, seed):
+    chance = random.Random(3000 + seed)
+    table = random_table(chance)
+    table.own["hide"], table.shared["refrigerant"] = [], chance.choice(["R-134a", "R-410A", "R-448A"])
+    capacities, annex = table.layouts(tmp_path, "capacity")
+    page, annex = CapacityPage(capacities), RiserAnnex(annex)
+    for _ in range(8):
+        line = chance.choice([each for each in table.lines if each != "liquid"])
+        row, evaporating = chance.randrange(len(page.sizes)), chance.choice(table.evaporating)
+        condensing, name = random_condensing(chance, table, page), SHORT_NAMES.get(name_of(line), name_of(line))
+        in_heating = line == "vapour" and chance.random() < 0.5
+        if in_heating:
+            minimum = annex.minimum_load(row, f"{name} (in heating)", number(annex.heads[-1][1]), condensing)
+        else:
+            minimum = annex.minimum_load(row, name, evaporating, condensing)
+
+        def returns_oil(load, duty=(line, evaporating, condensing), rise=-1 if in_heating else 1, row=row):
+            found = candidate_of(table.sized(*duty, load, 1, rise=f"{rise} {table.length}"), page.sizes[row])
+            return all(check.verdict != "fail" for check in found.checks if check.check == "oil-return")
+
+        assert returns_oil(minimum) and not returns_oil(0.75 * minimum)
+
+
+@pytest.mark.parametrize(("refrigerant", "degrees"), [("R-448A", "°F"), ("R-410A", "°C")])
+def test_the_reader_of_a_riser_table(tmp_path, logged, refrigerant, degrees):
+    own, evaporating, power = (105, [-40, 0, 40], "tons") if degrees == "°F" else (45, [-10, 0, 10], "kW")
+    keys, units = {"refrigerant": refrigerant, "pipe": "copper-L"}, {"units": "IP" if degrees == "°F" else "SI"}
+    table = RandomTable(keys, units, degrees, power, "m", own, evaporating, ["suction", "discharge"])
+    chance, page = random.Random(1), RiserPage(table.layouts(tmp_path, "riser")[0])
+    for attempt in range(30):
+        line, row, temperature = chance.choice(table.lines), chance.randrange(8), chance.choice(evaporating)
+        is_listed = attempt % 2  # else the reader must take the higher of two factors
+        condensing = own + (chance.choice([-10, 0, 10]) if is_listed else chance.randint(-20, 20))
+        subcooling, superheat = (chance.choice([0, 10, 20]) if is_listed else chance.randint(0, 20) for _ in range(2))
+        if minimum := page.minimum_load(row, line.title(), temperature, condensing, subcooling, superheat):
+            cycle = {"subcooling": f"{subcooling} {degrees}", "superheat": f"{superheat} {degrees}", "rise": "3 m"}
+            found = table.sized(line, temperature, condensing, minimum, 3, **cycle).candidates[row]
+            assert found.ok, (found.failures, found.size, line, condensing, subcooling, superheat)
+            assert not is_listed or minimum * IN_KW[power] <= 1.25 * found.least_oil_load_kw
+
+
+@pytest.mark.parametrize("seed", range(TABLES // 2))
+def test_the_reader_of_a_table_by_model_needs_only_the_line_under_its_title(tmp_path, logged, seed):
+    chance = random.Random(4000 + seed)
+    table = random_table(chance)
+    table.own["hide"], table.evaporating = ["basis"], table.evaporating[-1:]
+    loads = [round(each / IN_KW[table.power], 1) for each in (5, 20, 60)]
+    sweep = {"loads": [f"{each} {table.power}" for each in loads], "lengths": f"20 to 100 {table.length} step 20"}
+    page = ModelPage(table.layouts(tmp_path, "line-size", **sweep)[0])
+    table.is_listed = False
+    for _ in range(10):
+        line, row, length = chance.choice(table.lines), chance.randrange(3), chance.uniform(5, 100)
+        if (printed := page.size(row, name_of(line), length)) != "—":
+            duty = line, table.evaporating[0], table.condensing, loads[row], length
+            assert candidate_of(table.sized(*duty, rated_pressure=page.listing()), printed).ok
+
+
+@pytest.mark.parametrize("seed", range(TABLES // 2))
+def test_the_worked_examples_give_the_size_of_size(tmp_path, logged, seed):
+    table = random_table(random.Random(5000 + seed))
+    example = table.layouts(tmp_path, "capacity")[0].example
+    for subject, line in (("gas", table.lines[0]), ("liquid", "liquid")):
+        text = plain(" ".join(note.text for note in example if note.name == subject))
+        load, evaporating, length, condensing = (
+            number(text.partition(words)[2]) for words in ("load is", "evaporating at", "length is", "Condensing at")
+        )
+        chosen = table.sized(line, evaporating, condensing, load, length).recommended
+        assert text.partition("take size ")[2].partition(".")[0] in (chosen, true_fractions(chosen))
+
+
+def test_a_liquid_line_is_carried_to_a_colder_evaporator_by_its_own_row_of_factors(tmp_path):
+    table = RandomTable(
+        {"refrigerant": "R-410A", "pipe": "copper-K"}, {}, "°C", "kW", "m", 45, [-40, 10], ["suction", "liquid"]
     )
-    assert "velocity" in text and "not shaded" in text and ("The riser works" in text) == (name != "ammonia")
-    minimum = number(text.partition("any load above")[2] or str(load))
-    sizing = sized(
-        keys, "suction", evaporating, keys["condensing"], load, length, rise, min_load=f"{100 * minimum / load:.4f} %"
-    )
-    assert true_fractions(sizing.recommended) == text.rpartition("Take size ")[2].rstrip(".")
+    page = CapacityPage(table.layouts(tmp_path, "capacity", liquid={"evaporating": "10 C"})[0])
+    factors = page.small_table("Condensing factors")["Liquid, evaporating down to -40 °C"]
+    for condensing in (25, 45):
+        load = page.allowed_load(1, "Liquid line", 10, 50, 45) * factors[str(condensing)].value
+        passes = [table.sized("liquid", -40, condensing, by * load, 50).candidates[1].ok for by in (1, 1.15)]
+        assert passes == [True, False]
 
 
-def test_a_liquid_line_is_carried_to_a_colder_evaporator_by_a_factor(tmp_path):
-    keys = R410A | {"evaporating": [-40, 10], "liquid": {"evaporating": "10 C"}}
-    page = CapacityPage(layouts(tmp_path, keys, "capacity")[0])
-    factor = min(page.factors("For a colder evaporator", "Liquid line", -40))
-    colder, warmer = (sized(R410A, "liquid", each, 45, 20, 10).mass_flow_kg_per_s for each in (-40, 10))
-    assert factor <= warmer / colder <= factor * (1 + page.stated_error("For a colder evaporator"))
-
-
-def test_a_defrost_line_has_a_lower_maximum_drop_at_a_lower_condensing_temperature(tmp_path):
-    keys = BOOKS["ammonia"] | {"units": "SI", "condensing": 35, "evaporating": [-30]}
-    defrost = {"flow": 3, "condensing": "21 C"}
-    page = CapacityPage(layouts(tmp_path, keys, "capacity", lines="defrost", defrost=defrost)[0])
-    ((name, limits),) = page.small_table("Keep the whole line").items()
-    factors = page.small_table(page.CONDENSING)[f"{name}: maximum drop"]
-    coldest = next(head for head, cell in factors.items() if cell.value)
-    driving = PropsSI("P", "T", float(coldest) + 273.15, "Q", 1, "Ammonia") - PropsSI(
-        "P", "T", 294.15, "Q", 1, "Ammonia"
-    )
-    assert limits["Maximum drop"].value * factors[coldest].value == pytest.approx(driving / 2e3, rel=0.01)
-    assert limits["S"].value >= 1
-
-
-def test_a_wet_riser_is_refused_where_a_liquid_riser_adds_nothing(tmp_path):
-    lines = ["wet-suction", "liquid"]
-    page = CapacityPage(layouts(tmp_path, BOOKS["ammonia"], "capacity", lines=lines, circulation=4)[0])
-    wet, liquid = (row["Add per ft of rise"] for row in page.small_table("horizontal pipe only").values())
-    assert (wet.text, liquid.value) == ("No risers", 0)
-
-
-def test_a_heat_pump_table_says_that_its_suction_line_is_not_the_vapour_line(tmp_path):
-    heating = {"evaporating": "-10 C", "condensing": "45 C"}
-    assert CapacityPage(layouts(tmp_path, R410A, "capacity", heating=heating)[0]).note("not use them for the vapour")
+def test_a_pumped_line_is_carried_to_another_circulation_number(tmp_path, logged):
+    table = OTHER_LINES["overfeed"]
+    page = CapacityPage(table.layouts(tmp_path, "capacity")[0])
+    for line in table.lines:
+        factor = page.row_for("another circulation", name_of(line), 5, -40)["8"].value
+        load = page.allowed_load(5, name_of(line), -40, 50, 35) * factor
+        passes = [table.sized(line, -40, 35, by * load, 50, circulation=8).candidates[5].ok for by in (1, 1.25)]
+        assert passes == [True, False]
 
 
 def test_a_table_that_needs_no_condensing_factor_says_so(tmp_path):
-    two_stages = {"stages": 2, "intermediate": "25 F", "lines": "suction"}
-    assert CapacityPage(layouts(tmp_path, BOOKS["ammonia"], "capacity", **two_stages)[0]).note("needs no factor")
+    page = CapacityPage(plant_table(["suction"], [-40], **TWO_STAGES).layouts(tmp_path, "capacity")[0])
+    assert page.note("needs no factor") and "condensing factor" not in page.note("Choose the smallest").text
 
 
-@pytest.mark.parametrize("length", [40, 150])
-def test_a_line_that_the_formula_puts_at_its_maximum_drop_passes(tmp_path, length):
-    page = CapacityPage(layouts(tmp_path, R410A, "capacity", lines="suction", sizes="1/2 to 1-5/8")[0])
-    column, limits = page.column("Suction line", -10), page.small_table("Keep the whole line")["Suction line"]
-    exponent = page.small_table("Because of the safety factor")["copper"]["m"].value
-    by_the_table = limits["S"].value * page.gradient(column, False) * length
-    share = (limits["Maximum drop"].value / by_the_table) ** (1 / exponent)
-    for row, label in zip(page.rows, ("1/2", "5/8", "3/4", "7/8", "1-1/8", "1-3/8", "1-5/8"), strict=True):
-        assert sized(R410A, "suction", -10, 45, share * row.cells[column].value, length, size=label).recommended
+def test_sizes_that_flow_differently_get_their_own_row_of_length_factors(tmp_path):
+    """Gas in a capillary is laminar, so its load falls much faster with the length."""
+    keys = CAPACITY | {"id": "t", "pipe": "copper-ACR", "lines": "suction", "evaporating": "-40 C"}
+    rows = {}
+    for sizes in ("1/8 to 1-1/8", "1/2 to 1-1/8"):
+        page = CapacityPage(book(tmp_path, keys | {"sizes": sizes}).tables["t"].layouts[0])
+        rows[sizes] = list(page.small_table("Length factors"))
+    assert len(rows["1/8 to 1-1/8"]) > 1 and rows["1/2 to 1-1/8"] == ["Suction"]
