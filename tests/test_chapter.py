@@ -29,7 +29,11 @@ def test_tables_are_numbered_as_the_text_places_them(tmp_path):
     made = with_text(
         tmp_path, "See {{ref small}} and {{ ref lines-r-290 }}.\n{{table lines}}\nThe end.", table_prefix="C"
     )
-    assert [each.table_id for each in edition_of(made).layouts] == ["lines-R-32", "lines-R-290", "small"]
+    assert [each.table_id for each in edition_of(made).layouts if not each.is_annex] == [
+        "lines-R-32",
+        "lines-R-290",
+        "small",
+    ]
     assert prose(made) == ["See C3 and C2.", "The end."]
 
 
@@ -130,7 +134,7 @@ def test_headings_enter_the_contents_and_bookmarks_and_links_lead_to_tables(tmp_
 
 def test_some_tables_alone_are_printed_without_the_text(tmp_path):
     spec = with_text(tmp_path, "See {{ref lines}}.\n\n{{table small}}").spec
-    assert [item.table_id for item in edition_of(tablegen.compute(spec, only=["small"])).body] == ["small"]
+    assert [item.table_id for item in edition_of(tablegen.compute(spec, only=["small"])).body] == ["small", "small"]
 
 
 def test_an_engineers_signs_are_kept_or_doubted(tmp_path, logged):

@@ -6,6 +6,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 from scipy.optimize import brentq
 
+from tablegen.publishing.edition import edition_of
 from tests.helpers import CAPACITY, book, candidate, checks, given, pumped, size, table, verdicts
 
 FPM = 0.00508
@@ -63,11 +64,12 @@ def test_a_pumped_line_keeps_its_ceiling_beside_a_drop():
 
 
 def test_fast_cells_are_flagged_and_hammer_is_noted(tmp_path):
-    computed = book(tmp_path, CAPACITY | {"id": "a", "liquid": {"limit": "0.05 K/m"}}).tables["a"]
+    made = book(tmp_path, CAPACITY | {"id": "a", "liquid": {"limit": "0.05 K/m"}})
+    computed = made.tables["a"]
     ceilings = computed.frame.line.map({"suction": 4000 * FPM, "discharge": 3500 * FPM, "liquid": 600 * FPM})
     fast = computed.frame.velocity_m_per_s > ceilings
     assert 0 < fast.mean() < 1 and (computed.frame.status.str.contains("too fast") == fast).all()
-    assert any("hammer" in note.text for note in computed.layouts[0].notes)
+    assert any("hammer" in note.text for passage in edition_of(made).front for note in passage.notes)
 
 
 def test_mach_fails_whatever_the_limits(logged):
@@ -105,8 +107,8 @@ def test_slow_level_gas_is_warned_of_oil():
 
 def test_a_riser_table_is_bare_and_says_what_margin_to_use(tmp_path):
     keys = CAPACITY | {"kind": "riser", "id": "a"}
-    assert "multiply every figure of this table by 1.25" in book(tmp_path, keys).tables["a"].layouts[0].notes[0].text
-    assert "multiply" not in book(tmp_path, keys | {"margin": 1.25}).tables["a"].layouts[0].notes[0].text
+    assert "Multiply these figures by 1.25" in book(tmp_path, keys).tables["a"].layouts[0].notes[0].text
+    assert "Multiply" not in book(tmp_path, keys | {"margin": 1.25}).tables["a"].layouts[0].notes[0].text
 
 
 def test_the_large_riser_of_a_pair_must_lift_oil_at_full_load():

@@ -8,7 +8,19 @@ from fluids import two_phase, two_phase_voidage
 
 import tablegen
 from tablegen.audit.compare import audit_file
-from tests.helpers import CAPACITY, ECONOMICS, REAL_PLANT, book, candidate, checks, given, plant, size, table
+from tests.helpers import (
+    CAPACITY,
+    ECONOMICS,
+    REAL_PLANT,
+    book,
+    but_for_factors,
+    candidate,
+    checks,
+    given,
+    plant,
+    size,
+    table,
+)
 
 AMMONIA = {"refrigerant": "R-717", "pipe": "steel-40", "joint": "welded", "condensing": "35 C", "evaporating": "-30 C"}
 WET = AMMONIA | {"line": "wet-suction", "circulation": 4, "load": "200 kW"}
@@ -71,9 +83,14 @@ def test_the_factors_for_other_circulation_numbers(tmp_path):
     keys = CAPACITY | AMMONIA | {"id": "a", "lines": "wet-suction", "circulation": 4, "sizes": "2 to 8"}
     notes = book(tmp_path, keys).tables["a"].layouts[0].notes
     (factors,) = (note.grid for note in notes if "another circulation" in note.text)
-    ratios = wet_table(circulation=2).capacity_kw / wet_table().capacity_kw
-    assert 0 <= ratios.min() - factors.rows[0].cells[0].value < 0.01  # the lowest ratio, rounded down
-    assert any("30\u00a0%" in note.text and "Friedel" in note.text for note in notes)
+    by_number = {
+        column.heads[0]: cell.value for column, cell in zip(factors.columns, factors.rows[0].cells, strict=True)
+    }
+    # Less liquid lowers the friction but not the velocity of the gas, so the allowed load cannot be raised.
+    assert by_number["2"] == by_number["4"] == 1
+    ratios = wet_table(circulation=6).capacity_kw / wet_table().capacity_kw
+    assert 0.95 * ratios.min() < by_number["6"] < 1
+    assert any("30\u00a0%" in note.text for note in notes) and any("Friedel" in note.text for note in notes)
 
 
 @pytest.mark.parametrize("economics", [ECONOMICS, REAL_PLANT], ids=["flow-work", "cycle"])
@@ -137,13 +154,10 @@ def test_every_line_audits_clean(tmp_path, language):
     )
     for path in tablegen.publish(made, tmp_path, "html,xlsx")[:-1]:
         report = audit_file(made.spec, path, tolerance=0)
-        compared = [
-            each
-            for audited in report.tables
-            for each in audited.matches.readings
-            if not each.place.startswith(("Data!", "Veri")) and not each.quantity.startswith("velocity")
-        ]
-        assert report.clean and len(compared) == sum(len(each.frame) for each in made.tables.values())
+        places = [each.place for audited in report.tables for each in audited.matches.readings]
+        grids = [layout.grid for each in made.tables.values() for layout in each.layouts]
+        figures = [cell for grid in grids for cell in but_for_factors(grid) if cell.value is not None]
+        assert report.clean and sum(not each.startswith(("Data!", "Veri")) for each in places) == len(figures)
 
 
 def test_an_optimum_table_says_how_far_other_methods_move_it(tmp_path):

@@ -217,7 +217,7 @@ def test_labels(tmp_path, logged):
     }
     assert "is needed for language `de`" in refusal(tmp_path, SMALL, language="de")
     write(tmp_path / "de.yaml", "capacity.title.suction: Saugleitungen für {refrigerant}\n")
-    (layout,) = book(tmp_path, SMALL, language="de", labels="de.yaml").tables["small"].layouts
+    layout, _ = book(tmp_path, SMALL, language="de", labels="de.yaml").tables["small"].layouts
     assert layout.title == "Saugleitungen für R-134a"
     assert layout.grid.rows[0].stub[1].text == "22,2"
     assert "printed in English" in logged.text

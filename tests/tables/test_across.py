@@ -146,10 +146,10 @@ def test_two_keys_give_two_levels_and_two_columns_in_the_order_given(tmp_path):
 
 
 def test_notes_and_basis_that_differ_name_their_columns(tmp_path):
-    (layout,) = across(tmp_path, CAPACITY, FLUIDS).tables["t"].layouts
+    layout, _ = across(tmp_path, CAPACITY, FLUIDS).tables["t"].layouts
     assert layout.title == "Suction line capacities for R-410A, R-32 and R-134a"
-    notes = [note.text for note in layout.notes if "constant k" in note.text and note.grid]
-    assert [text.partition(":")[0] for text in notes] == ["Only for R-410A", "Only for R-32", "Only for R-134a"]
+    (factors,) = (note.grid for note in layout.notes if note.name == "limits")
+    assert [row.stub[0].text for row in factors.rows] == [f"Suction ({name})" for name in FLUIDS["refrigerant"]]
     basis = dict(layout.assumptions)
     for name in FLUIDS["refrigerant"]:
         alone = dict(book(tmp_path, CAPACITY | {"refrigerant": name}).tables["t"].layouts[0].assumptions)
@@ -171,7 +171,7 @@ def test_a_row_that_one_case_lacks_has_dashes_in_its_columns(tmp_path):
         alone = book(tmp_path, with_value(keys, "electricity", price)).tables["t"].layouts[1].grid
         ours, theirs = (
             [(row.stub[0].text, row.cells[index].value) for row in grid.rows if row.cells[index].value]
-            for grid, index in ((joined, column), (alone, 0))
+            for grid, index in ((joined, len(alone.columns) * column), (alone, 0))
         )
         assert ours == theirs
 
@@ -188,7 +188,7 @@ def test_temperatures_may_be_a_range_and_keep_the_kinds_own_column(tmp_path):
     table = across(tmp_path, CAPACITY | {"units": "IP"}, {"Condensing Temperature": "95 to 115 F step 10"}).tables["t"]
     assert table.frame.condensing_f.unique().tolist() == [95, 105, 115]
     assert list(table.frame) == list(book(tmp_path, CAPACITY | {"units": "IP"}).tables["t"].frame)
-    assert table.layouts[0].subtitle == "Condensing at 95\u00a0°F, 105\u00a0°F and 115\u00a0°F"
+    assert table.layouts[0].subtitle.startswith("Condensing at 95\u00a0°F, 105\u00a0°F and 115\u00a0°F. ")
 
 
 @pytest.mark.parametrize(
@@ -252,7 +252,7 @@ def test_a_replaced_key_and_a_key_without_effect_get_warnings(tmp_path, logged):
 def test_every_format_and_both_languages(tmp_path):
     made = across(tmp_path, CAPACITY, FLUIDS | {"superheat": ["0 K", "7 K"]}, language="tr")
     tablegen.publish(made, tmp_path, FORMATS)
-    (layout,) = made.tables["t"].layouts
+    layout, _ = made.tables["t"].layouts
     last = layout.grid.rows[-1].cells[-2].text
     sheet = openpyxl.load_workbook(tmp_path / "book.xlsx")["t"]
     assert [cell.value for cell in sheet[3] if cell.value] == ["Soğutkan", *FLUIDS["refrigerant"]]
@@ -262,7 +262,7 @@ def test_every_format_and_both_languages(tmp_path):
 
 
 def test_a_calculator_has_each_case_with_its_own_columns(tmp_path):
-    (layout,) = across(tmp_path, CAPACITY, FLUIDS).tables["t"].layouts
+    layout, _ = across(tmp_path, CAPACITY, FLUIDS).tables["t"].layouts
     lookups = layout.make_lookups()
     assert len({(each.line, each.evaporating) for each in lookups}) == 6
     for each in lookups:
@@ -296,7 +296,7 @@ def test_our_own_files_audit_clean(tmp_path, keys, values, file):
 
 
 def test_audit_finds_a_misprint_in_its_case_and_invents_none(tmp_path):
-    (layout,) = across(tmp_path, CAPACITY, FLUIDS).tables["t"].layouts
+    layout, _ = across(tmp_path, CAPACITY, FLUIDS).tables["t"].layouts
     rows = [[cell.text for cell in (*row.stub, *row.cells) if not cell.italic] for row in layout.grid.rows]
 
     def audit(rows):
@@ -327,7 +327,7 @@ def test_hours_that_replace_a_load_profile_warn_of_the_minimum_load(tmp_path, lo
 def test_the_example_of_a_liquid_line_ends_with_the_check_for_flashing(tmp_path):
     keys = without(CAPACITY, "sizes") | {"lines": "liquid"}
     example = across(tmp_path, keys, {"subcooling": ["0 K", "5 K"]}).tables["t"].layouts[0].example
-    assert "subcooling 0" in example[0].text and "only if your liquid has that much" in example[-1].text
+    assert "subcooling 0" in example[0].text and "check that your liquid has the subcooling" in example[-1].text
 
 
 def test_diff_names_the_case_of_a_changed_cell_and_counts_a_new_case(tmp_path):

@@ -97,7 +97,7 @@ def test_a_model_has_its_own_conditions_and_they_are_printed_beside_it(tmp_path)
     (layout,) = made.layouts
     assert [cell.text for cell in layout.grid.rows[1].stub] == ["cold", "10", "−25", "30"]
     assert "Evaporating" not in layout.subtitle
-    assert dict(layout.assumptions)["Use only tube that is listed for"] == "4800\u00a0kPa gauge"
+    assert "Use only tube listed for: 4800\u00a0kPa gauge" in layout.subtitle
 
 
 def test_capacity_loss_follows_the_density_at_the_compressor(tmp_path):
@@ -353,7 +353,7 @@ def test_a_heat_pump_has_a_vapour_line_and_the_notes_tell_the_two_apart(tmp_path
         " ".join(note.text for note in layout_of(tmp_path, SIZES | more).notes)
         for more in ({}, heating | {"lines": "vapour"})
     )
-    assert "for cooling only" in cooling and "every vertical part is a riser" in heat_pump
+    assert "Do not use the suction sizes for a heat pump" in cooling and "every vertical part is a riser" in heat_pump
     too_weak = stated(LOSS | heating | {"rated_pressure": None, "sizes": "1-5/8"})
     assert all(cell.shaded for cell in layout_of(tmp_path, too_weak).grid.rows[0].cells)
 

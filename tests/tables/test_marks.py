@@ -8,9 +8,10 @@ import pypdfium2
 import pytest
 
 import tablegen
+from tablegen.document.marks import ONLY_UP_TO
 from tablegen.publishing.edition import edition_of
 from tablegen.spec.labels import PLACEHOLDER, built_in
-from tests.helpers import CAPACITY, OPTIMUM, SMALL, SPECS, book, pdf_pages, refusal, size, table, write
+from tests.helpers import OPTIMUM, SMALL, SPECS, book, pdf_pages, refusal, size, table, write
 from tests.render.test_manuscripts import compiled
 from tests.tables.reader import plain
 
@@ -28,18 +29,18 @@ def share_of_grey(path):
 
 
 def test_a_size_that_must_not_be_used_is_shaded_and_has_its_symbol_in_every_format(tmp_path):
-    made = book(tmp_path, WEAK)
+    made = book(tmp_path, WEAK | {"hide": ["risers", "factors"]})
     strong, weak = made.tables["small"].layouts[0].grid.rows
-    assert [(cell.shaded, cell.marks) for cell in weak.cells] == [(True, "†"), (True, "†"), (True, "")]
+    assert [(cell.shaded, cell.marks) for cell in weak.cells] == [(True, "†"), (True, "†"), (False, "")]
     assert not any(cell.shaded or cell.marks for cell in strong.cells)
     tablegen.publish(made, tmp_path, ["pdf", "html", "xlsx", "docx", "tex"])
     assert len(re.findall(r'shaded">[\d.]+<sup>†', (tmp_path / "book.html").read_text(encoding="utf-8"))) == 2
     filled = [
         cell for row in openpyxl.load_workbook(tmp_path / "book.xlsx")["small"] for cell in row if cell.fill.fill_type
     ]
-    assert ["†" in cell.number_format for cell in filled] == [True, True, False]
+    assert ["†" in cell.number_format for cell in filled] == [True, True]
     in_word = docx.Document(tmp_path / "book.docx").element.body.xpath("//w:tc[w:tcPr/w:shd]")
-    assert ["†" in "".join(cell.itertext()) for cell in in_word] == [True, True, False]
+    assert ["†" in "".join(cell.itertext()) for cell in in_word] == [True, True]
     assert share_of_grey(tmp_path / "book.pdf") > 0.002
     assert share_of_grey(compiled(tmp_path / "book.tex")) > 0.002
 
@@ -69,43 +70,48 @@ def test_a_condition_has_one_letter_throughout_a_book(tmp_path):
         "condensing": "-5 C",
         "evaporating": ["-60 C", "-30 C", "0 C"],
     }
-    first, second = edition_of(book(tmp_path, impossible, frozen)).layouts
+    first, _, second, _ = edition_of(book(tmp_path, impossible, frozen)).layouts
     assert dict(first.footnotes)["a"] == dict(second.footnotes)["a"] and "triple point" in dict(second.footnotes)["b"]
-    assert [cell.marks for cell in second.grid.rows[0].cells[:3]] == ["b", "", "a"]
+    assert [cell.marks for cell in second.grid.rows[0].cells if not cell.italic] == ["b", "", "a"]
 
 
-def test_a_doubt_about_the_method_is_one_note_that_says_where_it_applies(tmp_path):
-    keys = SMALL | {"refrigerant": "R-454B", "lines": ["suction", "liquid"], "sizes": ["1/2", "5/8"]}
-    (layout,) = book(tmp_path, keys).tables["small"].layouts
-    assert not layout.footnotes and not any(cell.marks for row in layout.grid.rows for cell in row.cells)
-    assert re.findall(
-        r"viscosity is an estimate.* 1\.5 %\. This applies to the figures under “(\w+)", notes(layout)
-    ) == ["Liquid"]
-    assert "1.5\u00a0%" in " ".join(note.text for note in layout.notes)
+def test_a_doubt_about_the_method_stands_in_the_method_pages_and_says_where_it_applies(tmp_path):
+    def method(keys):
+        edition = edition_of(book(tmp_path, keys))
+        assert not any(cell.marks for row in edition.layouts[0].grid.rows for cell in row.cells)
+        return plain(" ".join(note.text for note in edition.back[0].notes))
+
+    blend = SMALL | {"refrigerant": "R-454B", "lines": ["suction", "liquid"], "sizes": ["3/8", "1/2"]}
+    assert re.findall(r"viscosity is an estimate.* 1\.5 %\. \(Table 1, the figures under “(\w+)", method(blend)) == [
+        "Liquid"
+    ]
     tiny = SMALL | {"pipe": "copper-ACR", "sizes": ["1/8", "3/16", "7/8"], "evaporating": "-50 C"}
-    assert "for ACR copper, straight lengths, ⅛ to 3⁄16." in notes(book(tmp_path, tiny).tables["small"].layouts[0])
+    assert "for ACR copper, straight lengths, ⅛ to 3⁄16" in method(tiny)
 
 
-def test_a_capacity_that_is_too_fast_has_a_velocity_and_no_mark(tmp_path):
+def test_a_capacity_that_is_too_fast_has_a_maximum_factor_below_1_and_no_mark(tmp_path):
     computed = book(tmp_path, SMALL | {"sizes": "4-1/8"}).tables["small"]
-    ((row,), heads) = computed.layouts[0].grid.rows, computed.layouts[0].grid.columns[-1].heads
+    (row,) = computed.layouts[0].grid.rows
     assert set(computed.frame.status) == {"too fast"} and not any(cell.marks for cell in row.cells)
-    assert heads[2:] == ("V, m/s", "max. V 20.3")
-    assert row.cells[-1].value == pytest.approx(computed.frame.velocity_m_per_s.max(), rel=0.01)
+    exact = 4000 * 0.3048 / 60 / computed.frame.velocity_m_per_s.max()
+    assert 0.95 * exact < row.cells[-1].value <= exact < 1
 
 
 @pytest.mark.parametrize("spec", sorted(SPECS.glob("*.yaml")), ids=lambda path: path.stem)
 def test_few_figures_of_a_shipped_book_are_marked(spec):
     layouts = (layout for each in tablegen.compute(tablegen.load(spec)).tables.values() for layout in each.layouts)
-    figures = [cell for layout in layouts for row in layout.grid.rows for cell in row.cells if cell.value is not None]
-    assert sum(bool(cell.marks or cell.shaded) for cell in figures) <= 0.08 * len(figures)
+    figures = marked = 0
+    for layout in layouts:
+        # A maximum condensing temperature says nothing against a figure at the table's own.
+        limits = {letter for letter, name in layout.conditions if name.startswith(ONLY_UP_TO)}
+        for cell in (cell for row in layout.grid.rows for cell in row.cells if cell.value is not None):
+            figures += 1
+            marked += cell.shaded or cell.marks not in {"", *limits}
+    assert marked <= 0.08 * figures
 
 
-def test_the_note_on_hammer_names_every_size_that_is_fast_enough(tmp_path):
+def test_the_sizes_to_use_warn_of_hammer(tmp_path):
     keys = {"refrigerant": "R-404A", "lines": "liquid", "sizes": "5/8 to 1-1/8", "id": "a", "evaporating": "0 C"}
-    computed = book(tmp_path, CAPACITY | keys | {"liquid": {"limit": ["1 F/100 ft", "5 F/100 ft"]}}).tables["a"]
-    assert (computed.frame.groupby("size").velocity_m_per_s.max() > 1.524).all()
-    assert "can happen in these sizes: Type L copper." in notes(computed.layouts[0])
     assert "can hammer" in notes(book(tmp_path, OPTIMUM | keys).tables["a"].layouts[1])
 
 

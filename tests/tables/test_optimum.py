@@ -111,12 +111,12 @@ def test_the_page_follows_ileri(tmp_path):
         ("0", "10.6", "Δp"),
     ]
     _, multipliers = (note.grid for note in optimum.notes if note.grid)
-    assert any("power m: 1.75 for copper" in note.text for note in optimum.notes)
+    assert "'1.75'" in repr([note.formulas for note in optimum.notes])
     doubled = [column.heads[0] for column in multipliers.columns].index("2")
     assert [row.cells[doubled].value for row in multipliers.rows] == pytest.approx(
         [2 ** (-1 / 2.75), 2 ** (1 / 2.75)], rel=0.004
     )
-    assert [len(row.cells) for row in bands.grid.rows] == [1] * 16
+    assert [len(row.cells) for row in bands.grid.rows] == [3] * 16
     tabulated = table(
         **{key: each for key, each in SUCTION.items() if key != "economics"}
         | {"kind": "capacity", "friction": "blasius"}

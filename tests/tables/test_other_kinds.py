@@ -74,11 +74,10 @@ def test_riser_follows_the_flooding_formula(tmp_path):
 def test_riser_factors_for_the_liquid_match_c9_13(tmp_path):
     """R-134a at 40 °C condensing: 1.20 for liquid at 20 °C, and 1.10 at 30 °C."""
     (layout,) = book(tmp_path, CAPACITY | {"kind": "riser", "id": "a", "lines": "suction"}).tables["a"].layouts
-    grid = next(note.grid for note in layout.notes if note.grid)
-    factors = {column.heads[0]: cell.value for column, cell in zip(grid.columns, grid.rows[0].cells, strict=True)}
-    # His are typical figures. Ours are the highest of any cell, and so exceed them by up to the stated error.
-    error = Page(layout).stated_error("another liquid")
-    assert 1.20 <= factors["20"] <= 1.20 * (1 + error) and 1.10 <= factors["30"] <= 1.10 * (1 + error)
+    factors = Page(layout).small_table("and subcooling")
+    # His are typical figures. Ours are the highest of any cell and are rounded up, so they are a little higher.
+    assert 1.20 <= factors["Suction, 20 K"]["40"].value <= 1.24
+    assert 1.10 <= factors["Suction, 10 K"]["40"].value <= 1.12
 
 
 def test_charge_is_a_mass_balance():

@@ -30,7 +30,7 @@ from tests.helpers import (
     ROOT,
     SMALL,
     book,
-    but_for_velocities,
+    but_for_factors,
     pdf_pages,
     refusal,
     run,
@@ -144,14 +144,14 @@ def test_each_figure_converts_back_in_every_format(in_house_units, name, table, 
 def test_charts_quotes_and_calculators_follow(tmp_path):
     write(tmp_path / "text.md", "It carries {{cell small size=7/8 evaporating=5°C}}.")
     made = book(tmp_path, SMALL | {"charts": "selector"}, print_units={"load": "MBH"}, text="text.md")
-    (layout,), plain = made.tables["small"].layouts, book(tmp_path, SMALL).tables["small"]
+    (layout, annex), plain = made.tables["small"].layouts, book(tmp_path, SMALL).tables["small"]
     tablegen.publish(made, tmp_path, "html")
     ratio = REGISTRY.Quantity(1, "kBtu_it/h").m_as("kW")
     kilowatts = plain.frame.query("size == '7/8' and evaporating_c == 5").capacity_kw.item()
     assert f"It carries {kilowatts / ratio:.3g}\u00a0MBH" in re.sub(
         "<.*?>", "", (tmp_path / "book.html").read_text(encoding="utf-8")
     )
-    assert layout.figures[0].drawing.x.label == "Load, MBH"
+    assert annex.figures[0].drawing.x.label == "Load, MBH"
     own, usual = layout.make_lookups()[0], plain.layouts[0].make_lookups()[0]
     assert own.units[0] == "MBH"
     assert 2.718281828 ** (own.flow[0] - usual.flow[0]) == pytest.approx(ratio, rel=1e-4)
@@ -239,7 +239,7 @@ def test_fixed_decimals_keep_two_figures(value, rounding, text):
 
 def test_decimals_in_a_table(tmp_path):
     made = book(tmp_path, SMALL | {"decimals": 3}).tables["small"]
-    assert [cell.text for cell in but_for_velocities(made.layouts[0].grid)] == [
+    assert [cell.text for cell in but_for_factors(made.layouts[0].grid)] == [
         f"{each:.3f}" for each in made.frame.capacity_kw
     ]
 
@@ -295,5 +295,5 @@ def test_the_calculator_starts_with_a_load_that_the_table_has(tmp_path):
     tablegen.publish(made, tmp_path, "xlsx")
     rows = openpyxl.load_workbook(tmp_path / "book.xlsx")["Calculator"].iter_rows(values_only=True)
     load = next(row[1] for row in rows if row[0] == "Load")
-    capacities = [cell.value for cell in but_for_velocities(made.tables["small"].layouts[0].grid)]
+    capacities = [cell.value for cell in but_for_factors(made.tables["small"].layouts[0].grid)]
     assert min(capacities) <= load <= max(capacities)

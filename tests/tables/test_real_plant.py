@@ -72,7 +72,8 @@ def test_a_liquid_line_has_only_bands(tmp_path):
     made = book(tmp_path, SUCTION | {"lines": "liquid", "economics": CYCLE}).tables["a"]
     (bands,) = made.layouts
     assert made.frame.capacity_kw.isna().all() and made.frame.usable_to_kw.notna().any()
-    assert "costs the compressor nothing" in bands.notes[0].text and bands.make_lookups() and bands.assumptions
+    assert any("costs the compressor nothing" in note.text for note in bands.notes)
+    assert bands.make_lookups() and bands.assumptions
     assert size(line="liquid", economics=CYCLE).chosen.annual_energy_cost == 0
 
 
@@ -210,8 +211,9 @@ def test_what_the_optimum_is_worth(tmp_path):
 def test_the_multipliers_hold_with_a_charge_and_a_profile(tmp_path):
     keys = SUCTION | {"lines": "discharge", "economics": REAL_PLANT | {"charge": {"price": "300 /kg", "leak": "20 %"}}}
     made = book(tmp_path, keys).tables["a"]
-    (note,) = (note for note in made.layouts[0].notes if "other hours" in note.text)
-    error = float(re.search(r"error ([\d.]+)", note.text)[1]) / 100
+    (note,) = (note for note in made.layouts[0].notes if "Price factors" in note.text)
+    stated = dict(made.layouts[0].assumptions)["Maximum error of the factors for optimum capacities"]
+    error = float(re.search(r"[\d.]+", stated)[0]) / 100
     doubled = [column.heads[0] for column in note.grid.columns].index("2")
     changes = ({"electricity": "0.2 /kWh"}, {"pipe_cost": {"per_mass": "40 /kg"}})
     for row, change in zip(note.grid.rows, changes, strict=True):
@@ -236,7 +238,7 @@ def test_a_least_load_above_the_profile_is_doubted(logged, make):
 def test_a_band_warns_of_slow_gas_where_size_does(tmp_path):
     keys = {"economics": REAL_PLANT, "evaporating": "-5 C"}
     bands = book(tmp_path, SUCTION | keys | {"lines": "discharge"}).tables["a"].layouts[1]
-    (note,) = (note.text for note in bands.notes if "oil may then collect" in note.text)
+    (note,) = (note.text for note in bands.notes if "Oil may collect" in note.text)
     assert "⅜ to" in note and "horizontal line" in given("7/8", **keys, line="discharge", load="10 kW").warnings[0]
 
 

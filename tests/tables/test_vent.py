@@ -65,4 +65,4 @@ def test_what_is_refused(tmp_path, keys, mend):
 def test_a_book_claims_the_refrigerant_lines_method_only_if_it_has_them(tmp_path, others):
     tablegen.publish(book(tmp_path, VENT, *others), tmp_path, "html")
     page = (tmp_path / "book.html").read_text(encoding="utf-8")
-    assert [each in page for each in ("returns oil", "Richards")] == [bool(others)] * 2
+    assert [each in page for each in ("oil may collect", "Richards")] == [bool(others)] * 2
