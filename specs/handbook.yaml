@@ -40,6 +40,7 @@ tables:
     discharge: {evaporating: [-20 °C, 5 °C]}
     liquid: {evaporating: -5 °C}
     min_load: 50 %
+    hide: risers                # they have tables of their own, as in Richards' chapter
   - &ammonia
     id: lines-R-717
     kind: capacity
@@ -53,6 +54,7 @@ tables:
     kind: capacity
     lines: suction
     suction: {limit: [0.02 K/m, 0.01 K/m]}
+    hide: risers
   - <<: *ammonia
     id: suction-R-717
     lines: suction
@@ -89,7 +91,7 @@ tables:
   - {id: coolants, kind: coolant}
   - id: risers
     kind: riser
-    pipe: copper-metric
+    refrigerant: [R-134a, R-22, R-448A]
     superheat: 5 K
     discharge: {evaporating: [-20 °C, -5 °C, 5 °C]}
   - {id: drains, kind: drain, refrigerant: R-134a, evaporating: [-20 °C, -5 °C, 5 °C]}

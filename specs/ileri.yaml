@@ -67,7 +67,7 @@ tables:
     pipe: steel-40
     lines: suction
     economics: {pipe_cost: {per_mass: 0.84 /kg, density: 14990 kg/m3}}
-    notes: The paper's ammonia tables cannot come from one set of inputs, so these differ from them.
+    notes: The paper's ammonia tables differ, since no inputs fit them all.
   - {<<: *ammonia, id: table-11, number: 11, lines: discharge}
   - {<<: *ammonia, id: table-12, number: 12, lines: liquid}
   - &ammonia-80

@@ -8,6 +8,7 @@ table_prefix: C9.
 
 defaults:
   kind: capacity
+  hide: risers                  # the chapter has them in other tables
   condensing: 105 °F
   pipe: [copper-L, steel]
   fitted: [discharge_superheat, liquid_evaporating]

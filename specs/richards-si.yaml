@@ -13,6 +13,7 @@ defaults:
     copper-metric: {from: 12, to: 105}
     steel-40: [DN10, DN15, DN20, DN25, DN32, DN40, DN50, DN65, DN80, DN100]
   fitted: [discharge_superheat, liquid_evaporating]
+  hide: risers                  # the chapter has them in other tables
   liquid: {evaporating: -5 °C}
 
 tables:
