@@ -1,6 +1,7 @@
 """Bubble and dew curves. CoolProp solves a pure fluid's reliably; a mixture's we trace ourselves."""
 
 import math
+from functools import lru_cache
 from typing import Any, Protocol
 
 import numpy as np
@@ -33,6 +34,8 @@ class PureCurve:
         self._state, self._quality = state, quality
         self.lowest: float = max(state.Ttriple(), state.Tmin())
         self.highest: float = state.T_critical() - CRITICAL_CLEARANCE
+        # CoolProp searches long for a pseudo-pure fluid, and a table asks for the same pressures many times.
+        self._temperature = lru_cache(maxsize=4096)(self._solved_temperature)
 
     def point(self, temperature: float) -> tuple[float, float]:
         """Return the saturation pressure (Pa) and molar density (mol/m3). Raise ValueError if CoolProp fails."""
@@ -46,6 +49,9 @@ class PureCurve:
 
     def temperature(self, pressure: float) -> float:
         """Return the saturation temperature, in K, that CoolProp gives for a pressure in Pa."""
+        return self._temperature(pressure)
+
+    def _solved_temperature(self, pressure: float) -> float:
         self._state.update(library().PQ_INPUTS, pressure, self._quality)
         return float(self._state.T())
 

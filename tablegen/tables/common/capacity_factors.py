@@ -7,6 +7,7 @@ and is rounded down, so the product is on the safe side.
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import groupby
 
 import numpy as np
@@ -91,6 +92,7 @@ class LineFactors:
         self._colder, self._warmer = self._beyond_its_columns()
         self.rules = self._with_a_usable_drop(replace(rules, share_of_the_valve=SHARE_OF_THE_VALVE))
         self._limits: dict[Cycle, LoadLimits] = {}
+        self._loads = cache(self._maximum_loads)
         self._own_loads = self._loads(sweep.cycle)
         by_limit = groupby(columns, lambda column: sweep.points[column].limit)
         self.by_limit = [self._length_factors(limit, list(its_columns)) for limit, its_columns in by_limit if limit]
@@ -129,7 +131,7 @@ class LineFactors:
             self._limits[cycle] = LoadLimits(self.rules, self._sweep_of(cycle))
         return self._limits[cycle]
 
-    def _loads(self, cycle: Cycle) -> Array:
+    def _maximum_loads(self, cycle: Cycle) -> Array:
         """Return the maximum loads by length, size and temperature; 0 where the line cannot exist."""
         return np.nan_to_num(self.limits(cycle).maximum_load(self._lengths))
 
