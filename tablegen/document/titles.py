@@ -48,10 +48,19 @@ def _distinct(titles: list[str], owners: Sequence[Layout]) -> list[str]:
 
 
 def with_distinct_titles(layouts: Sequence[Layout]) -> list[Layout]:
-    """Return the tables with their titles, and those of their figures, extended where they would be the same."""
+    """Return the tables with their titles, and those of their figures, extended where they would be the same.
+
+    An annex keeps its title, since it is read with the table before it.
+    """
     drawn = [(figure.title, layout) for layout in layouts for figure in layout.figures]
     of_figures = iter(_distinct([title for title, _ in drawn], [layout for _, layout in drawn]))
+    tables = [layout for layout in layouts if not layout.is_annex]
+    of_tables = iter(_distinct([layout.title for layout in tables], tables))
     return [
-        replace(layout, title=title, figures=tuple(replace(each, title=next(of_figures)) for each in layout.figures))
-        for layout, title in zip(layouts, _distinct([layout.title for layout in layouts], layouts), strict=True)
+        replace(
+            layout,
+            title=layout.title if layout.is_annex else next(of_tables),
+            figures=tuple(replace(each, title=next(of_figures)) for each in layout.figures),
+        )
+        for layout in layouts
     ]

@@ -297,7 +297,7 @@ def plan(edition: Edition, used: float | None = None) -> list[Block]:
     cuts = {index: cut_of(edition, item) for index, item in enumerate(body) if isinstance(item, Layout)}
     for index, (before, item) in enumerate(pairwise(body), 1):
         if isinstance(item, Layout) and isinstance(before, Layout) and item.companion:
-            cuts[index] = replace(cuts[index], repeats_conditions=item.subtitle == before.subtitle)
+            cuts[index] = replace(cuts[index], repeats_conditions=before.subtitle.endswith(item.subtitle))
     waiting: list[tuple[Figure, float]] = []  # too tall for their page, which what follows may fill
 
     def needs(index: int) -> tuple[bool, float]:

@@ -85,6 +85,9 @@ def test_titles_are_unique(tmp_path):
     titles = [entry.title for entry in edition_of(book(tmp_path, *tables)).contents()]
     assert len(set(titles)) == len(titles) == 14
     assert "Suction line capacities for R-134a (Type K copper)" in titles
+    assert {each.title for each in edition_of(book(tmp_path, *tables)).layouts if each.is_annex} == {
+        "Risers for R-134a"
+    }
 
 
 def test_long_numbers_on_scales_are_grouped(tmp_path):
