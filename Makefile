@@ -45,9 +45,10 @@ bench: setup
 samples: setup
 	$(BIN)/tablegen build specs/handbook.yaml -o output --format pdf,xlsx
 	cp output/handbook.pdf output/handbook.xlsx output/samples/
-	$(BIN)/tablegen build specs/ileri.yaml -o output --format pdf
-	pdftoppm -png -r 100 -f 6 -l 6 -singlefile output/handbook.pdf docs/page
-	pdftoppm -png -r 100 -f 5 -l 5 -singlefile output/ileri.pdf docs/optimum
+	$(BIN)/tablegen build specs/modern-refrigerants.yaml specs/ileri.yaml -o output --format pdf
+	cp output/modern-refrigerants.pdf output/samples/
+	pdftoppm -png -r 100 -f 4 -l 4 -singlefile output/modern-refrigerants.pdf docs/page
+	pdftoppm -png -r 100 -f 4 -l 4 -singlefile output/ileri.pdf docs/optimum
 	sed -n '/^```csv/,/^```$$/p' docs/first-guide.md | grep -v '```' > output/models.csv
 	sed -n '/^```yaml/,/^```$$/p' docs/first-guide.md | grep -v '```' > output/guide.yaml
 	$(BIN)/tablegen build output/guide.yaml -o output --format pdf
