@@ -113,7 +113,6 @@ head.lift: "Maximum lift"
 head.liquid: Liquid temperature
 head.load: Load
 head.mass_flow: Mass flow
-head.material: Material
 head.metal: Metal temperature
 head.multiple: Multiple of the basis
 head.optimum: Optimum

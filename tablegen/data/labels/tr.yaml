@@ -112,7 +112,6 @@ head.lift: "Maksimum yükselme"
 head.liquid: Sıvı sıcaklığı
 head.load: Yük
 head.mass_flow: Kütlesel debi
-head.material: Malzeme
 head.metal: Metal sıcaklığı
 head.multiple: Esas değerin katı
 head.optimum: Optimum
