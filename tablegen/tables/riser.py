@@ -141,8 +141,7 @@ def _layout(keys: Keys, words: Words, flows: Flows, verdicts: Verdicts, flags: F
     by_condensing = corrections.condensing_sweeps(keys, sweep)
     if not keys.hides("factors"):
         ruled_out = RuledOut(keys, sweep, flags & FORBIDDING.value > 0, by_condensing, DEFAULT_PRACTICE)
-        places = range(len(sweep.points))
-        layout = ruled_out.marked(layout, words, {each: each for each in places}, {each: [each] for each in places})
+        layout = ruled_out.on_the_cells(layout, words, {each: each for each in range(len(sweep.points))})
     factors = RiserFactors(keys, words, units, sweep, list(by_condensing))
     notes = [
         Note(use),

@@ -1,6 +1,5 @@
 """A capacity table as it is printed, with all that a reader needs in order to choose a size from it."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -102,8 +101,7 @@ class CapacityPage:
     def _with_maximum_condensing(self, layout: Layout) -> Layout:
         """Mark each capacity that holds only up to some condensing temperature, or else its whole column."""
         of_capacities = {place: column for place, column in enumerate(self.columns) if isinstance(column, int)}
-        cells: dict[int | None, Sequence[int]] = {place: [column] for place, column in of_capacities.items()}
-        return self.ruled_out.marked(layout, self.words, of_capacities, cells)
+        return self.ruled_out.on_the_cells(layout, self.words, of_capacities)
 
     def _title(self) -> str:
         first, *others = self.keys.lines

@@ -32,10 +32,9 @@ class RiserFactors:
 
     def __init__(self, keys: OilKeys, words: Words, units: Units, sweep: Sweep, temperatures: Sequence[float]) -> None:
         self._keys, self._words, self._units, self._cycle = keys, words, units, sweep.cycle
-        self._risers, self._temperatures = (
-            risers_of(sweep, list(dict.fromkeys(point.line for point in sweep.points))),
-            temperatures,
-        )
+        self._temperatures = temperatures
+        lines = list(dict.fromkeys(point.line for point in sweep.points))
+        self._risers = risers_of(sweep, lines)
         # The plant at each listed subcooling, by the name of its row. A liquid temperature that is held has one row.
         self._plants = {"": sweep.cycle}
         if sweep.cycle.liquid_temperature is None:

@@ -82,6 +82,10 @@ class RuledOut:
         limit = words.measure(temperature, self._keys.units.temperature)
         return Footnote(f"{ONLY_UP_TO}{limit}", words("note.only_up_to", temperature=limit))
 
+    def on_the_cells(self, layout: Layout, words: Words, columns: Mapping[int, int]) -> Layout:
+        """As `marked`, with the footnotes on the figures. `columns` gives the sweep's column for each printed one."""
+        return self.marked(layout, words, columns, {place: [column] for place, column in columns.items()})
+
     def marked(
         self,
         layout: Layout,
