@@ -24,7 +24,7 @@ def test_an_ileri_table_has_one_page_with_its_bands_and_notes(tmp_path):
     assert captions == [[str(number)] * 2 for number in (3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15)]
     assert "Tables 3a to 3b" in printed[3].splitlines()[0] and "Figure 2" in printed[1]
     with pdfplumber.open(tmp_path / "ileri.pdf") as document:
-        for page in document.pages[3:-2]:
+        for page in document.pages[3:-1]:
             assert max(each["bottom"] for each in page.chars if each["bottom"] < 795) > page.height / 2
 
 

@@ -24,10 +24,12 @@ def check_contents(path, prefix=""):
     entries = re.findall(rf"^ *(Table {prefix}\w+) .*\.\.\. *(\d+)$", pages[1], re.MULTILINE)
     marked = {" ".join(each.title.split()[:2]): reader.get_destination_page_number(each) + 1 for each in reader.outline}
     assert entries
-    linked = {1 + reader.get_destination_page_number(each) for each in reader.named_destinations.values()}
+    targets = dict.fromkeys(str(each.get_object()["/Dest"]) for each in reader.pages[1]["/Annots"])
+    of_tables = [reader.named_destinations[name] for name in targets if "table-" in name]
+    assert [1 + reader.get_destination_page_number(each) for each in of_tables] == [int(each) for _, each in entries]
     for label, number in entries:
         assert re.search(rf"^ *{label} +(?!\(continued)\S", pages[int(number) - 1], re.MULTILINE)
-        assert marked[label] == int(number) and int(number) in linked
+        assert marked[label] == int(number)
     assert [page.split()[-1] for page in pages[1:]] == [str(number) for number in range(2, len(pages) + 1)]
     assert "Method, assumptions" in pages[int(re.search(r"versions \.+ *(\d+)", pages[1])[1]) - 1]
 
