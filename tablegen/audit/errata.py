@@ -14,6 +14,7 @@ from tablegen.document.front_and_back import imprint_of
 from tablegen.document.layout import DASH, Cell, Column, Grid, Group, Layout, Note, Row, plain_grid
 from tablegen.document.method_pages import versions_passage
 from tablegen.document.words import Words
+from tablegen.paper import Paper
 from tablegen.render.text import capped
 from tablegen.spec.book import Spec
 from tablegen.units import SI
@@ -240,7 +241,7 @@ def edition(report: Report, spec: Spec) -> Edition:
         title=f"Errata for {report.printed.name}",
         words=words,
         layouts=numbered(layouts),
-        page=spec.settings.page,
+        paper=Paper.of(spec.settings.page, None),
         imprint=imprint_of(spec.settings),
         front=(Passage("", tuple(map(Note, _summary(report)))),),
         back=(versions_passage(words),),

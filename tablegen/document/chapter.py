@@ -56,6 +56,12 @@ class Equation:
 class TextTable:
     rows: tuple[tuple[Runs, ...], ...]  # the first is the heading
     aligns: tuple[str, ...]  # left, center or right
+    shares: tuple[float, ...] = ()  # of the table's width, if its columns are not equal
+
+    @property
+    def widths(self) -> tuple[float, ...]:
+        """The share of the table's width that each column takes."""
+        return self.shares or (1 / len(self.aligns),) * len(self.aligns)
 
 
 Element = Heading | Paragraph | Equation | TextTable

@@ -11,6 +11,7 @@ from tablegen.document.layout import Layout, Note
 from tablegen.document.sentences import joined, phrase
 from tablegen.document.words import Words
 from tablegen.own_font import OwnFont
+from tablegen.paper import Paper
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -57,7 +58,8 @@ class Edition:
     layouts: tuple[Layout, ...]
     is_book: bool = False
     subtitle: str = ""
-    page: str = "A4"
+    paper: Paper = field(default_factory=Paper)
+    first_page: int = 1
     archival: bool = False
     imprint: Imprint = field(default_factory=Imprint)
     front: tuple[Passage, ...] = ()

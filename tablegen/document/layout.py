@@ -195,6 +195,7 @@ class Layout:
     part: str = ""  # a letter, where a table is printed as several
     number: str = ""
     anchor: str = ""
+    orientation: str = field(default="", metadata=NOT_RECORDED)  # of its pages, if the author chooses it
     companion: bool = False  # is read with the layout before it, and shares its page
     is_annex: bool = False  # adds to the layout before it, which keeps the table's plain number
 

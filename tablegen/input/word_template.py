@@ -9,10 +9,10 @@ from tablegen import limits
 from tablegen.errors import quoted
 from tablegen.input import fields as f
 from tablegen.input.files import read_bytes
+from tablegen.paper import NARROWEST_TEXT
 
 AS_A_TEMPLATE, AS_A_DOCUMENT = b"wordprocessingml.template.main", b"wordprocessingml.document.main"
 HARMLESS_LINKS = ("/hyperlink", "/attachedTemplate")  # the second is removed when the book is written
-NARROWEST_TEXT = 200.0  # points
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def _check(document: Any) -> None:
     page = document.sections[-1]
     if None in (page.page_width, page.page_height, page.left_margin, page.right_margin):
         raise _Unsuitable("states no page size and margins; open it in Word and save it again")
-    if min(page.page_width.pt, page.page_height.pt) - page.left_margin.pt - page.right_margin.pt < NARROWEST_TEXT:
+    if page.page_width.pt - page.left_margin.pt - page.right_margin.pt < NARROWEST_TEXT:
         raise _Unsuitable("leaves less than 70 mm between its margins, which is too narrow for a table; widen the text")
 
 

@@ -88,6 +88,7 @@ class Table:
                 subtitle=self._line_under_the_title(layout),
                 notes=(*layout.notes, *(Note(text) for text in keys.notes if not layout.companion)),
                 table_id=self.id,
+                orientation=keys.orientation or "",
                 part=part,
                 number=self.number + part,
             )

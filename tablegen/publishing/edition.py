@@ -20,8 +20,6 @@ from tablegen.spec.chapter import WEB_ADDRESS, Chapter, Directive
 if TYPE_CHECKING:
     from markdown_it.token import Token
 
-LARGEST_PICTURE = (495.0, 420.0)  # points
-
 
 class _Reader:
     def __init__(self, book: Book, chapter: Chapter) -> None:
@@ -81,9 +79,7 @@ class _Reader:
                     yield self._directed(token, style)
                 case "image":
                     picture = token.meta["picture"]
-                    scale = min(1, *(most / side for most, side in zip(LARGEST_PICTURE, picture.size, strict=True)))
-                    drawing = Picture(picture.content, *(scale * side for side in picture.size))
-                    yield Figure(plain(self._runs(token)), "", drawing)
+                    yield Figure(plain(self._runs(token)), "", Picture(picture.content, *picture.size))
                 case _:
                     yield replace(style, text=token.content, code=token.type == "code_inline")
 

@@ -16,16 +16,17 @@ from matplotlib.patheffects import Normal
 
 from tablegen.document.figures import Alignment, Axis, Figure, Plot, Schematic
 from tablegen.own_font import OwnFont
-from tablegen.render import fonts, heights
+from tablegen.paper import INCH, Margins, Paper
+from tablegen.render import fonts, heights, sizes
 
-WIDTH = 495.0  # points
 STYLE: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "tablegen",
     "text.parse_math": False,
     "axes.linewidth": 0.6,
 }
-PLOT_AREA = (0.095, 0.12, 0.875, 0.78)
+ROUND_A_PLOT = Margins(top=29.0, right=15.0, bottom=35.0, left=47.0)  # points
+KEY_WIDTH = 36.0  # of the sample of a line in the legend, with its spaces
 STAMPS = {
     "svg": ("Date", "Creator", "Format", "Type"),
     "pdf": ("CreationDate", "Creator", "Producer"),
@@ -57,16 +58,19 @@ def _families(own_fonts: tuple[OwnFont, ...]) -> list[str]:
     return [fonts.SANS, *own, fonts.FALLBACK, "sans-serif"]
 
 
-def draw(figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"], own_fonts: tuple[OwnFont, ...] = ()) -> bytes:
+def draw(
+    figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"], own_fonts: tuple[OwnFont, ...], paper: Paper
+) -> bytes:
     """Draw a plot, an alignment chart or a schematic, and return the content of its SVG, PDF or PNG file."""
     # Matplotlib embeds fonts differently in every run, so a PDF has its letters as outlines.
     outlines: Any = {"path.effects": [Normal()]} if kind == "pdf" else {}
     families: Any = {"font.family": _families(own_fonts)}
     # A user's own matplotlibrc must not change the pages.
     with matplotlib.rc_context({**matplotlib.rcParamsDefault, **STYLE, **outlines, **families, "backend": "svg"}):
-        canvas = Canvas(figsize=(WIDTH / 72, heights.drawing(figure) / 72))
+        width, height = heights.drawing(figure, Paper() if isinstance(figure.drawing, Schematic) else paper)
+        canvas = Canvas(figsize=(width / INCH, height / INCH))
         if isinstance(figure.drawing, Plot):
-            _plot(canvas.add_axes(PLOT_AREA), figure.drawing, colour)
+            _plot(canvas.add_axes(_plot_area(width, height)), figure.drawing, colour)
         elif isinstance(figure.drawing, Alignment):
             _alignment(canvas.add_axes((0.08, 0.02, 0.84, 0.93)), figure.drawing, colour)
         elif isinstance(figure.drawing, Schematic):
@@ -76,10 +80,19 @@ def draw(figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"], own_fo
     return re.sub(f"({fonts.OWN}) \\w+".encode(), rb"\1", drawn.getvalue()) if kind == "svg" else drawn.getvalue()
 
 
-def _place(axis: Axis, value: float) -> float:
+def _plot_area(width: float, height: float) -> tuple[float, float, float, float]:
+    top, right, bottom, left = ROUND_A_PLOT
+    return left / width, bottom / height, 1 - (left + right) / width, 1 - (top + bottom) / height
+
+
+def _width(axes: Axes) -> float:
+    return float(axes.bbox.width / axes.figure.dpi * INCH)
+
+
+def _place(axes: Axes, axis: Axis, value: float) -> float:
     """Return the position of a value on the horizontal axis, in points from the left edge of the plot."""
     low, at, high = (math.log(each) if axis.logarithmic else each for each in (axis.low, value, axis.high))
-    return WIDTH * PLOT_AREA[2] * (at - low) / (high - low)
+    return _width(axes) * (at - low) / (high - low)
 
 
 def _storeys(labels: Iterable[tuple[float, str]]) -> list[int]:
@@ -102,7 +115,7 @@ def _rule_axis(axes: Axes, axis: Axis, across: bool) -> None:
     target.set_ticks([], minor=True)
     labelled = [(value, text) for value, text in axis.ticks if text]
     if across:
-        clear = _storeys((_place(axis, value), text) for value, text in labelled)
+        clear = _storeys((_place(axes, axis, value), text) for value, text in labelled)
         labelled = [each for each, storey in zip(labelled, clear, strict=True) if not storey]
     target.set_ticks([value for value, _ in labelled], [text for _, text in labelled], fontproperties=_font())
     target.set_label_text(axis.label, fontproperties=_font(9))
@@ -117,7 +130,7 @@ def _plot(axes: Axes, plot: Plot, colour: str) -> None:
     _rule_axis(axes, plot.x, True)
     _rule_axis(axes, plot.y, False)
     axes.tick_params(length=0, pad=4)
-    ends = [(_place(plot.x, each.points[-1][0]), each.label) for each in plot.series if each.style == "thin"]
+    ends = [(_place(axes, plot.x, each.points[-1][0]), each.label) for each in plot.series if each.style == "thin"]
     storeys = _storeys(ends)
     upright: dict[str, Any] = {"rotation": 90} if max(storeys, default=0) > 1 else {}
     lifts = iter([0] * len(ends) if upright else storeys)
@@ -146,7 +159,7 @@ def _plot(axes: Axes, plot: Plot, colour: str) -> None:
         named = list(zip(series.point_labels, series.points, strict=False))
         for (text, point), lift in zip(
             named,
-            _storeys((_place(plot.x, x), text) for text, (x, _) in named) if series.label else [0] * len(named),
+            _storeys((_place(axes, plot.x, x), text) for text, (x, _) in named) if series.label else [0] * len(named),
             strict=True,
         ):
             axes.annotate(
@@ -159,11 +172,12 @@ def _plot(axes: Axes, plot: Plot, colour: str) -> None:
             prop=_font(), loc="upper right", bbox_to_anchor=(1, -0.06), frameon=False, borderaxespad=0, handletextpad=0
         )
     else:
+        in_one_row = sum(8.5 * fonts.width(each.label) + KEY_WIDTH for each in plot.series if each.label)
         axes.legend(
             prop=_font(),
             loc="lower left",
             bbox_to_anchor=(0, 1),
-            ncols=len(plot.series),
+            ncols=len(plot.series) if in_one_row <= _width(axes) else math.ceil(len(plot.series) / 2),
             frameon=False,
             borderaxespad=0.2,
         )
@@ -202,7 +216,7 @@ def _alignment(axes: Axes, chart: Alignment, colour: str) -> None:
 
 def _schematic(axes: Axes, schematic: Schematic, colour: str) -> None:
     axes.set_axis_off()
-    axes.set(xlim=(0, WIDTH), ylim=(len(schematic.twigs) - 0.5, -0.5))
+    axes.set(xlim=(0, sizes.WIDEST_FIGURE), ylim=(len(schematic.twigs) - 0.5, -0.5))
     for row, twig in enumerate(schematic.twigs):
         x = 6 + 22 * twig.depth
         if twig.parent is not None:

@@ -6,23 +6,21 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from tablegen.document.layout import Cell, Grid
-from tablegen.render import fonts
+from tablegen.render import fonts, sizes
 
-SIZE = 8.5  # points; every length here is in points
-MARK_SCALE = 0.75
-PADDING = 2.0
+SIZE, PADDING = sizes.TABLE.size, sizes.CELL_PADDING  # every length here is in points
 WIDEST_TEXT = 210.0
 WIDEST_STUB = 120.0
 SHORT_HEADING = 46.0
 MOST_STRETCH = 46.0
-SMALL_SIZE, SMALL_PADDING, WIDEST_SMALL = 7.5, 6.2, 470.0  # of the table in a note
-FEWEST_SMALL_COLUMNS = 4
+BESIDE_A_SMALL_TABLE = 29.0  # the indent of its note, and room to spare
+FEWEST_SMALL_COLUMNS = 3
 WHOLE_PART = re.compile(r"−?\d*")
 
 
 def text_width(text: str, marks: str = "", weight: int = 400) -> float:
     """Return the width in points of a table text with its footnote marks."""
-    return SIZE * (fonts.width(text, weight=weight) + MARK_SCALE * fonts.width(marks))
+    return SIZE * (fonts.width(text, weight=weight) + sizes.MARK_SCALE * fonts.width(marks))
 
 
 def whole_length(cell: Cell) -> int:
@@ -104,17 +102,18 @@ def small_width(grid: Grid) -> float:
     """Return the width in points of the table in a note."""
     heads = (*grid.stub, *(column.heads[0] for column in grid.columns))
     texts = zip(heads, *([cell.text for cell in (*each.stub, *each.cells)] for each in grid.rows), strict=True)
-    return sum(SMALL_SIZE * max(map(fonts.width, column)) + SMALL_PADDING for column in texts)
+    padding = 2 * sizes.SMALL_CELL_PADDING + 0.2
+    return sum(sizes.SMALL_TABLE.size * max(map(fonts.width, column)) + padding for column in texts)
 
 
-def small_grids(grid: Grid | None) -> list[Grid]:
-    """Split the grid of a note evenly into as few grids as fit the width of a page. A grid of text wraps instead."""
+def small_grids(grid: Grid | None, width: float) -> list[Grid]:
+    """Split the grid of a note evenly into as few grids as fit `width`. A grid of text wraps instead."""
     if grid is None:
         return []
     count = len(grid.columns)
     for parts in range(1, count // FEWEST_SMALL_COLUMNS + 1):
         grids = [grid.only(list(range(part * count // parts, (part + 1) * count // parts))) for part in range(parts)]
-        if max(map(small_width, grids)) <= WIDEST_SMALL or parts == count // FEWEST_SMALL_COLUMNS:
+        if max(map(small_width, grids)) <= width - BESIDE_A_SMALL_TABLE or parts == count // FEWEST_SMALL_COLUMNS:
             return grids
     return [grid]
 
@@ -136,6 +135,12 @@ class Piece:
     def width(self) -> float:
         """The total width of the stub and body columns, in points."""
         return total(self.stub) + total(self.body)
+
+    def scaled(self, factor: float) -> "Piece":
+        """Return the piece with its columns wider by a factor, for larger type."""
+        stub = [replace(each, width=factor * each.width) for each in self.stub]
+        body = [replace(each, width=factor * each.width) for each in self.body]
+        return Piece(self.grid, stub, body)
 
 
 def _unbroken(grid: Grid, widths: list[float], room: float, level: int, within: range) -> list[range]:

@@ -10,6 +10,7 @@ from markupsafe import Markup
 from tablegen.document.edition import Edition
 from tablegen.document.figures import CLEARANCE, Lookup, LookupSize, Remark
 from tablegen.document.layout import Layout
+from tablegen.paper import Paper
 from tablegen.render import columns
 from tablegen.render.markup import TEMPLATES, environment, indent_rules
 from tablegen.render.model_finder import tables_by_model
@@ -72,6 +73,7 @@ def _finder_data(edition: Edition, by_model: list[dict[str, Any]]) -> dict[str, 
 
 def render(edition: Edition) -> bytes:
     """Return the edition as one HTML file that contains its own styles, script and size finder data."""
+    edition = replace(edition, paper=Paper())  # a browser has no pages, so charts have their full size
     shared = {"edition": edition, "words": edition.words}
     by_model = tables_by_model(edition)
     body = environment().get_template("page.html").render(**shared, whole=_whole, by_model=by_model)

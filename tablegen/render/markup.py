@@ -16,8 +16,10 @@ from tablegen.document.figures import Figure, Picture
 from tablegen.document.formula import ACCENTS, POWER, Formula, Power, Ratio, Root, Symbol, Term, linear
 from tablegen.document.layout import Cell
 from tablegen.own_font import OwnFont
+from tablegen.paper import Paper
+from tablegen.render import sizes
 from tablegen.render.columns import Measure, small_grids
-from tablegen.render.heights import basis_rows
+from tablegen.render.heights import basis_rows, drawing
 
 TEMPLATES = Path(__file__).parent / "templates"
 STAND_IN = "to-"
@@ -123,12 +125,12 @@ def indent_rules(body: str) -> Markup:
 
 
 @lru_cache(maxsize=64)
-def _chart(figure: Figure, colour: str, own_fonts: tuple[OwnFont, ...]) -> str:
+def _chart(figure: Figure, colour: str, own_fonts: tuple[OwnFont, ...], paper: Paper) -> str:
     if isinstance(figure.drawing, Picture):
         return figure.drawing.url
     from tablegen.render.charts import draw  # Matplotlib is slow to import, and few books have charts
 
-    return "data:image/svg+xml;base64," + base64.b64encode(draw(figure, colour, "svg", own_fonts)).decode()
+    return "data:image/svg+xml;base64," + base64.b64encode(draw(figure, colour, "svg", own_fonts, paper)).decode()
 
 
 @cache
@@ -141,6 +143,8 @@ def environment() -> Environment:
         "cell": cell_markup,
         "chart": _chart,
         "small_grids": small_grids,
+        "drawing": drawing,
+        "sizes": sizes,
         "zip": zip,
         "basis_rows": basis_rows,
     }

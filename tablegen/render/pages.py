@@ -13,14 +13,14 @@ from tablegen.document.chapter import Heading, Paragraph, plain
 from tablegen.document.edition import Edition, Item, Numbered
 from tablegen.document.figures import Figure
 from tablegen.document.layout import Group, Layout, Row
-from tablegen.render import columns, fonts, heights
+from tablegen.paper import Paper
+from tablegen.render import columns, heights
 from tablegen.render.columns import Piece
 from tablegen.render.heights import GROUP, Foot
+from tablegen.render.sizes import BETWEEN_PARAGRAPHS
 
-PAPER = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
-SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN = 48.0, 50.0, 44.0
 SLACK = 5.0
-BETWEEN_BLOCKS, BEFORE_A_COMPANION, BETWEEN_PARAGRAPHS = 18.0, 8.0, 6.0
+BETWEEN_BLOCKS, BEFORE_A_COMPANION = 18.0, 8.0
 SMALLEST_SCALE = 0.9  # of the type of a table
 MOST_INTRODUCING = 2  # paragraphs between a heading and its table that move to the table's page
 FEWEST_ROWS = 3  # that stand apart from the rest of their table or group
@@ -31,7 +31,7 @@ class Block:
     """What lies on a single page of one table, figure or paragraph."""
 
     item: Item
-    landscape: bool
+    turned: bool
     new_page: bool
     gap: float  # above it
     piece: Piece | None = None  # some of a table's rows; none where only its notes go on
@@ -42,13 +42,13 @@ class Block:
     head: str = ""  # of its page
 
 
-def text_area(paper: str, landscape: bool) -> tuple[float, float]:
+def text_area(paper: Paper, turned: bool) -> tuple[float, float]:
     """Return the usable width and height of a page inside its margins, in points."""
-    width, height = reversed(PAPER[paper]) if landscape else PAPER[paper]
-    return width - 2 * SIDE_MARGIN, height - TOP_MARGIN - BOTTOM_MARGIN - SLACK
+    return paper.text_width(turned), paper.text_height(turned) - SLACK
 
 
-def _marks_on(layout: Layout, piece: Piece) -> set[str]:
+def marks_on(layout: Layout, piece: Piece) -> set[str]:
+    """Return the footnote marks that a piece of a table shows."""
     cells = (cell.marks for row in piece.grid.rows for cell in (*row.stub, *row.cells))
     return set(",".join({layout.marks, *cells, *(column.marks for column in piece.grid.columns)}).split(","))
 
@@ -131,50 +131,54 @@ class Cut:
     """A table in as many runs of columns as its page takes."""
 
     layout: Layout
-    landscape: bool
+    turned: bool
     pieces: list[Piece]
     scale: float = 1.0
     repeats_conditions: bool = False  # of the table before it, so that they stand once on a page
 
+    def is_whole_in(self, paper: Paper) -> bool:
+        """Whether all its columns fit side by side."""
+        return len(self.pieces) == 1 and self.scale * self.pieces[0].width <= paper.text_width(self.turned) + 0.1
+
 
 class _Planner:
-    def __init__(self, edition: Edition, used: float | None, landscape: bool = False) -> None:
+    def __init__(self, edition: Edition, used: float | None, turned: bool = False) -> None:
         self._edition = edition
         self.blocks: list[Block] = []
-        self.landscape, self.used, self.pages = landscape, used, 0  # `used` is None where a new page must start
+        self.turned, self.used, self.pages = turned, used, 0  # `used` is None where a new page must start
 
-    def room(self, landscape: bool, gap: float) -> float:
+    def room(self, turned: bool, gap: float) -> float:
         """Return the height left on this page after `gap`, or -1 if no page of this orientation is open."""
-        if self.used is None or landscape != self.landscape:
+        if self.used is None or turned != self.turned:
             return -1.0
-        return text_area(self._edition.page, landscape)[1] - self.used - gap
+        return text_area(self._edition.paper, turned)[1] - self.used - gap
 
-    def _begin(self, item: Item, landscape: bool, gap: float, wanted: float) -> Block:
+    def _begin(self, item: Item, turned: bool, gap: float, wanted: float) -> Block:
         """Start a block on this page if `wanted` points are free on it, and otherwise on a new page."""
         if self.used == 0 and not self.blocks:  # the first page is still blank, so it may be turned either way
-            self.landscape = landscape
-            return Block(item, landscape, False, 0.0)
-        fresh = wanted > self.room(landscape, gap)
+            self.turned = turned
+            return Block(item, turned, False, 0.0)
+        fresh = wanted > self.room(turned, gap)
         self.used = 0.0 if fresh or self.used is None else self.used + gap
-        self.landscape, self.pages = landscape, self.pages + fresh
-        return Block(item, landscape, fresh, 0.0 if fresh else gap)
+        self.turned, self.pages = turned, self.pages + fresh
+        return Block(item, turned, fresh, 0.0 if fresh else gap)
 
     def _add(self, block: Block, height: float) -> None:
         self.blocks.append(block)
         self.used = (self.used or 0) + height
-        if self.used > (page := text_area(self._edition.page, block.landscape)[1]) + SLACK:
+        if self.used > (page := text_area(self._edition.paper, block.turned)[1]) + SLACK:
             self.used %= page  # longer than a page, so WeasyPrint breaks it
 
-    def whole(self, item: Item, landscape: bool, gap: float, height: float, follows: float = 0.0) -> None:
+    def whole(self, item: Item, turned: bool, gap: float, height: float, follows: float = 0.0) -> None:
         """Place an item as one block, on a new page unless there is room for it and for `follows` more points.
 
         An item that is taller than a page needs only a quarter of a page to start.
         """
-        page = text_area(self._edition.page, landscape)[1]
-        self._add(self._begin(item, landscape, gap, page / 4 if height > page else height + follows), height)
+        page = text_area(self._edition.paper, turned)[1]
+        self._add(self._begin(item, turned, gap, page / 4 if height > page else height + follows), height)
 
     def _top(self, cut: Cut, piece: Piece | None, alone: bool) -> float:
-        layout, width = cut.layout, text_area(self._edition.page, cut.landscape)[0]
+        layout, width = cut.layout, text_area(self._edition.paper, cut.turned)[0]
         title = heights.caption(f"{self._edition.label(layout)} {layout.title}", width)
         if piece is None:
             return title + 13
@@ -185,7 +189,7 @@ class _Planner:
         """Return the height in points of a whole table with its title and notes, ignoring page breaks."""
         edition, layout = self._edition, cut.layout
         foot = heights.foot(
-            edition.notes_under(layout), edition.basis_under(layout), text_area(edition.page, cut.landscape)[0]
+            edition.notes_under(layout), edition.basis_under(layout), text_area(edition.paper, cut.turned)[0]
         )
         tops = (self._top(cut, piece, not cut.repeats_conditions) + _rows_height(_sized(piece)) for piece in cut.pieces)
         return sum(tops) + foot.height + BETWEEN_BLOCKS * (len(cut.pieces) - 1)
@@ -194,16 +198,17 @@ class _Planner:
         """Return the height that must be free for a table to start on the current page.
 
         A table moves whole to the next page, with its companion if both fit there. One that is longer than a page
-        starts wherever its headings and a few of its rows fit.
+        starts wherever a few of its rows fit, and take as much room as its title and headings.
         """
-        page = text_area(self._edition.page, cuts[0].landscape)[1]
+        page = text_area(self._edition.paper, cuts[0].turned)[1]
         together = sum(map(self.height, cuts)) + BEFORE_A_COMPANION * (len(cuts) - 1)
         if together <= page:
             return together
         if (alone := self.height(cuts[0])) <= page:
             return alone
         first = cuts[0].pieces[0]
-        return max(page / 4, self._top(cuts[0], first, True) + _rows_height(_sized(first)[: 2 * FEWEST_ROWS]))
+        top = self._top(cuts[0], first, True)
+        return max(page / 4, 2 * top, top + _rows_height(_sized(first)[: 2 * FEWEST_ROWS]))
 
     def table(self, cut: Cut, wanted: float) -> None:
         """Place a table and its notes on as many pages as needed.
@@ -211,7 +216,7 @@ class _Planner:
         It starts a new page unless `wanted` points are free.
         """
         edition, layout = self._edition, cut.layout
-        width, page = text_area(edition.page, cut.landscape)
+        width, page = text_area(edition.paper, cut.turned)
         notes = edition.notes_under(layout)
         footnotes = notes[: len(layout.footnotes)]
         reserved = heights.foot(footnotes, (), width).height
@@ -222,10 +227,10 @@ class _Planner:
             if piece is not cut.pieces[0]:
                 wanted = min(self._top(cut, piece, True) + _rows_height(rows) + reserved, page / 2)
             while start < len(rows):
-                block = self._begin(layout, cut.landscape, gap, math.inf if start else wanted)
+                block = self._begin(layout, cut.turned, gap, math.inf if start else wanted)
                 block = replace(block, scale=cut.scale, has_conditions=block.new_page or not cut.repeats_conditions)
                 top = self._top(cut, piece, block.has_conditions)
-                room = self.room(cut.landscape, 0) - top
+                room = self.room(cut.turned, 0) - top
                 end = _page_end(rows, start, room - reserved)
                 if piece is cut.pieces[-1] and end == len(rows) and _rows_height(rows[start:]) + foot > room:
                     end = _rows_before_the_notes(rows, start, page - top - foot)
@@ -235,14 +240,14 @@ class _Planner:
                 if end == len(rows) and piece is cut.pieces[-1]:
                     self._with_notes(cut, block, height, notes)
                 else:  # every page explains its own marks
-                    marks = heights.foot([each for each in footnotes if each[0] in _marks_on(layout, part)], (), width)
+                    marks = heights.foot([each for each in footnotes if each[0] in marks_on(layout, part)], (), width)
                     self._add(replace(block, foot=marks), height + marks.height)
                 start = end
 
     def _with_notes(self, cut: Cut, block: Block, height: float, notes: list[Numbered]) -> None:
         """Add the last block of a table with its notes. Notes that do not fit continue on the next page."""
         layout, basis = cut.layout, self._edition.basis_under(cut.layout)
-        width, room = text_area(self._edition.page, cut.landscape)[0], self.room(cut.landscape, 0) - height
+        width, room = text_area(self._edition.paper, cut.turned)[0], self.room(cut.turned, 0) - height
         foot = heights.foot(notes, basis, width)
         if foot.height <= room:
             self._add(replace(block, foot=foot), height + foot.height)
@@ -252,26 +257,22 @@ class _Planner:
             count -= 1
         self._add(replace(block, foot=foot), height + foot.height)
         if (rest := heights.foot(notes[count:], basis, width)).height:
-            block = self._begin(layout, cut.landscape, 0, math.inf)
+            block = self._begin(layout, cut.turned, 0, math.inf)
             self._add(replace(block, first=False, foot=rest), self._top(cut, None, False) + rest.height)
 
 
-def cut_of(edition: Edition, layout: Layout, widths: tuple[float, float] | None = None) -> Cut:
-    """Choose a table's page orientation, and split it into pieces that fit the width.
+def cut_of(edition: Edition, layout: Layout, may_shrink: bool = True) -> Cut:
+    """Choose whether a table's pages are turned, and split it into pieces that fit their width.
 
-    On our own pages, a table that is a little too wide is set in smaller type. A wider one is turned to landscape where
-    that shows it whole, or in fewer pages. `widths` are those of the text on an upright and on a turned page, where the
-    margins are not our own.
+    Unless the author chooses, a table is turned where that shows it whole, or in fewer pages.
     """
-    width, wider = widths or (text_area(edition.page, False)[0], text_area(edition.page, True)[0])
-    measured = columns.measures(layout.grid)
-    upright = Cut(layout, False, columns.pieces(layout.grid, measured, width))
-    if len(upright.pieces) == 1 and upright.pieces[0].width <= width + 0.1:
+    paper = edition.paper
+    if layout.orientation:
+        return _fitted(layout, paper, paper.is_turned_for(layout.orientation), may_shrink)
+    upright = _fitted(layout, paper, False, may_shrink)
+    if upright.is_whole_in(paper) or paper.is_landscape or not paper.holds_a_table(turned=True):
         return upright
-    whole = Piece(layout.grid, *measured)
-    if widths is None and whole.width * SMALLEST_SCALE <= width:
-        return Cut(layout, False, [whole], width / whole.width)
-    turned = Cut(layout, True, columns.pieces(layout.grid, measured, wider))
+    turned = _fitted(layout, paper, True, may_shrink)
 
     def pages(cut: Cut) -> int:
         trial = _Planner(edition, None)
@@ -281,11 +282,20 @@ def cut_of(edition: Edition, layout: Layout, widths: tuple[float, float] | None 
     return turned if len(turned.pieces) == 1 or pages(turned) < pages(upright) else upright
 
 
-def opens_in_landscape(edition: Edition, widths: tuple[float, float] | None = None) -> bool:
+def _fitted(layout: Layout, paper: Paper, turned: bool, may_shrink: bool) -> Cut:
+    """Set a table that is a little too wide in smaller type, and split a wider one."""
+    width, measured = paper.text_width(turned), columns.measures(layout.grid)
+    whole = Piece(layout.grid, *measured)
+    if may_shrink and whole.width * SMALLEST_SCALE <= width < whole.width:
+        return Cut(layout, turned, [whole], width / whole.width)
+    return Cut(layout, turned, columns.pieces(layout.grid, measured, width))
+
+
+def opens_turned(edition: Edition, may_shrink: bool = True) -> bool:
     """Return whether the title stands directly above a table that is turned, so that its page is turned too."""
     first = next((item for item in edition.body if not isinstance(item, Heading)), None)
     has_front = edition.front or edition.has("cover") or edition.has("contents")
-    return not has_front and isinstance(first, Layout) and cut_of(edition, first, widths).landscape
+    return not has_front and isinstance(first, Layout) and cut_of(edition, first, may_shrink).turned
 
 
 def plan(edition: Edition, used: float | None = None) -> list[Block]:
@@ -293,8 +303,8 @@ def plan(edition: Edition, used: float | None = None) -> list[Block]:
 
     `used` is the height already filled on the first page. With None, the body starts on a new page.
     """
-    planner = _Planner(edition, used, used is not None and opens_in_landscape(edition))
-    body, (width, page) = edition.body, text_area(edition.page, False)
+    planner = _Planner(edition, used, used is not None and opens_turned(edition))
+    body, (width, page) = edition.body, text_area(edition.paper, False)
     cuts = {index: cut_of(edition, item) for index, item in enumerate(body) if isinstance(item, Layout)}
     for index, (before, item) in enumerate(pairwise(body), 1):
         if isinstance(item, Layout) and isinstance(before, Layout) and item.companion:
@@ -302,28 +312,28 @@ def plan(edition: Edition, used: float | None = None) -> list[Block]:
     waiting: list[tuple[Figure, float]] = []  # too tall for their page, which what follows may fill
 
     def needs(index: int) -> tuple[bool, float]:
-        """Return whether an item needs landscape, and the height for it and for what must stay with it."""
+        """Return whether an item needs a turned page, and the height for it and for what must stay with it."""
         if index == len(body):
             return False, 0.0
         item = body[index]
         if isinstance(item, Layout):
             after = cuts.get(index + 1)
-            paired = after and after.layout.companion and after.landscape == cuts[index].landscape
-            return cuts[index].landscape, planner.wanted([cuts[index], *([after] if after and paired else [])])
+            paired = after and after.layout.companion and after.turned == cuts[index].turned
+            return cuts[index].turned, planner.wanted([cuts[index], *([after] if after and paired else [])])
         if isinstance(item, Figure):
-            return False, heights.figure(item, edition.label(item), width)
+            return False, heights.figure(item, edition.label(item), edition.paper)
         height = heights.element(item, width)
         if isinstance(item, Heading) and not all(isinstance(each, Heading) for each in body[index : index + 5]):
-            landscape, following = needs(index + 1)
+            turned, following = needs(index + 1)
             following = with_its_table(index + 1, page - height - BETWEEN_BLOCKS) or following
-            return landscape, min(height + BETWEEN_BLOCKS + following, text_area(edition.page, landscape)[1])
+            return turned, min(height + BETWEEN_BLOCKS + following, text_area(edition.paper, turned)[1])
         return False, height
 
     def with_its_table(start: int, room: float) -> float | None:
         """Return the height of a few paragraphs and the upright table that they introduce, if all fit in `room`."""
         paragraphs = list(takewhile(lambda item: isinstance(item, Paragraph), body[start:]))
         end = start + len(paragraphs)
-        if not 0 < len(paragraphs) <= MOST_INTRODUCING or end not in cuts or cuts[end].landscape:
+        if not 0 < len(paragraphs) <= MOST_INTRODUCING or end not in cuts or cuts[end].turned:
             return None
         height = sum(needs(each)[1] + BETWEEN_PARAGRAPHS for each in range(start, end)) + BETWEEN_BLOCKS + needs(end)[1]
         return height if height <= room else None
@@ -334,10 +344,10 @@ def plan(edition: Edition, used: float | None = None) -> list[Block]:
         return used is not None and not edition.front and used < page / 4  # the title alone
 
     for index, item in enumerate(body):
-        (landscape, wanted), gap = needs(index), _gap(body[index - 1] if index else None, item)
+        (turned, wanted), gap = needs(index), _gap(body[index - 1] if index else None, item)
         if isinstance(item, Layout) and follows_a_heading(index):
             wanted = 0.0  # the table starts below its heading, even if it must then run on
-        while waiting and wanted > planner.room(landscape, gap):
+        while waiting and wanted > planner.room(turned, gap):
             figure, height = waiting.pop(0)
             planner.whole(figure, False, BETWEEN_BLOCKS, height)
         if isinstance(item, Layout):
@@ -349,7 +359,7 @@ def plan(edition: Edition, used: float | None = None) -> list[Block]:
                 planner.whole(item, False, gap, wanted)
         else:
             height = heights.element(item, width)
-            planner.whole(item, landscape, gap, height, wanted - height)
+            planner.whole(item, turned, gap, height, wanted - height)
     for figure, height in waiting:
         planner.whole(figure, False, BETWEEN_BLOCKS, height)
     return _with_heads(edition, planner.blocks)
@@ -412,9 +422,8 @@ def _head_of_tables(edition: Edition, tables: list[Layout]) -> str:
 
 def front_pages(edition: Edition) -> tuple[int, int]:
     """Estimate the page (from 0) where the instructions for use start, and the number of pages before the body."""
-    width, height = text_area(edition.page, False)
-    entries = [fonts.line_count(entry.title, (width - 100) / 9.5) for entry in edition.contents()]
-    contents = math.ceil((47 + 12.5 * (sum(entries) + 2) + 2 * (len(entries) + 2)) / height)
+    width, height = text_area(edition.paper, False)
+    contents = math.ceil(heights.contents(edition, width) / height)
     use = math.ceil(heights.front(edition, width) / height)
     before_the_guide = 1 if edition.has("cover") else 0
     if edition.has("contents"):

@@ -229,7 +229,7 @@ def calculation_sheet(plant: PlantSearch, wording: Wording, front: Front, in_ful
         words=words,
         layouts=numbered(layouts),
         subtitle=words("size.sheet"),
-        page=front.page,
+        paper=front.paper,
         archival=front.pdf_a,
         imprint=imprint_of(front),
         data_title=words("size.line_schedule"),

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, get_args
 
-from pydantic import ValidationError
+from pydantic import ValidationError, ValidationInfo, field_validator
 
 from tablegen import limits
 from tablegen.errors import InputError, Problem, mistake, quoted, suggestion
@@ -17,6 +17,7 @@ from tablegen.input.numbers import fold
 from tablegen.input.readings import Reading
 from tablegen.input.yaml_text import Document, Place
 from tablegen.lines.cycle import LINES
+from tablegen.paper import Margins, Paper
 from tablegen.spec.across_cases import Cases, refuse_lists, with_refrigerants_combined
 from tablegen.spec.chapter import Chapter, read_chapter, resolve
 from tablegen.spec.definitions import REFRIGERANT
@@ -33,6 +34,7 @@ from tablegen.spec.layers import (
     respell_top,
     unknown_defaults,
 )
+from tablegen.spec.page import MARGINS
 from tablegen.spec.table_keys import TableKeys
 
 Kinds = Mapping[str, type[TableKeys]]
@@ -65,6 +67,10 @@ class Settings(Front):
     """A subtitle, which is printed below the title on the cover."""
     table_prefix: f.Text = ""
     """Text that is printed before each table's number, like `C9.`."""
+    margins: Annotated[Margins | None, MARGINS] = None
+    """The margins of the page: one length, or four for the top, right, bottom and left."""
+    first_page: Annotated[int, f.whole(1, 9999)] = 1
+    """The number of the first page. Default: 1."""
     digits: Digits = 3
     """The number of significant figures in the tables. Default: 3."""
     text: Annotated[Chapter | None, f.Read(read_chapter, lambda chapter: chapter.name)] = None
@@ -79,6 +85,17 @@ class Settings(Front):
     [Leaving parts out](house-style.md#leaving-parts-out)."""
     tables: Annotated[list[Any], f.Read(_tables, lambda _: None)]
     """The tables, in the order in which they are printed."""
+
+    @property
+    def paper(self) -> Paper:
+        return Paper.of(self.page, self.margins)
+
+    @field_validator("margins")
+    @classmethod
+    def _leave_room(cls, margins: Margins, info: ValidationInfo) -> Margins:
+        if "page" in info.data and not Paper(info.data["page"], margins).holds_a_table():
+            raise ValueError("leaves less than 71 mm (2.8 in) for the text; use smaller margins or a larger `page`")
+        return margins
 
     @classmethod
     def suggestion_for(cls, key: str) -> str:

@@ -14,9 +14,11 @@ from tablegen.input.font_files import read_font
 from tablegen.input.pictures import Attached, read_picture
 from tablegen.input.word_template import WordTemplate, read_word_template
 from tablegen.own_font import OwnFont
+from tablegen.paper import A4, PageSize, Paper
 from tablegen.spec.definitions import Blends, OwnPipes
 from tablegen.spec.economics import Economics
 from tablegen.spec.labels import LANGUAGES, read_labels
+from tablegen.spec.page import PAGE
 from tablegen.spec.print_units import UnitKeys
 from tablegen.version import FORMAT_VERSION
 
@@ -107,8 +109,9 @@ class Front(UnitKeys):
         None, validate_default=True
     )
     """A YAML file of your own wording; `tablegen list labels --for SPEC -o FILE` starts one."""
-    page: Annotated[str, f.choice(("A4", "Letter"))] = "A4"
-    """The paper size: `A4` (default) or `Letter`."""
+    page: Annotated[PageSize, PAGE] = A4
+    """The size of the page: `A4` (default), `Letter`, `A3`, `A5`, `B5`, `Legal`, or a width and a height like
+    `6 x 9 in`."""
     pdf_a: f.Switch = False
     """`true` writes the PDF as PDF/A-3a, for archives."""
     publisher: Publisher = Publisher.model_construct()
@@ -123,6 +126,10 @@ class Front(UnitKeys):
         None
     )
     """Values that are shared by every table or line that takes the key."""
+
+    @property
+    def paper(self) -> Paper:
+        return Paper.of(self.page, None)
 
     @field_validator("labels")
     @classmethod

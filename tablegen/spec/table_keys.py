@@ -80,6 +80,8 @@ class TableKeys(UnitKeys):
     hide: Annotated[tuple[str, ...] | None, IN_A_TABLE] = Field(None, validate_default=True)
     """The parts to leave out, besides those that the book hides: any of `basis`, `bore` and the names of computed
     notes. See [Leaving parts out](house-style.md#leaving-parts-out)."""
+    orientation: Annotated[str | None, f.choice(("portrait", "landscape"))] = None
+    """`portrait` or `landscape`. By default a page is turned only for a table that is too wide for it."""
     fitted: Annotated[tuple[str, ...], f.many(f.choice(FITTABLE), empty=True)] = ()
     """The inputs that were fitted to a printed source. The notes then call them fitted."""
     across: Annotated[Across | None, ACROSS] = None

@@ -15,6 +15,7 @@ from tablegen.document.layout import Layout
 from tablegen.document.wording import Wording
 from tablegen.errors import InputError, Problem
 from tablegen.input.yaml_text import parse_yaml
+from tablegen.paper import Paper
 from tablegen.render import html
 from tablegen.reports import overview
 from tablegen.reports.sheet import line_layouts
@@ -146,7 +147,7 @@ def plot(name: str) -> Response:
 
         plant, wording = _line(_fields()).search()
         if figure := dict(overview.plots(plant.lines[0], wording)).get(name):
-            drawn = draw(figure, Imprint.colour, "svg")
+            drawn = draw(figure, Imprint.colour, "svg", (), Paper())
     return Response(drawn or abort(404, "This line has no such plot."), mimetype="image/svg+xml")
 
 

@@ -1,4 +1,4 @@
-"""The workbook's calculator, recalculated by LibreOffice."""
+"""Our files, as LibreOffice and pdfLaTeX set them."""
 
 import subprocess
 
@@ -28,3 +28,17 @@ def recalculated(workbook, cases, folder):
             named(workbook, f"in_{name}").value = case.get(name)
         workbook.save(path)
     return [openpyxl.load_workbook(path, data_only=True) for path in convert(paths, "xlsx", folder / "done")]
+
+
+def compiled(source):
+    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", source.name]
+    done = subprocess.run(command, cwd=source.parent, capture_output=True, encoding="latin-1", timeout=300)
+    assert done.returncode == 0 and "Missing character" not in done.stdout, done.stdout[-1500:]
+    return source.with_suffix(".pdf")
+
+
+def as_pdf(folder, ending):
+    """The book in one format, as the pages that its own program makes of it."""
+    if ending == "docx":
+        return convert([folder / "book.docx"], "pdf", folder / "word")[0]
+    return compiled(folder / "book.tex") if ending == "tex" else folder / "book.pdf"

@@ -292,8 +292,8 @@ def test_a_table_of_factors_leaves_no_column_alone():
     def of(count):
         return plain_grid(list(map(str, range(count + 1))), [[Cell("1.00")] * (count + 1)])
 
-    count = next(each for each in range(1, 99) if columns.small_width(of(each)) > columns.WIDEST_SMALL)
-    assert [len(each.columns) for each in columns.small_grids(of(count))] == [count // 2, count - count // 2]
+    count = next(each for each in range(1, 99) if columns.small_width(of(each)) > 499 - columns.BESIDE_A_SMALL_TABLE)
+    assert [len(each.columns) for each in columns.small_grids(of(count), 499)] == [count // 2, count - count // 2]
 
 
 def test_the_basis_never_goes_overleaf_alone(tmp_path):

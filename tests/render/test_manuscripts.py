@@ -1,14 +1,13 @@
 """Word and LaTeX, set by LibreOffice and pdfLaTeX, and held against our own PDF."""
 
 import re
-import subprocess
 
 import docx
 import pytest
 
 import tablegen
-from tests.helpers import CAPACITY, OPTIMUM, SMALL, book, pdf_pages, problems, program, run, write
-from tests.render.office import convert
+from tests.helpers import CAPACITY, OPTIMUM, SMALL, book, pdf_pages, problems, run, write
+from tests.render.office import compiled, convert
 
 TYPED = r"\input{x} 5% $a & b_c #1 ~ <i> -- Şğİı"
 TEXT = r"""# Borular $\dot{Q}$
@@ -35,13 +34,6 @@ $$Q = \frac{a}{b}$$
 
 def squeezed(text):
     return re.sub(r"\s", "", text)
-
-
-def compiled(source):
-    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", source.name]
-    done = subprocess.run(command, cwd=source.parent, capture_output=True, encoding="latin-1", timeout=300)
-    assert done.returncode == 0 and "Missing character" not in done.stdout, done.stdout[-1500:]
-    return source.with_suffix(".pdf")
 
 
 @pytest.fixture(scope="module", params=["en", "tr"])

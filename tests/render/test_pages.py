@@ -109,10 +109,10 @@ def test_a_long_table_never_starts_with_its_headings_and_one_row(tmp_path):
     wide = CAPACITY | {"pipe": ["copper-L", "steel-40"], "evaporating": "-30 to 10 C step 10"}
     layout, _ = (edition := edition_of(book(tmp_path, wide))).layouts
     cut = pages.cut_of(edition, layout)
-    page = pages.text_area(edition.page, cut.landscape)[1]
+    page = pages.text_area(edition.paper, cut.turned)[1]
     for used in range(20, int(page), 5):
         planner = pages._Planner(edition, used)
-        planner.landscape = cut.landscape
+        planner.turned = cut.turned
         planner.table(cut, planner.wanted([cut]))
         assert len(planner.blocks[0].piece.grid.rows) >= pages.FEWEST_ROWS
 
@@ -126,9 +126,9 @@ def test_a_table_that_is_a_little_too_wide_is_set_smaller_and_a_wider_one_is_tur
     for count in range(2, 7):
         edition = edition_of(book(tmp_path, CAPACITY | evaporating(count)))
         cuts.append(pages.cut_of(edition, edition.layouts[0]))
-    assert (cuts[0].scale, cuts[0].landscape, cuts[-1].scale, cuts[-1].landscape) == (1, False, 1, True)
+    assert (cuts[0].scale, cuts[0].turned, cuts[-1].scale, cuts[-1].turned) == (1, False, 1, True)
     smaller = [cut for cut in cuts if cut.scale < 1]
-    assert smaller and all(cut.scale >= 0.9 and not cut.landscape for cut in smaller)
+    assert smaller and all(cut.scale >= 0.9 and not cut.turned for cut in smaller)
 
 
 def test_the_title_stands_above_a_turned_table_and_not_on_a_page_of_its_own(tmp_path):

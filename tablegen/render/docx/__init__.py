@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import count, zip_longest
 
 from docx.enum.style import WD_STYLE_TYPE
@@ -14,20 +15,21 @@ from docx.shared import Pt
 from PIL import Image
 
 from tablegen.document.chapter import Equation, Heading, Paragraph, TextTable
-from tablegen.document.edition import Edition, Item, Passage
+from tablegen.document.edition import Edition, Item, Numbered, Passage
 from tablegen.document.figures import Figure, Picture
 from tablegen.document.layout import Layout
-from tablegen.render import pages
+from tablegen.render import heights, pages
 from tablegen.render.docx import markup, styles, table, template
 from tablegen.render.docx.markup import TAB, TWIPS, field, paragraph, run
-from tablegen.render.pictures import picture_file, width_of
+from tablegen.render.docx.measuring import Measures
+from tablegen.render.pictures import picture_file
 from tablegen.render.zipped import FIXED_DATE, steady
 
 NUMBER = re.compile(r"(.*?)([1-9]\d{0,5})(\D*)")  # a prefix, the part that Word counts, and a letter
 NEW_PAGE = "<w:pageBreakBefore/>"
 # A field that listed the captions' styles would depend on the list separator of the reader's computer.
 IN_THE_CONTENTS = '<w:outlineLvl w:val="2"/>'
-TALLEST_WHOLE = 0.85  # of a page; the rest is for the caption, and for a template with larger type
+FULLEST_PAGE = 0.92  # the rest is for a typeface with taller lines, or a running head that is taller than its margin
 
 
 class _Book:
@@ -35,7 +37,11 @@ class _Book:
         self._edition, self._words = edition, edition.words
         self.document = template.blank_document(edition)
         self._style_ids = styles.define(self.document, edition.imprint, edition.words.language)
-        self._landscape = False
+        self._paper = template.paper_of(self.document)
+        self._measures = Measures(self.document, self._style_ids)
+        # Larger type has the same breaks as our own type has on a smaller page.
+        self._as_planned = replace(edition, paper=self._paper.scaled(1 / self._measures.wider))
+        self._turned = False
         self._bookmarks = count(1)
         self._counted: dict[str, int] = {}  # the last number of each kind of caption
         self._numbers = {layout.anchor: layout.number.removesuffix(layout.part) for layout in edition.layouts}
@@ -43,21 +49,18 @@ class _Book:
 
     @property
     def _width(self) -> float:
-        return template.text_area(self.document, self._landscape)[0]
+        return self._paper.text_width(self._turned)
 
-    @property
-    def _widths(self) -> tuple[float, float]:
-        """The width of the text on an upright page, and on a turned one."""
-        return template.text_area(self.document, False)[0], template.text_area(self.document, True)[0]
+    def _cut(self, layout: Layout) -> pages.Cut:
+        return pages.cut_of(self._as_planned, layout, may_shrink=False)
 
-    def _turn(self, landscape: bool) -> None:
-        if landscape == self._landscape:
+    def _turn(self, turned: bool) -> None:
+        if turned == self._turned:
             return
-        self._landscape = landscape
-        if len(self.document.element.body) > 1:
-            template.add_section(self.document, landscape)
-        else:
-            template.turn(self.document.sections[0], landscape)
+        self._turned = turned
+        has_text = len(self.document.element.body) > 1
+        section = template.add_section(self.document) if has_text else self.document.sections[0]
+        template.turn(section, self._paper, turned)
 
     def _add(self, parts: Iterable[str]) -> None:
         end = self.document.element.body.sectPr
@@ -83,32 +86,49 @@ class _Book:
         number = markup.bookmarked(item.anchor, next(self._bookmarks), number)
         return run(before, "Caption Label") + number + run(part + after, "Caption Label") + run(f"\u2002{item.title}")
 
+    def _room_for_rows(self, layout: Layout) -> float:
+        """Return the height that a page has for a table's headings and rows, in the measures of the PDF."""
+        measures, width = self._measures, self._width
+        texts = [("Continued Caption", f"{self._words('continued', table=self._edition.label(layout))} {layout.title}")]
+        texts.append(("Table Conditions", layout.subtitle))
+        texts += [("Table Note", text) for _, text in layout.footnotes]
+        taken = sum(measures.spacing(style).height(text, width) for style, text in texts)
+        page = FULLEST_PAGE * self._paper.text_height(self._turned)
+        return max(page - taken, page / 2) / measures.taller
+
+    def _notes(self, notes: Iterable[Numbered]) -> None:
+        self._add([table.GAP])
+        for label, note in notes:
+            self._add(table.note(label, note, "Table Note", self._width, self._measures.wider))
+
     def _table(self, layout: Layout) -> None:
-        edition = self._edition
-        cut = pages.cut_of(edition, layout, self._widths)
-        self._turn(cut.landscape)
+        edition, cut = self._edition, self._cut(layout)
+        self._turn(cut.turned)
         self._add(
             [paragraph("Caption", self._caption(layout) + markup.raised(layout.marks), table.KEEP + IN_THE_CONTENTS)]
         )
         continued = run(self._words("continued", table=edition.label(layout)), "Caption Label")
         continued += run(f"\u2002{layout.title}") + markup.raised(layout.marks)
         # Word would break a table without its caption, so we break it into parts that each stay on one page.
-        room = TALLEST_WHOLE * template.text_area(self.document, cut.landscape)[1]
-        for index, part in enumerate(part for piece in cut.pieces for part in pages.by_page(edition, piece, room)):
-            if index:
-                self._add([table.GAP, paragraph("Continued Caption", continued, table.KEEP)])
+        room = self._room_for_rows(layout)
+        parts = [part for piece in cut.pieces for part in pages.by_page(edition, piece, room)]
+        notes = edition.notes_under(layout)
+        for part in parts:
+            if part is not parts[0]:
+                self._add([paragraph("Continued Caption", continued, table.KEEP)])
             if layout.subtitle:
                 self._add([paragraph("Table Conditions", run(layout.subtitle), table.KEEP)])
-            self._add([table.grid_table(part)])
-        self._add([table.GAP])
-        for label, note in edition.notes_under(layout):
-            self._add(table.note(label, note, "Table Note", self._width))
+            self._add([table.grid_table(part, self._measures.wider)])
+            if part is not parts[-1]:  # every page explains its own marks
+                marks = pages.marks_on(layout, part)
+                self._notes(each for each in notes if each[0] in marks)
+        self._notes(notes)
         self._add(table.basis(self._words("basis.title"), edition.basis_under(layout), self._width))
 
     def _figure(self, figure: Figure, style: str = "Picture") -> None:
-        _, content = picture_file(figure, self._edition.imprint, vector=False)
+        _, content = picture_file(figure, replace(self._edition, paper=self._paper), vector=False)
         holder = self.document.add_paragraph(style=style).add_run()
-        width = Pt(min(width_of(figure), self._width))
+        width = Pt(heights.drawing(figure, self._paper)[0])
         try:
             shape = holder.add_picture(io.BytesIO(content), width=width)
         except UnrecognizedImageError:  # a JPEG without the usual header
@@ -143,23 +163,23 @@ class _Book:
         return paragraph(style, content, indent if item.depth else "")
 
     def _typed_table(self, item: TextTable) -> str:
-        width = self._width / len(item.aligns)
+        widths = [share * self._width for share in item.widths]
         rows = []
         for index, texts in enumerate(item.rows):
             is_head = index == 0
             cells = []
-            for runs, align in zip(texts, item.aligns, strict=True):
+            for runs, align, width in zip(texts, item.aligns, widths, strict=True):
                 content = paragraph("Table Text", markup.styled(runs, self._numbers), f'<w:jc w:val="{align}"/>')
                 cells.append(table.cell(content, width, rule=table.HEADING_RULE if is_head else 0))
             rows.append(table.row(cells, head=is_head))
-        return table.table([width] * len(item.aligns), rows) + paragraph("Body Text")
+        return table.table(widths, rows) + paragraph("Body Text")
 
     def _item(self, item: Item, following: Item | None) -> None:
         if isinstance(item, Layout):
             self._table(item)
             return
         if isinstance(item, Heading) and isinstance(following, Layout):
-            self._turn(pages.cut_of(self._edition, following, self._widths).landscape)
+            self._turn(self._cut(following).turned)
         else:
             self._turn(False)
         if isinstance(item, Figure):
@@ -180,7 +200,9 @@ class _Book:
                 self._add([paragraph("Heading 2", run(passage.title))])
             for index, note in enumerate(passage.notes):
                 label = f"{index + 1}." if passage.numbered else ""
-                self._add(table.note(label, note, "General Note" if label else "Body Text", self._width))
+                self._add(
+                    table.note(label, note, "General Note" if label else "Body Text", self._width, self._measures.wider)
+                )
 
     def _contents(self) -> None:
         """Add the table of contents as a field, whose page numbers Word fills in when the field is updated."""
@@ -228,7 +250,7 @@ class _Book:
     def write(self) -> None:
         """Fill the document with the title page, contents, opening pages, body and closing pages."""
         edition = self._edition
-        self._turn(pages.opens_in_landscape(edition, self._widths))
+        self._turn(pages.opens_turned(self._as_planned, may_shrink=False))
         self._running_heads()
         if edition.has("cover") or edition.has_heading:
             self._title()
@@ -241,6 +263,7 @@ class _Book:
         if edition.has("method"):
             self._matter(self._words("closing.title"), edition.back, not edition.is_short)
         styles.refer_by_their_ids(self.document.element.body, self._style_ids)
+        template.make_ids_unique(self.document)
 
 
 def render(edition: Edition) -> bytes:

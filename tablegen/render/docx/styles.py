@@ -12,6 +12,7 @@ from tablegen.document.edition import Imprint
 
 SANS, SERIF = "Arial", "Times New Roman"
 TABLE_SIZE = 7.5  # at which Arial's digits are as wide as those for which the columns are measured
+SMALLEST_ON_A_GRID = 9.0  # a template's line grid would set smaller type at twice its height
 TABLE_STYLE = "Design Table"
 
 
@@ -89,6 +90,8 @@ def _restyle(style: Any, look: Look, colour: str) -> None:
     form.space_before, form.space_after, form.line_spacing = Pt(look.before), Pt(look.after), 1.0
     form.keep_with_next, form.left_indent, form.first_line_indent = look.keep, Pt(look.indent), Pt(-look.hanging)
     form.alignment = WD_ALIGN_PARAGRAPH.CENTER if look.centred else WD_ALIGN_PARAGRAPH.LEFT
+    if look.size < SMALLEST_ON_A_GRID:
+        style.element.pPr.spacing.addprevious(parse_xml(f'<w:snapToGrid {nsdecls("w")} w:val="0"/>'))
 
 
 def _define_table(style: Any) -> None:

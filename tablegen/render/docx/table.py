@@ -11,6 +11,7 @@ from tablegen.render.docx.styles import RULE, TABLE_STYLE, style_id
 KEEP = "<w:keepNext/>"
 CENTRED = '<w:jc w:val="center"/>'
 HEADING_RULE, SHORT_RULE = 4, 2  # eighths of a point
+WIDEST_SMALL = 0.8  # of the text, for the table in a note, which is set more loosely than in the PDF
 GAP = paragraph("Table Gap")  # Word joins tables that touch
 
 
@@ -85,34 +86,35 @@ def _heading(piece: Piece) -> Iterator[str]:
         yield row([*stub, _head(grid.banner, piece.body, HEADING_RULE)], head=True)
 
 
-def _figure(printed: Cell, measure: Measure) -> str:
+def _figure(printed: Cell, measure: Measure, scale: float) -> str:
     content = run(printed.text, direct="<w:i/>" if printed.italic else "") + raised(printed.marks)
+    width = scale * measure.width
     if printed.value is None:
         properties = KEEP + CENTRED if measure.numeric else KEEP
-        return cell(paragraph("Table Text", content, properties), measure.width, shaded=printed.shaded)
-    indent = round(TWIPS * measure.indent(printed) * columns.text_width("0") / 4)
+        return cell(paragraph("Table Text", content, properties), width, shaded=printed.shaded)
+    indent = round(TWIPS * scale * measure.indent(printed) * columns.text_width("0") / 4)
     # Room to the right, so that a wider font never breaks a number.
     number = paragraph("Table Number", content, f'{KEEP}<w:ind w:left="{indent}" w:right="-200"/>')
-    return cell(number, measure.width, shaded=printed.shaded)
+    return cell(number, width, shaded=printed.shaded)
 
 
-def grid_table(piece: Piece) -> str:
-    """Return the XML of one piece of a table, whose rows are kept on one page."""
-    measures, rows = piece.stub + piece.body, list(_heading(piece))
+def grid_table(piece: Piece, scale: float) -> str:
+    """Return the XML of one piece of a table, whose rows are kept on one page. `scale` is that of its type."""
+    measures, rows = piece.stub + piece.body, list(_heading(piece.scaled(scale)))
     for group in piece.grid.groups:
         if group.title:
-            rows.append(row([cell(paragraph("Table Group", run(group.title)), piece.width, len(measures))]))
+            rows.append(row([cell(paragraph("Table Group", run(group.title)), scale * piece.width, len(measures))]))
         for each in group.rows:
             cells = zip((*each.stub, *each.cells), measures, strict=True)
-            rows.append(row(_figure(printed, measure) for printed, measure in cells))
-    return table([each.width for each in measures], rows)
+            rows.append(row(_figure(printed, measure, scale) for printed, measure in cells))
+    return table([scale * each.width for each in measures], rows)
 
 
-def _small(grid: Grid, width: float | None) -> str:
+def _small(grid: Grid, width: float | None, scale: float) -> str:
     """Return the XML of a note's small table. Its columns share `width` equally, or fit their text if it is None."""
     texts = [[*grid.stub, *(column.heads[0] for column in grid.columns)]]
     texts += [[each.text for each in (*line.stub, *line.cells)] for line in grid.rows]
-    widths = [max(map(columns.text_width, column)) + 10 for column in zip(*texts, strict=True)]
+    widths = [scale * max(map(columns.text_width, column)) + 10 for column in zip(*texts, strict=True)]
     if width:
         widths = [width / len(widths)] * len(widths)
     rows = []
@@ -131,7 +133,7 @@ def _small(grid: Grid, width: float | None) -> str:
     return table(widths, rows, 0 if width else 16) + GAP
 
 
-def note(label: str, of: Note, style: str, width: float) -> Iterator[str]:
+def note(label: str, of: Note, style: str, width: float, scale: float) -> Iterator[str]:
     """Yield the XML of a note: its label and text, then its formulas, then its small tables."""
     if of.text:
         content = run(of.text)
@@ -140,8 +142,8 @@ def note(label: str, of: Note, style: str, width: float) -> Iterator[str]:
         yield paragraph(style, content, KEEP if of.formulas or of.grid else "")
     if of.formulas:
         yield paragraph("Table Formula", run("\u2003\u2003").join(map(equation, of.formulas)) + run(" "))
-    for grid in columns.small_grids(of.grid):
-        yield _small(grid, None if of.text else width)
+    for grid in columns.small_grids(of.grid, WIDEST_SMALL * width / scale):
+        yield _small(grid, None if of.text else width, scale)
 
 
 def basis(title: str, pairs: Sequence[tuple[str, str]], width: float) -> Iterator[str]:

@@ -13,7 +13,7 @@ from tablegen.document.edition import Edition, Entry
 from tablegen.document.figures import Figure
 from tablegen.document.layout import Layout
 from tablegen.interrupts import result_of, uninterrupted
-from tablegen.render import Unfit, fonts, heights, pages
+from tablegen.render import Unfit, fonts, heights, pages, sizes
 from tablegen.render.markup import environment, indent_rules
 from tablegen.render.pages import Block
 from tablegen.render.pdf.typeset import Part, Setting, typeset
@@ -23,8 +23,8 @@ PART_LINKS = 10_000  # numbers for each part's links
 MOST_PASSES = 6
 
 
-def _shortened(text: str, ems: float = 30.0) -> str:
-    while fonts.width(text) > ems:
+def _shortened(text: str, ems: float) -> str:
+    while len(text) > 1 and fonts.width(text) > ems:
         text = text[: min(len(text) - 2, 120)].rstrip() + "…"
     return text
 
@@ -54,7 +54,7 @@ class _Book:
 
     def __init__(self, edition: Edition) -> None:
         self._edition = edition
-        width, _ = pages.text_area(edition.page, False)
+        width, _ = pages.text_area(edition.paper, False)
         self._has_front = any(map(edition.has, ("cover", "contents", "guide"))) and not edition.is_short
         opening = heights.title(edition, width) + heights.front(edition, width)
         divided = _divided(pages.plan(edition, None if self._has_front else opening))
@@ -65,7 +65,7 @@ class _Book:
                 links=count(PART_LINKS * index),
                 first=not (index or self._has_front),
                 last=blocks is divided[-1] and (edition.is_short or not edition.is_book),
-                turned=pages.opens_in_landscape(edition) if not index else False,
+                turned=pages.opens_turned(edition) if not index else False,
             )
             for index, blocks in enumerate(divided)
         ]
@@ -92,7 +92,7 @@ class _Book:
 
     def setting(self) -> Setting:
         """Return the style sheets and the PDF/A option with which every part is typeset."""
-        own = self._fill("print-style.css", pages=pages, heights=heights)
+        own = self._fill("print-style.css")
         return Setting(own, self._edition.imprint.stylesheet, self._edition.archival)
 
     def recall(self, memory: Memory) -> None:
@@ -113,16 +113,20 @@ class _Book:
         memory.by_body = dict(zip(self._bodies, parts[-len(self._bodies) :], strict=True))
         memory.front = parts[0] if self._has_front else None
 
+    def _short(self, text: str, share: float = 0.48) -> str:
+        """Shorten a text to its share of a running head."""
+        return _shortened(text, share * self._edition.paper.text_width() / sizes.RUNNING_HEAD)
+
     def _fill(self, template: str, **values: object) -> str:
         return (
             environment()
             .get_template(template)
-            .render(edition=self._edition, words=self._edition.words, short=_shortened, **values)
+            .render(edition=self._edition, words=self._edition.words, short=self._short, **values)
         )
 
     def sources(self) -> list[str]:
         """Return the HTML of each part with the page numbers known so far. Raises MissingGlyph for unprintable text."""
-        firsts = list(accumulate(self.lengths, initial=1))
+        firsts = list(accumulate(self.lengths, initial=self._edition.first_page))
         numbers = {
             name: first + page
             for first, anchors in zip(firsts, self.anchors, strict=False)
@@ -206,4 +210,4 @@ def render(
     for warning in dict.fromkeys(text for part in parts for text in part.warnings):
         logging.getLogger("tablegen").warning("PDF: %s", warning)
     book.keep(memory, sources, parts)
-    return bind(parts, _bookmarks(edition))
+    return bind(parts, _bookmarks(edition), edition.first_page)

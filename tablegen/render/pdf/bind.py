@@ -12,7 +12,7 @@ from tablegen.render.markup import STAND_IN
 from tablegen.render.pdf.typeset import Part, Spot
 
 
-def bind(parts: Sequence[Part], bookmarks: Sequence[Entry]) -> bytes:
+def bind(parts: Sequence[Part], bookmarks: Sequence[Entry], first_page: int) -> bytes:
     """Join the typeset parts into one PDF with working links and bookmarks, and return its content."""
     book, first = pikepdf.open(io.BytesIO(parts[0].content)), 0
     destinations: dict[str, Any] = {}
@@ -34,6 +34,8 @@ def bind(parts: Sequence[Part], bookmarks: Sequence[Entry]) -> bytes:
             branches = [branch for branch in branches if branch[0] < entry.level]
             branches[-1][1].append(item)
             branches.append((entry.level, item.children))
+    if first_page > 1:  # a viewer then counts the pages as they are numbered
+        book.Root.PageLabels = pikepdf.Dictionary(Nums=[0, pikepdf.Dictionary(S=pikepdf.Name.D, St=first_page)])
     _index_ids(book)
     bound = io.BytesIO()
     book.save(

@@ -9,6 +9,7 @@ from tablegen.document.chapter import Equation, Heading, Paragraph, Run, Runs, T
 from tablegen.document.edition import Edition, Passage
 from tablegen.document.figures import Figure, Picture
 from tablegen.document.layout import Layout
+from tablegen.paper import Paper
 from tablegen.render import Unfit, fonts
 from tablegen.render.pictures import picture_file
 from tablegen.render.tex import table as parts
@@ -16,12 +17,12 @@ from tablegen.render.tex.markup import LONGEST_WORD, mathematics, styled, text
 
 STAMP = b"% Written by tablegen, "
 NEEDS = "% Needs amsmath, booktabs, graphicx, longtable and siunitx 3, and fontenc with T1. Shading needs colortbl."
+TO_TURN = "% Its pages are turned if pdflscape is loaded."
 TEXT_SIZE = 9.0  # of a table of text, in points
 WIDER_TYPE, WIDER_WHEN_SMALL = 1.2, 1.5  # Latin Modern, against the type in which we measure text
 SECTIONS = ("section", "subsection", "subsubsection", "paragraph")
 PREAMBLE = r"""\usepackage[T1]{fontenc}
-\usepackage{lmodern, amsmath, booktabs, colortbl, graphicx, longtable, siunitx}
-\usepackage[hmargin=42pt, vmargin=60pt]{geometry}
+\usepackage{lmodern, amsmath, booktabs, colortbl, graphicx, longtable, pdflscape, siunitx}
 \usepackage[hidelinks, hypertexnames=false, linktoc=all]{hyperref}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt plus 1pt}
@@ -50,36 +51,39 @@ def is_as_written(content: bytes) -> bool:
     return first == STAMP + hashlib.sha256(body).hexdigest()[:16].encode()
 
 
-def _passages(passages: Sequence[Passage]) -> Iterator[str]:
+def _passages(passages: Sequence[Passage], width: float) -> Iterator[str]:
     for passage in passages:
         if passage.title:
             yield rf"\subsection*{{{text(passage.title)}}}"
         if passage.numbered:
             labels = [f"{number + 1}." for number in range(len(passage.notes))]
-            yield from parts.labelled(list(zip(labels, passage.notes, strict=True)))
+            yield from parts.labelled(list(zip(labels, passage.notes, strict=True)), width)
             continue
         for note in passage.notes:
             if note.grid and not note.text:
                 heads = (*note.grid.stub, *(column.heads[0] for column in note.grid.columns))
                 rows = ([cell.text for cell in (*row.stub, *row.cells)] for row in note.grid.rows)
-                yield from _wordy([[(Run(each),) for each in row] for row in (heads, *rows)], ["left"] * len(heads))
+                yield from _wordy(
+                    [[(Run(each),) for each in row] for row in (heads, *rows)], ["left"] * len(heads), width
+                )
             else:
-                yield from (*parts.note_body(note), "")
+                yield from (*parts.note_body(note, width), "")
 
 
-def _wordy(rows: Sequence[Sequence[Runs]], aligns: Sequence[str]) -> Iterator[str]:
+def _wordy(rows: Sequence[Sequence[Runs]], aligns: Sequence[str], text_width: float) -> Iterator[str]:
     """Yield a table of text. Each column holds its longest word, and the type is smaller if they cannot all do so."""
+    width = parts.WIDEST_LONG * text_width
     longest = [
         max(fonts.width(word[:LONGEST_WORD]) for cell in column for word in plain(cell).split(" "))
         for column in zip(*rows, strict=True)
     ]
-    is_crowded = TEXT_SIZE * sum(WIDER_TYPE * each + 1 for each in longest) > parts.WIDTH
+    is_crowded = TEXT_SIZE * sum(WIDER_TYPE * each + 1 for each in longest) > width
     wider = WIDER_WHEN_SMALL if is_crowded else WIDER_TYPE
     needed = [wider * each + 1 for each in longest]  # in ems, with the space between columns
-    size = min(TEXT_SIZE, parts.WIDTH / sum(needed))
-    spare = (parts.WIDTH / size - sum(needed)) / len(needed)
+    size = min(TEXT_SIZE, width / sum(needed))
+    spare = (width / size - sum(needed)) / len(needed)
     setting = {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}
-    shares = [(ems + spare) * size / parts.WIDTH - 1e-4 for ems in needed]
+    shares = [(ems + spare) * size / width - 1e-4 for ems in needed]
     columns = "".join(
         rf">{{{setting[align]}\arraybackslash}}p{{\dimexpr{share:.4f}\linewidth-2\tabcolsep}}"
         for align, share in zip(aligns, shares, strict=True)
@@ -105,12 +109,14 @@ class _Files:
         self.made: dict[str, bytes] = {}
 
     def _picture(self, figure: Figure, stem: str) -> str:
-        ending, content = picture_file(figure, self._edition.imprint, vector=True)
+        ending, content = picture_file(figure, self._edition, vector=True)
         self.made[path := f"{self._name}/{stem}.{ending}"] = content
         return path
 
     def _table(self, layouts: Sequence[Layout]) -> str:
         table_id, lines, figures = layouts[0].table_id, [NEEDS], 0
+        if layouts[0].orientation:
+            lines.append(TO_TURN)
         for layout in layouts:
             labels = []
             if layout is layouts[0]:
@@ -144,7 +150,7 @@ class _Files:
             elif isinstance(item, Equation):
                 yield rf"\[{mathematics(item.formula)}\]"
             elif isinstance(item, TextTable):
-                yield from _wordy(item.rows, item.aligns)
+                yield from _wordy(item.rows, item.aligns, self._edition.paper.text_width())
             else:
                 yield from _paragraph(item)
 
@@ -154,6 +160,13 @@ def _title(edition: Edition) -> Iterator[str]:
     yield rf"\begin{{center}}{{\LARGE {text(edition.title)}\par}}"
     yield from (rf"\medskip {text(each)}\par" for each in (edition.subtitle, imprint.edition, imprint.name) if each)
     yield rf"\medskip{{\footnotesize {text(imprint.disclaimer)}\par}}\end{{center}}"
+
+
+def _geometry(paper: Paper) -> str:
+    lengths = {"paperwidth": paper.size.width, "paperheight": paper.size.height} | paper.margins._asdict()
+    lengths["footskip"] = paper.margins.bottom / 2 + 4
+    options = ", ".join(f"{name}={points:.2f}bp" for name, points in lengths.items())
+    return rf"\usepackage[{options}]{{geometry}}"
 
 
 def files(edition: Edition, name: str) -> dict[str, bytes]:
@@ -166,24 +179,26 @@ def files(edition: Edition, name: str) -> dict[str, bytes]:
         "figurename": words("figure", number=""),
         "contentsname": words("contents"),
     }
+    width = edition.paper.text_width()
     new_page = "" if edition.is_short else r"\clearpage"
     lines = [
-        rf"\documentclass[{edition.page.lower()}paper]{{article}}",
+        r"\documentclass{article}",
+        _geometry(edition.paper),
         PREAMBLE,
         *(rf"\renewcommand{{\{command}}}{{{text(word.strip())}}}" for command, word in names.items()),
     ]
     if not words.language.startswith("en"):
         lines.append(r"\hyphenpenalty=10000 \frenchspacing % English patterns would break the words wrongly")
-    lines.append(r"\begin{document}")
+    lines += [r"\begin{document}", rf"\setcounter{{page}}{{{edition.first_page}}}"]
     if edition.has("cover") or edition.has_heading:
         lines += _title(edition)
     if edition.has("contents"):
         lines.append(r"\tableofcontents\clearpage")
     if edition.has("guide"):
-        lines += [rf"\section{{{text(words('use.title'))}}}", *_passages(edition.front), new_page]
+        lines += [rf"\section{{{text(words('use.title'))}}}", *_passages(edition.front, width), new_page]
     lines += made.body()
     if edition.has("method"):
         lines.append(rf"{new_page}\section{{{text(words('closing.title'))}}}")
-    lines += _passages(edition.back)
+    lines += _passages(edition.back, width)
     lines.append(r"\end{document}")
     return {f"{name}.tex": _stamped(lines)} | made.made

@@ -7,12 +7,13 @@ from tablegen.document.figures import Figure
 from tablegen.document.layout import Cell, Grid, Layout, Note
 from tablegen.render import columns, heights, pages
 from tablegen.render.columns import Measure, Piece
-from tablegen.render.pictures import width_of
 from tablegen.render.tex.markup import mathematics, raised, text, with_powers
 
-WIDTH = 470.0  # points, as planned for our narrower type
-WIDEST_SHRUNK = 520.0  # a table in one box is scaled down to the line
-TALLEST_BOX = 520.0
+# Shares of the text's width and height. Tables are measured in our own type, which is narrower than LaTeX's.
+WIDEST_LONG = 0.92
+WIDEST_SHRUNK = 1.04  # a table in one box is scaled down to the line
+TALLEST_BOX = 0.7
+TURN, TURN_BACK = r"\ifdefined\landscape\begin{landscape}\fi", r"\ifdefined\landscape\end{landscape}\fi"
 IN_PLACE = r"\par\begingroup\noindent\begin{minipage}{\linewidth}\expandafter\def\csname @captype\endcsname{table}"
 FITTED = r"\ifdim\wd0>\linewidth \resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi"
 SHADED = r"{\cellcolor[gray]{0.8}}"
@@ -107,30 +108,30 @@ def _small(grid: Grid) -> Iterator[str]:
     yield rf"\bottomrule\end{{tabular}}}}{FITTED}\smallskip"
 
 
-def note_body(note: Note) -> Iterator[str]:
+def note_body(note: Note, width: float) -> Iterator[str]:
     """Yield the LaTeX lines of a note's text, formulas and small tables, without its label."""
     yield text(note.text)
     if note.formulas:
         yield r"\par\nopagebreak\noindent" + r"\qquad ".join(
             rf"\(\displaystyle {mathematics(each)}\)" for each in note.formulas
         )
-    for grid in columns.small_grids(note.grid):
+    for grid in columns.small_grids(note.grid, width):
         yield from _small(grid)
 
 
-def labelled(notes: Sequence[Numbered]) -> Iterator[str]:
+def labelled(notes: Sequence[Numbered], width: float) -> Iterator[str]:
     """Yield the notes as a LaTeX list, each with its letter or number."""
     if notes:
         yield r"\begin{list}{}{\leftmargin=2em \labelwidth=1.6em \labelsep=.4em \itemsep=0pt \parsep=1pt \topsep=3pt}"
         for label, note in notes:
             yield rf"\item[{text(label)}\hfill]"
-            yield from note_body(note)
+            yield from note_body(note, width)
         yield r"\end{list}"
 
 
-def _foot(edition: Edition, layout: Layout) -> Iterator[str]:
-    yield from labelled(edition.notes_under(layout))
-    if rows := heights.basis_rows(edition.basis_under(layout), 0.85 * WIDTH):
+def _foot(edition: Edition, layout: Layout, width: float) -> Iterator[str]:
+    yield from labelled(edition.notes_under(layout), width)
+    if rows := heights.basis_rows(edition.basis_under(layout), 0.8 * width):
         yield rf"\par\noindent\textbf{{{text(edition.words('basis.title'))}}}"
     for row in rows:
         yield r"\par\noindent" + "".join(
@@ -139,9 +140,9 @@ def _foot(edition: Edition, layout: Layout) -> Iterator[str]:
         )
 
 
-def _notes(edition: Edition, layout: Layout) -> Iterator[str]:
+def _notes(edition: Edition, layout: Layout, width: float) -> Iterator[str]:
     yield r"\raggedright\parskip=0pt"
-    yield from _foot(edition, layout)
+    yield from _foot(edition, layout, width)
     yield r"\par"
 
 
@@ -152,9 +153,20 @@ def _numbered(edition: Edition, item: Layout | Figure) -> str:
 
 
 def table(edition: Edition, layout: Layout, labels: Sequence[str]) -> Iterator[str]:
-    """Yield the LaTeX lines of a table and its notes: a `tabular` if it fits one page, otherwise `longtable`s."""
+    """Yield the LaTeX lines of a table and its notes. Its pages are turned only if the author asks for that."""
+    paper = edition.paper
+    if layout.orientation and paper.is_turned_for(layout.orientation):
+        # The package pdflscape turns the text within its margins.
+        yield from (TURN, *_table(edition, layout, labels, paper.text_height(), paper.text_width()), TURN_BACK)
+    else:
+        yield from _table(edition, layout, labels, paper.text_width(), paper.text_height())
+
+
+def _table(edition: Edition, layout: Layout, labels: Sequence[str], width: float, page_height: float) -> Iterator[str]:
+    """Yield a `tabular` if the table fits one page, and otherwise `longtable`s."""
+    tallest = TALLEST_BOX * page_height
     measured = columns.measures(layout.grid)
-    pieces = columns.pieces(layout.grid, measured, WIDEST_SHRUNK, stretch=False)
+    pieces = columns.pieces(layout.grid, measured, WIDEST_SHRUNK * width, stretch=False)
     caption = rf"\caption[{{{text(layout.title)}}}]{{{text(layout.title)}{raised(layout.marks)}}}"
     caption += "".join(rf"\label{{tab:{label}}}" for label in labels)
     continued = rf"{text(edition.words('continued', table=chr(0)))}".replace(chr(0), r"\tablename~\thetable")
@@ -164,9 +176,9 @@ def table(edition: Edition, layout: Layout, labels: Sequence[str]) -> Iterator[s
         rf"\sisetup{{group-digits=false, table-align-text-after=false, mode=text, reset-text-shape=false,"
         rf" output-decimal-marker={{{text(mark)}}}}}"
     )
-    foot = heights.foot(edition.notes_under(layout), edition.basis_under(layout), 0.7 * WIDTH).height
-    if len(pieces) == 1 and (height := pages.piece_height(pieces[0])) < TALLEST_BOX:
-        floats = height + 1.3 * foot < TALLEST_BOX  # else its notes must be free to run on overleaf
+    foot = heights.foot(edition.notes_under(layout), edition.basis_under(layout), 0.66 * width).height
+    if len(pieces) == 1 and (height := pages.piece_height(pieces[0])) < tallest:
+        floats = height + 1.3 * foot < tallest  # else its notes must be free to run on overleaf
         yield from (
             r"\begin{table}[!htbp]" if floats else IN_PLACE,
             _numbered(edition, layout),
@@ -179,9 +191,9 @@ def table(edition: Edition, layout: Layout, labels: Sequence[str]) -> Iterator[s
         yield from (*_heading(pieces[0]), *_rows(pieces[0], False), r"\bottomrule", r"\end{tabular}}%")
         yield FITTED + r"\par"
         yield "" if floats else r"\end{minipage}\par\nopagebreak\footnotesize"
-        yield from (*_notes(edition, layout), r"\end{table}" if floats else r"\endgroup\bigskip")
+        yield from (*_notes(edition, layout, width), r"\end{table}" if floats else r"\endgroup\bigskip")
         return
-    pieces = columns.pieces(layout.grid, measured, WIDTH, stretch=False)
+    pieces = columns.pieces(layout.grid, measured, WIDEST_LONG * width, stretch=False)
     yield from (r"\par\begingroup", setup, r"\setlength{\LTpost}{0pt}\setlength{\LTcapwidth}{\linewidth}")
     yield _numbered(edition, layout)
     for index, piece in enumerate(pieces):
@@ -196,13 +208,13 @@ def table(edition: Edition, layout: Layout, labels: Sequence[str]) -> Iterator[s
             yield _line([rf"{across}{{\makebox[0pt]{{\parbox{{\LTcapwidth}}{{\centering {text(layout.subtitle)}}}}}}}"])
             yield from (*_heading(piece), r"\endfirsthead")
         yield from (*again, r"\endhead", r"\bottomrule\endfoot", *_rows(piece, True), r"\end{longtable}")
-    yield from (*_notes(edition, layout), r"\endgroup\bigskip")
+    yield from (*_notes(edition, layout, width), r"\endgroup\bigskip")
 
 
 def figure(edition: Edition, drawn: Figure, path: str, label: str) -> Iterator[str]:
     """Yield the LaTeX lines of a floating figure that shows the picture file at `path`."""
     yield r"\begin{figure}[!htbp]\centering"
-    share = width_of(drawn) / 495
+    share = heights.drawing(drawn, edition.paper)[0] / edition.paper.text_width()
     yield rf"\includegraphics[width={share:.3f}\linewidth, height=.8\textheight, keepaspectratio]{{{path}}}"
     if drawn.number:
         yield _numbered(edition, drawn)

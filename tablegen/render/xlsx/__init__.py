@@ -13,7 +13,7 @@ from tablegen.render.xlsx.writer import HEADING, WRAPPED, Page, Style, Writer
 
 def render(edition: Edition) -> bytes:
     """Return the edition as the content of an Excel (.xlsx) file."""
-    writer = Writer(edition.title, edition.imprint.name, edition.page)
+    writer = Writer(edition.title, edition.imprint.name, edition.paper)
     with writer.streaming():
         _sheets(writer, edition)
         return writer.save()

@@ -17,6 +17,7 @@ from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.writer.excel import ExcelWriter
 
+from tablegen.paper import Paper
 from tablegen.render import fonts
 from tablegen.render.zipped import FIXED_DATE, steady
 
@@ -43,6 +44,7 @@ class Style:
     link: bool = False
 
 
+LETTER, A4 = 1, 9  # a workbook is printed on office paper, whatever the size of the book
 PLAIN = Style()
 WRAPPED = Style(wrap=True)
 HEADING = Style(bold=True, bottom="thin")
@@ -63,7 +65,7 @@ def sheet_name(wanted: str, part: str, taken: Iterable[str]) -> str:
 
 
 class Writer:
-    def __init__(self, title: str, author: str, paper: str) -> None:
+    def __init__(self, title: str, author: str, paper: Paper) -> None:
         self.book, self.paper = Workbook(write_only=True), paper
         properties = self.book.properties
         properties.title, properties.creator = title[:255], author or "tablegen"
@@ -198,7 +200,7 @@ class Page:
     def print_setup(self, heading_rows: int = 0) -> None:
         """Set the paper, orientation, scaling and page numbers, and repeat the first `heading_rows` on each page."""
         setup = self.sheet.page_setup
-        setup.paperSize = 9 if self._writer.paper == "A4" else 1
+        setup.paperSize = LETTER if self._writer.paper.is_in_inches else A4
         setup.orientation = "landscape" if sum(self.widths) > 105 else "portrait"
         setup.fitToWidth, setup.fitToHeight = max(round(sum(self.widths) / 190), 1), 0
         self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
