@@ -242,7 +242,7 @@ def edition(report: Report, spec: Spec) -> Edition:
         words=words,
         layouts=numbered(layouts),
         paper=Paper.of(spec.settings.page, None),
-        imprint=imprint_of(spec.settings),
+        imprint=replace(imprint_of(spec.settings), history=()),
         front=(Passage("", tuple(map(Note, _summary(report)))),),
         back=(versions_passage(words),),
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
-from tablegen.document.chapter import Element, Heading, plain
+from tablegen.document.chapter import Element, Heading, Run, TextTable, plain
 from tablegen.document.figures import Figure
 from tablegen.document.layout import Layout, Note
 from tablegen.document.sentences import joined, phrase
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 Numbered = tuple[str, Note]  # a footnote's letter or a note's number, and the note
 Item = Layout | Figure | Element
+HISTORY_COLUMNS = {"revision": 0.16, "date": 0.22, "change": 0.62}  # with their shares of the width
 
 
 class Entry(NamedTuple):
@@ -47,6 +48,8 @@ class Imprint:
     logo_size: tuple[float, float] = (0.0, 0.0)  # points
     word_template: bytes = b""
     fonts: tuple[OwnFont, ...] = ()
+    control: tuple[tuple[str, str], ...] = ()  # those of the `document`, `revision` and `date` that are given
+    history: tuple[tuple[str, str, str], ...] = ()  # each revision, with its date and its change
 
 
 @dataclass(frozen=True)
@@ -78,11 +81,32 @@ class Edition:
 
     @property
     def body(self) -> tuple[Item, ...]:
-        """The items between the opening and closing pages: the chapter, or else each table followed by its figures."""
+        """The items between the opening and closing pages: the chapter or the tables, and then the history."""
         items: list[Item] = []
         for layout in self.layouts:
             items += [layout, *layout.figures]
-        return self.chapter or tuple(items)
+        return *(self.chapter or items), *self._history()
+
+    def _history(self) -> tuple[Element, ...]:
+        if not self.imprint.history:
+            return ()
+        rows = tuple(tuple((Run(text),) for text in row) for row in self.history_rows)
+        heading = Heading((Run(self.words("history.title")),), 1, "history")
+        return heading, TextTable(rows, ("left",) * len(HISTORY_COLUMNS), tuple(HISTORY_COLUMNS.values()))
+
+    @property
+    def history_rows(self) -> list[tuple[str, ...]]:
+        """The revision history, below its column headings."""
+        return [tuple(self.words(f"history.{name}") for name in HISTORY_COLUMNS), *self.imprint.history]
+
+    def control_wording(self, name: str, value: str) -> str:
+        """Return the document's number, revision or date as it is printed."""
+        return self.words("control.revision", revision=value) if name == "revision" else value
+
+    @property
+    def control_line(self) -> str:
+        """Like "IM-1042 · Revision B · March 2027"."""
+        return " · ".join(self.control_wording(*each) for each in self.imprint.control)
 
     def label(self, item: Layout | Figure) -> str:
         """Return a label such as "Table 3" or "Figure 1", or an empty string for an item without a number."""

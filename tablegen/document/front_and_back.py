@@ -33,6 +33,8 @@ def imprint_of(front: Front) -> Imprint:
         size,
         publisher.word_template.content if publisher.word_template else b"",
         publisher.fonts or (),
+        tuple(publisher.control.items()),
+        tuple((each.revision, each.date, each.change) for each in publisher.history or ()),
     )
 
 

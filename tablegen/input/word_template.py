@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tablegen import limits
+from tablegen.document_control import CONTROL_KEYS, PROPERTY_FIELD, QUOTATION, property_in
 from tablegen.errors import quoted
 from tablegen.input import fields as f
 from tablegen.input.files import read_bytes
@@ -21,6 +22,7 @@ class WordTemplate:
 
     name: str
     content: bytes
+    quotes: tuple[str, ...]  # those of the document's number, revision and date that its running heads quote
 
 
 class _Unsuitable(Exception):
@@ -53,6 +55,17 @@ def _check(document: Any) -> None:
         raise _Unsuitable("leaves less than 70 mm between its margins, which is too narrow for a table; widen the text")
 
 
+def _quotes(document: Any) -> tuple[str, ...]:
+    found = set()
+    for link in document.part.rels.values():
+        if link.reltype.endswith(("/header", "/footer")):
+            head = link.target_part.element
+            found |= {name.casefold() for name in QUOTATION.findall("".join(head.xpath(".//w:t/text()")))}
+            codes = " ".join(head.xpath(".//w:fldSimple/@w:instr")) + " " + "".join(head.xpath(".//w:instrText/text()"))
+            found |= {property_in(each[0]) for each in PROPERTY_FIELD.finditer(codes)}
+    return tuple(name for name in CONTROL_KEYS if name in found)
+
+
 def read_word_template(value: Any, context: f.Context) -> WordTemplate:
     """Read a .docx or .dotx file. Raise ValueError if it is damaged, or refers to other files."""
     import docx
@@ -60,11 +73,12 @@ def read_word_template(value: Any, context: f.Context) -> WordTemplate:
     data = read_bytes(context.file(value), limits.IMAGE_BYTES)
     try:
         content = _as_a_document(data)
-        _check(docx.Document(io.BytesIO(content)))
+        _check(document := docx.Document(io.BytesIO(content)))
+        quotes = _quotes(document)
     except _Unsuitable as error:
         raise ValueError(f"{quoted(value)} {error}") from None
     except Exception:  # the readers of ZIP and XML raise whatever the damage leads to
         raise ValueError(
             f"{quoted(value)} is damaged, or is not a Word file; save it as .docx, without a password or macros"
         ) from None
-    return WordTemplate(str(value), content)
+    return WordTemplate(str(value), content, quotes)

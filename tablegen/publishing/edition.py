@@ -42,7 +42,7 @@ class _Reader:
     def _directed(self, token: "Token", style: Run) -> Run:
         directive: Directive | None = token.meta["directive"]
         if directive is None:
-            return replace(style, text=token.markup)
+            return replace(style, text=token.meta.get("text", token.markup))
         tables = [self._book.tables[each] for each in directive.ids]
         if directive.verb == "ref":
             first, last = tables[0].number, tables[-1].number

@@ -141,7 +141,7 @@ def _in_the_order_of_its_text(spec: Spec, chapter: Chapter, context: f.Context) 
         except ValueError as error:
             raise ValueError(f"the spec {error}") from None
 
-    if problems := resolve(chapter, ids_of, context):
+    if problems := resolve(chapter, ids_of, spec.settings.publisher.control, context):
         raise InputError(*problems)
     order = {table_id: place for place, table_id in enumerate(chapter.placed)}
     tables = sorted(spec.tables, key=lambda keys: order.get(keys.id, len(order)))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
 from tablegen import limits
+from tablegen.document_control import CONTROL_KEYS, QUOTATION
 from tablegen.errors import InputError, Problem, misspelt, mistake, quoted
 from tablegen.input import fields as f
 from tablegen.input.files import decode, read_bytes
@@ -34,7 +35,7 @@ class Directive:
 
 @dataclass
 class Chapter:
-    """Each token's `meta` has its `line`, and where it applies its `directive` or `picture`."""
+    """Each token's `meta` has its `line`, and where it applies its `directive`, `picture` or quoted `text`."""
 
     name: str
     path: Path
@@ -167,8 +168,18 @@ def _place(chapter: Chapter, table_ids: Sequence[str], line: int) -> None:
         chapter.placed[table_id] = line
 
 
-def resolve(chapter: Chapter, ids_of: Callable[[str], Sequence[str]], context: f.Context) -> list[Problem]:
-    """Find the tables and read the pictures that the text names."""
+def _quote_control(token: "Token", name: str, control: Mapping[str, str]) -> str | None:
+    """Give a token the document's number, revision or date. Return a warning if the spec does not state it."""
+    token.meta |= {"directive": None, "text": control.get(name, token.markup)}
+    if name not in control:
+        return f"{quoted(token.markup)} is printed as it stands; add `publisher.{name}` to the spec"
+    return None
+
+
+def resolve(
+    chapter: Chapter, ids_of: Callable[[str], Sequence[str]], control: Mapping[str, str], context: f.Context
+) -> list[Problem]:
+    """Find the tables and read the pictures that the text names. `control` has the number, revision and date."""
     problems: list[Problem] = []
     pictures: dict[str, Attached] = {}
     beside = f.Context(chapter.path.parent, (context.folder, *context.allowed), inputs=context.inputs)
@@ -185,10 +196,14 @@ def resolve(chapter: Chapter, ids_of: Callable[[str], Sequence[str]], context: f
             elif token.type == "link_open" and not WEB_ADDRESS.match(address := str(token.attrs["href"])):
                 doubt = f"{quoted(address)} is not a web address, so its text is printed without a link"
                 context.warn(Problem(doubt, chapter.path, line))
+            elif token.type == "directive" and (found := QUOTATION.fullmatch(token.markup)):
+                if lacking := _quote_control(token, found[1].casefold(), control):
+                    context.warn(Problem(lacking, chapter.path, line))
             elif token.type == "directive":
                 token.meta["directive"] = directive = _directive(token, ids_of)
                 if directive is None:
-                    doubt = f"{quoted(token.markup)} is none of {', '.join(VERBS)}, and is printed as it stands"
+                    known = ", ".join(VERBS + CONTROL_KEYS)
+                    doubt = f"{quoted(token.markup)} is none of {known}, and is printed as it stands"
                     context.warn(Problem(doubt, chapter.path, line))
                 elif directive.verb == "table":
                     _place(chapter, directive.ids, line)

@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import Field, ValidationInfo, field_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from tablegen import limits
+from tablegen.document_control import CONTROL_KEYS
 from tablegen.errors import quoted
 from tablegen.input import fields as f
 from tablegen.input.files import decode, read_bytes
@@ -23,6 +24,7 @@ from tablegen.spec.print_units import UnitKeys
 from tablegen.version import FORMAT_VERSION
 
 Digits = Annotated[int, f.whole(2, 8)]
+LONGEST_CONTROL = 40  # characters of a document's number, revision or date
 
 
 def _stylesheet(value: Any, context: f.Context) -> Attached:
@@ -71,6 +73,27 @@ def _language(value: Any, _: f.Context) -> str:
         raise ValueError(f"{quoted(value)} is not a language code; write one like en, tr or de") from None
 
 
+def _short_text(value: Any, context: f.Context) -> str:
+    text: str = f.TEXT.parse(value, context)
+    if len(text) > LONGEST_CONTROL:
+        raise ValueError(f"is too long for the footer; shorten it to {LONGEST_CONTROL} characters")
+    return text
+
+
+ShortText = Annotated[str, f.Read(_short_text)]
+
+
+class Revision(f.Keys):
+    """One row of the revision history."""
+
+    revision: ShortText
+    """The revision, like `B`."""
+    date: ShortText = ""
+    """The date on which it was issued."""
+    change: f.Text
+    """What was changed."""
+
+
 class Publisher(f.Keys):
     """Who publishes the book, and how it looks."""
 
@@ -82,6 +105,14 @@ class Publisher(f.Keys):
     """The colour of the headings, in quotes, like `"#1f4e79"`."""
     edition: f.Text = ""
     """The edition, like `Second edition, 2027`."""
+    document: ShortText | None = None
+    """The document's number, like `IM-1042`. It is printed in the footer, as are the revision and the date."""
+    revision: ShortText | None = None
+    """The revision, like `B`."""
+    date: ShortText | None = None
+    """The date of issue, as you want it printed."""
+    history: Annotated[tuple[Revision, ...] | None, f.many(f.block(Revision), unique=False)] = None
+    """The revision history, which is printed as a table after the last table."""
     disclaimer: f.Text = ""
     """A disclaimer, which is printed on the cover."""
     stylesheet: Annotated[Attached | None, f.Read(_stylesheet, lambda sheet: sheet.name)] = None
@@ -90,6 +121,31 @@ class Publisher(f.Keys):
     """A .docx or .dotx file, whose styles, page set-up and running heads the Word version takes."""
     fonts: Annotated[tuple[OwnFont, ...] | None, replace(FONTS, parse=_fonts)] = None
     """TrueType or OpenType files, for letters that the built-in fonts lack."""
+
+    @property
+    def control(self) -> dict[str, str]:
+        """Those of the document's number, revision and date that are given."""
+        return {name: getattr(self, name) for name in CONTROL_KEYS if getattr(self, name)}
+
+    @model_validator(mode="after")
+    def _agrees_with_its_history(self, info: ValidationInfo) -> Self:
+        dates = [each.date for each in self.history or () if each.revision == self.revision]
+        if self.history and self.revision and not dates:
+            f.context_of(info).warn(f"`publisher.history` has no row for revision {quoted(self.revision)}; add one")
+        elif self.date and any(dates) and self.date not in dates:
+            f.context_of(info).warn(
+                f"`publisher.date` is {quoted(self.date)}, but the history dates this revision {quoted(dates[-1])}"
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _gives_what_its_template_quotes(self, info: ValidationInfo) -> Self:
+        for name in self.word_template.quotes if self.word_template else ():
+            if name not in self.control:
+                f.context_of(info).warn(
+                    f"the Word template quotes `{name}`, and keeps its own text there; add `publisher.{name}`"
+                )
+        return self
 
 
 class Front(UnitKeys):

@@ -41,6 +41,7 @@ LABELS = {
     "stresses": "Allowable stresses", "stylesheet": "Style sheet", "tees": "Add the losses of the tees",
     "text": "Chapter file", "trapped": "Risers have oil traps", "two_phase": "Two-phase friction formula",
     "version": "File format version", "wall": "Wall thickness", "low": "Low side", "high": "High side",
+    "first_page": "Number of the first page", "document": "Document number", "history": "Revision history",
 }  # fmt: skip
 # Where a key's description speaks of how it is written in a file.
 HELP = {
@@ -87,9 +88,9 @@ GROUPS = {
         cold_hours""",
     "Prices": "economics",
     "Your own pipes and blends": "pipes blends",
-    "Publisher and house style": "publisher extends page pdf_a language labels formats text",
-    "What is printed": """id number table_prefix across notes hide digits decimals print_units second_units charts
-        chart_at other_condensing fitted combine pressure optimum""",
+    "Publisher and house style": "publisher extends page margins first_page pdf_a language labels formats text",
+    "What is printed": """id number table_prefix across notes hide orientation digits decimals print_units second_units
+        charts chart_at other_condensing fitted combine pressure optimum""",
     "Other settings": "",
 }  # fmt: skip
 ORDER = {key: (title, place) for title, keys in GROUPS.items() for place, key in enumerate(keys.split())}

@@ -45,7 +45,7 @@ def of_a_table(document: Document, block: str, variant: str, with_charts: bool) 
         replace(each, anchor=f"table-{index}", figures=each.figures if with_charts else ())
         for index, each in enumerate(layouts)
     ]
-    edition = Edition("", book.words, tuple(shown), imprint=imprint_of(spec.settings))
+    edition = Edition("", book.words, tuple(shown), imprint=replace(imprint_of(spec.settings), history=()))
     return found | {"preview": html.excerpt(edition), "charts": any(each.figures for each in layouts)}
 
 
@@ -76,7 +76,7 @@ def of_a_plant(document: Document, block: str, with_charts: bool) -> dict[str, A
         chosen = [each for each in found.lines if line_key(BRANCH + each.keys.name) == line_key(block)]
     layouts = [layout for each in chosen for layout in line_layouts(each, wording)]
     layouts += whole_plant_layouts(found, wording, with_charts)
-    edition = Edition("", wording.words, numbered(layouts), imprint=imprint_of(settings))
+    edition = Edition("", wording.words, numbered(layouts), imprint=replace(imprint_of(settings), history=()))
     return {
         "preview": html.excerpt(edition),
         "charts": found.balance is not None or len(found.lines) > 1,

@@ -5,6 +5,11 @@ table: Table {number}
 figure: Figure {number}
 continued: "{table} (continued)"
 contents: Contents
+control.revision: "Revision {revision}"
+history.title: "Revision history"
+history.revision: "Revision"
+history.date: "Date"
+history.change: "Change"
 range: "{least} to {most}"
 refrigerants: "{count} refrigerants"
 unit.tons: tons

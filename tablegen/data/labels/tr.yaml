@@ -4,6 +4,11 @@ table: Tablo {number}
 figure: Şekil {number}
 continued: "{table} (devam)"
 contents: İçindekiler
+control.revision: "Revizyon {revision}"
+history.title: "Revizyon geçmişi"
+history.revision: "Revizyon"
+history.date: "Tarih"
+history.change: "Değişiklik"
 range: "{least} ile {most} arası"
 refrigerants: "{count} soğutkan"
 unit.tons: ton

@@ -20,10 +20,12 @@ from tablegen.document.figures import Figure, Picture
 from tablegen.document.layout import Layout
 from tablegen.render import heights, pages
 from tablegen.render.docx import markup, styles, table, template
+from tablegen.render.docx.heads import write_heads
 from tablegen.render.docx.markup import TAB, TWIPS, field, paragraph, run
 from tablegen.render.docx.measuring import Measures
+from tablegen.render.docx.properties import write_properties
 from tablegen.render.pictures import picture_file
-from tablegen.render.zipped import FIXED_DATE, steady
+from tablegen.render.zipped import steady
 
 NUMBER = re.compile(r"(.*?)([1-9]\d{0,5})(\D*)")  # a prefix, the part that Word counts, and a letter
 NEW_PAGE = "<w:pageBreakBefore/>"
@@ -227,12 +229,6 @@ class _Book:
             if not len(stops):
                 stops.add_tab_stop(Pt(self._width), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
 
-    def _running_heads(self) -> None:
-        section = self.document.sections[0]
-        if section.header.is_linked_to_previous and section.footer.is_linked_to_previous:  # the template has none
-            section.header.paragraphs[0].text = self._edition.title[:150]
-            section.footer.paragraphs[0]._p.extend(parse_xml(f"<w:p {nsdecls('w')}>{field('PAGE', run('1'))}</w:p>"))
-
     def _title(self) -> None:
         edition, imprint = self._edition, self._edition.imprint
         if imprint.logo:
@@ -241,9 +237,8 @@ class _Book:
                 Figure(imprint.name, "", Picture(imprint.logo, *(scale * side for side in imprint.logo_size))), "Normal"
             )
         self._add([paragraph("Title", run(edition.title))])
-        self._add(
-            paragraph("Subtitle", run(each)) for each in (edition.subtitle, imprint.edition, imprint.name) if each
-        )
+        lines = edition.subtitle, imprint.edition, imprint.name
+        self._add(paragraph("Subtitle", run(each)) for each in lines if each)
         if imprint.disclaimer:
             self._add([paragraph("Figure Legend", run(imprint.disclaimer))])
 
@@ -251,7 +246,8 @@ class _Book:
         """Fill the document with the title page, contents, opening pages, body and closing pages."""
         edition = self._edition
         self._turn(pages.opens_turned(self._as_planned, may_shrink=False))
-        self._running_heads()
+        quoted = write_heads(self.document, edition, self._style_ids)
+        write_properties(self.document, edition, quoted)
         if edition.has("cover") or edition.has_heading:
             self._title()
         if edition.has("contents"):
@@ -270,13 +266,6 @@ def render(edition: Edition) -> bytes:
     """Return the edition as the content of a Word (.docx) file."""
     book = _Book(edition)
     book.write()
-    properties = book.document.core_properties
-    properties.title, properties.author, properties.comments = (
-        edition.title[:255],
-        edition.imprint.name[:255] or "tablegen",
-        "",
-    )
-    properties.created = properties.modified = FIXED_DATE
     for setting in book.document.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']"):
         setting.set(qn("w:val"), "15")
     book.document.save(stamped := io.BytesIO())

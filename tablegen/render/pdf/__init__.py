@@ -21,6 +21,7 @@ from tablegen.render.pdf.typeset import Part, Setting, typeset
 PART_PAGES = 2  # few, so that an edit costs little; each part adds a tenth of a second, and its own fonts
 PART_LINKS = 10_000  # numbers for each part's links
 MOST_PASSES = 6
+SHORTEST_NAME = 5.0  # ems, to which the publisher's name is shortened in the footer
 
 
 def _shortened(text: str, ems: float) -> str:
@@ -117,6 +118,14 @@ class _Book:
         """Shorten a text to its share of a running head."""
         return _shortened(text, share * self._edition.paper.text_width() / sizes.RUNNING_HEAD)
 
+    def _footer(self) -> str:
+        """The document's number, revision and date are never shortened. The publisher takes the room that is left."""
+        edition = self._edition
+        publisher = " · ".join(filter(None, (edition.imprint.name, edition.imprint.edition)))
+        room = 0.85 * edition.paper.text_width() / sizes.RUNNING_HEAD - fonts.width(edition.control_line)
+        publisher = _shortened(publisher, room) if room > SHORTEST_NAME else ""
+        return " · ".join(filter(None, (publisher, edition.control_line)))
+
     def _fill(self, template: str, **values: object) -> str:
         return (
             environment()
@@ -134,7 +143,7 @@ class _Book:
         }
         front = [self._fill("print-front.html", numbers=numbers)] if self._has_front else []
         bodies = front + self._bodies
-        text, own = "".join(bodies) + self._edition.title, self._edition.imprint.fonts
+        text, own = "".join(bodies) + self._edition.title + self._footer(), self._edition.imprint.fonts
         fonts.check_glyphs(text, own)
         in_charts = "".join(repr(each.drawing) for each in self._edition.body if isinstance(each, Figure) and own)
         return [
@@ -145,6 +154,7 @@ class _Book:
                 indents=indent_rules(body),
                 body=Markup(body),
                 first_page=first,
+                footer=self._footer(),
             )
             for body, first in zip(bodies, firsts, strict=False)
         ]
@@ -210,4 +220,4 @@ def render(
     for warning in dict.fromkeys(text for part in parts for text in part.warnings):
         logging.getLogger("tablegen").warning("PDF: %s", warning)
     book.keep(memory, sources, parts)
-    return bind(parts, _bookmarks(edition), edition.first_page)
+    return bind(parts, _bookmarks(edition), edition)

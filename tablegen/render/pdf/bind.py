@@ -7,12 +7,12 @@ from typing import Any
 
 import pikepdf
 
-from tablegen.document.edition import Entry
+from tablegen.document.edition import Edition, Entry
 from tablegen.render.markup import STAND_IN
 from tablegen.render.pdf.typeset import Part, Spot
 
 
-def bind(parts: Sequence[Part], bookmarks: Sequence[Entry], first_page: int) -> bytes:
+def bind(parts: Sequence[Part], bookmarks: Sequence[Entry], edition: Edition) -> bytes:
     """Join the typeset parts into one PDF with working links and bookmarks, and return its content."""
     book, first = pikepdf.open(io.BytesIO(parts[0].content)), 0
     destinations: dict[str, Any] = {}
@@ -34,8 +34,10 @@ def bind(parts: Sequence[Part], bookmarks: Sequence[Entry], first_page: int) -> 
             branches = [branch for branch in branches if branch[0] < entry.level]
             branches[-1][1].append(item)
             branches.append((entry.level, item.children))
-    if first_page > 1:  # a viewer then counts the pages as they are numbered
-        book.Root.PageLabels = pikepdf.Dictionary(Nums=[0, pikepdf.Dictionary(S=pikepdf.Name.D, St=first_page)])
+    if edition.first_page > 1:  # a viewer then counts the pages as they are numbered
+        book.Root.PageLabels = pikepdf.Dictionary(Nums=[0, pikepdf.Dictionary(S=pikepdf.Name.D, St=edition.first_page)])
+    for name, value in edition.imprint.control:
+        book.docinfo[f"/{name.capitalize()}"] = value
     _index_ids(book)
     bound = io.BytesIO()
     book.save(

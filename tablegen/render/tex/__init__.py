@@ -70,8 +70,13 @@ def _passages(passages: Sequence[Passage], width: float) -> Iterator[str]:
                 yield from (*parts.note_body(note, width), "")
 
 
-def _wordy(rows: Sequence[Sequence[Runs]], aligns: Sequence[str], text_width: float) -> Iterator[str]:
-    """Yield a table of text. Each column holds its longest word, and the type is smaller if they cannot all do so."""
+def _wordy(
+    rows: Sequence[Sequence[Runs]], aligns: Sequence[str], text_width: float, wanted: Sequence[float] = ()
+) -> Iterator[str]:
+    """Yield a table of text. Each column holds its longest word, and the type is smaller if they cannot all do so.
+
+    The room that is left is shared equally, or in the proportions of `wanted`.
+    """
     width = parts.WIDEST_LONG * text_width
     longest = [
         max(fonts.width(word[:LONGEST_WORD]) for cell in column for word in plain(cell).split(" "))
@@ -81,9 +86,10 @@ def _wordy(rows: Sequence[Sequence[Runs]], aligns: Sequence[str], text_width: fl
     wider = WIDER_WHEN_SMALL if is_crowded else WIDER_TYPE
     needed = [wider * each + 1 for each in longest]  # in ems, with the space between columns
     size = min(TEXT_SIZE, width / sum(needed))
-    spare = (width / size - sum(needed)) / len(needed)
+    spare = width / size - sum(needed)
+    extras = [spare * share for share in wanted or [1 / len(needed)] * len(needed)]
     setting = {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}
-    shares = [(ems + spare) * size / width - 1e-4 for ems in needed]
+    shares = [(ems + extra) * size / width - 1e-4 for ems, extra in zip(needed, extras, strict=True)]
     columns = "".join(
         rf">{{{setting[align]}\arraybackslash}}p{{\dimexpr{share:.4f}\linewidth-2\tabcolsep}}"
         for align, share in zip(aligns, shares, strict=True)
@@ -150,7 +156,7 @@ class _Files:
             elif isinstance(item, Equation):
                 yield rf"\[{mathematics(item.formula)}\]"
             elif isinstance(item, TextTable):
-                yield from _wordy(item.rows, item.aligns, self._edition.paper.text_width())
+                yield from _wordy(item.rows, item.aligns, self._edition.paper.text_width(), item.shares)
             else:
                 yield from _paragraph(item)
 
@@ -169,6 +175,15 @@ def _geometry(paper: Paper) -> str:
     return rf"\usepackage[{options}]{{geometry}}"
 
 
+def _control(edition: Edition) -> Iterator[str]:
+    """Yield the lines that put the document's number, revision and date in the footer and in the PDF's properties."""
+    if not edition.imprint.control:
+        return
+    line = rf"\parbox[t]{{.88\textwidth}}{{\raggedright {text(edition.control_line)}}}"
+    yield rf"\makeatletter\def\@oddfoot{{\footnotesize{line}\hfil\thepage}}\makeatother"
+    yield rf"\hypersetup{{pdfsubject={{{text(edition.control_line)}}}}}"
+
+
 def files(edition: Edition, name: str) -> dict[str, bytes]:
     """Return the main LaTeX file and its table and picture files, by their paths in the output folder."""
     if odd := re.search(r"""[\\{}%#~$&^"]|  """, name):
@@ -185,6 +200,7 @@ def files(edition: Edition, name: str) -> dict[str, bytes]:
         r"\documentclass{article}",
         _geometry(edition.paper),
         PREAMBLE,
+        *_control(edition),
         *(rf"\renewcommand{{\{command}}}{{{text(word.strip())}}}" for command, word in names.items()),
     ]
     if not words.language.startswith("en"):

@@ -13,7 +13,7 @@ from tablegen.render.xlsx.writer import HEADING, WRAPPED, Page, Style, Writer
 
 def render(edition: Edition) -> bytes:
     """Return the edition as the content of an Excel (.xlsx) file."""
-    writer = Writer(edition.title, edition.imprint.name, edition.paper)
+    writer = Writer(edition)
     with writer.streaming():
         _sheets(writer, edition)
         return writer.save()
@@ -28,6 +28,7 @@ def _sheets(writer: Writer, edition: Edition) -> None:
     assumptions = (
         writer.sheet(words("closing.assumptions")) if any(layout.assumptions for layout in edition.layouts) else None
     )
+    history = writer.sheet(words("history.title")) if edition.imprint.history else None
     for page, layout in zip(tables, edition.layouts, strict=True):
         write_table(page, edition, layout)
     if calculator:
@@ -36,17 +37,22 @@ def _sheets(writer: Writer, edition: Edition) -> None:
         _data(data, edition)
     if assumptions:
         _assumptions(assumptions, edition)
+    if history:
+        _history(history, edition)
     entries = [
         (edition.label(layout), layout.title, page) for layout, page in zip(edition.layouts, tables, strict=True)
     ]
-    _contents(contents, edition, entries + [(page.name, "", page) for page in (calculator, data, assumptions) if page])
+    entries += [(page.name, "", page) for page in (calculator, data, assumptions, history) if page]
+    _contents(contents, edition, entries)
 
 
 def _contents(page: Page, edition: Edition, entries: list[tuple[str, str, Page]]) -> None:
     imprint = edition.imprint
     page.widths = [16, 85]
     page.put(1, 1, edition.title, Style(bold=True, size=16, colour=accent(edition), wrap=True), 2)
-    for text in filter(None, (edition.subtitle, imprint.name, imprint.edition, imprint.disclaimer)):
+    for text in filter(
+        None, (edition.subtitle, imprint.name, imprint.edition, edition.control_line, imprint.disclaimer)
+    ):
         page.put(page.next_row, 1, text, WRAPPED, 2)
     page.put(page.next_row, 1, "")
     for label, title, target in entries:
@@ -95,9 +101,19 @@ def _data(page: Page, edition: Edition) -> None:
 def _assumptions(page: Page, edition: Edition) -> None:
     rows = [(edition.label(layout), *pair) for layout in edition.layouts for pair in layout.assumptions]
     page.widths = [14, 40, 80]
-    _list_sheet(
-        page, [edition.words(key) for key in ("calculator.table", "closing.assumption", "closing.value")], len(rows)
+    _rows_of_text(
+        page, [edition.words(key) for key in ("calculator.table", "closing.assumption", "closing.value")], rows
     )
+
+
+def _history(page: Page, edition: Edition) -> None:
+    heads, *rows = edition.history_rows
+    page.widths = [14, 20, 80]
+    _rows_of_text(page, heads, rows)
+
+
+def _rows_of_text(page: Page, heads: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    _list_sheet(page, heads, len(rows))
     for line, row in enumerate(rows, 2):
         for column, text in enumerate(row, 1):
             page.put(line, column, text, WRAPPED)

@@ -12,12 +12,13 @@ from typing import Any
 from lxml.etree import LxmlError, SerialisationError, fromstring, tostring
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.packaging.custom import StringProperty
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.writer.excel import ExcelWriter
 
-from tablegen.paper import Paper
+from tablegen.document.edition import Edition
 from tablegen.render import fonts
 from tablegen.render.zipped import FIXED_DATE, steady
 
@@ -65,10 +66,13 @@ def sheet_name(wanted: str, part: str, taken: Iterable[str]) -> str:
 
 
 class Writer:
-    def __init__(self, title: str, author: str, paper: Paper) -> None:
-        self.book, self.paper = Workbook(write_only=True), paper
+    def __init__(self, edition: Edition) -> None:
+        self.book, self.paper, self.footer = Workbook(write_only=True), edition.paper, edition.control_line
         properties = self.book.properties
-        properties.title, properties.creator = title[:255], author or "tablegen"
+        properties.title, properties.creator = edition.title[:255], edition.imprint.name or "tablegen"
+        properties.subject = edition.control_line or None
+        for name, value in edition.imprint.control:
+            self.book.custom_doc_props.append(StringProperty(name.capitalize(), value))  # type: ignore[attr-defined]
         properties.created = properties.modified = FIXED_DATE
         self.book.calculation.fullCalcOnLoad = True
         self.results: dict[Page, Mapping[str, Any]] = {}  # of each sheet's formulas, by their places
@@ -205,6 +209,8 @@ class Page:
         setup.fitToWidth, setup.fitToHeight = max(round(sum(self.widths) / 190), 1), 0
         self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
         self.sheet.oddFooter.center.text = "&P / &N"
+        if self._writer.footer:
+            self.sheet.oddFooter.left.text = self._writer.footer.replace("&", "&&")  # one alone starts a code
         if heading_rows:
             self.sheet.print_title_rows = f"1:{heading_rows}"
 
