@@ -6,6 +6,7 @@ channels:
 dependencies:
   - python=3.12
   - pango
+  - glib  # without its own, WeasyPrint can load a second GObject from Homebrew
   - pip
   - pip:
       - --constraint=requirements.lock

@@ -17,6 +17,8 @@ class OwnFont:
     family: str
     weight: int
     style: str
+    is_variable: bool
+    is_cid_keyed: bool  # as Chinese, Japanese and Korean OpenType fonts are
     letters: frozenset[str] = field(compare=False, repr=False)
 
 

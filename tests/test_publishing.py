@@ -6,12 +6,13 @@ import json
 import os
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
 
 import tablegen
-from tablegen.publishing import manifest
+from tablegen.publishing import manifest, output
 from tests.helpers import ECONOMICS, OPTIMUM, SMALL, book, run, write
 
 QUICK = "xlsx,csv,html"
@@ -174,3 +175,27 @@ def test_files_are_staged_in_a_folder_with_the_usual_access(out, changed, monkey
     )
     tablegen.publish(changed, out, "csv")
     assert modes == {out.stat().st_mode}
+
+
+@pytest.mark.parametrize(("refusals", "is_written"), [(3, True), (99, False)])
+def test_a_file_that_another_program_holds(tmp_path, monkeypatch, refusals, is_written):
+    """As on Windows, a file that is open cannot be replaced, and no link to it can be deleted."""
+    (target := tmp_path / "book.pdf").write_bytes(b"old")
+    replace, unlink, left = Path.replace, os.unlink, iter(range(refusals))
+
+    def held(source, to):
+        if to == target and next(left, None) is not None:
+            raise PermissionError(13, "Access is denied", str(source), None, str(to))
+        return replace(source, to)
+
+    def unlinked(path, *, dir_fd=None):
+        if os.stat(path, dir_fd=dir_fd).st_nlink > 1:
+            raise PermissionError(13, "Access is denied", str(path))
+        unlink(path, dir_fd=dir_fd)
+
+    monkeypatch.setattr(Path, "replace", held)
+    monkeypatch.setattr(os, "unlink", unlinked)
+    monkeypatch.setattr(output.time, "sleep", lambda _: None)
+    with nullcontext() if is_written else pytest.raises(tablegen.InputError, match="is open in a viewer"):
+        output.write_together(tmp_path, {"book.pdf": b"new"})
+    assert list(tmp_path.iterdir()) == [target] and target.read_bytes() == (b"new" if is_written else b"old")

@@ -27,10 +27,12 @@ def read_font(value: Any, context: f.Context) -> OwnFont:
         letters, family = frozenset(map(chr, font.getBestCmap())), str(font["name"].getBestFamilyName())
         permissions, weight = font["OS/2"].fsType, min(max(round(font["OS/2"].usWeightClass, -2), 100), 900)
         style = "italic" if font["OS/2"].fsSelection & 1 else "normal"
+        is_cid_keyed = "CFF " in font and hasattr(font["CFF "].cff.topDictIndex[0], "ROS")
     except Exception:  # fontTools raises whatever the damage leads to
         raise ValueError(
             f"{quoted(value)} is damaged, or is not a font; name a complete .ttf, .otf or .ttc file"
         ) from None
     if permissions & USE_PERMISSIONS == RESTRICTED or permissions & (NO_SUBSETS | ONLY_BITMAPS):
         raise ValueError(f"{quoted(value)} has a licence setting that forbids embedding it in a PDF; use another font")
-    return OwnFont(str(value), path, hashlib.sha256(data).hexdigest()[:16], family, weight, style, letters)
+    checksum = hashlib.sha256(data).hexdigest()[:16]
+    return OwnFont(str(value), path, checksum, family, weight, style, "fvar" in font, is_cid_keyed, letters)

@@ -4,10 +4,11 @@ import hashlib
 import os
 import secrets
 import shutil
+import stat
 import tempfile
 import threading
 import time
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from tablegen.errors import InputError, mistake
 STAGING = ".tablegen-staging-"
 WRITING = threading.Lock()  # held while files are put in place
 ABANDONED_AFTER = 24 * 3600  # seconds; a staging folder this old was left by a killed process
+PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8)  # seconds, between tries to move a file that another program holds
 
 
 @contextmanager
@@ -46,7 +48,8 @@ def _staging(directory: Path) -> Iterator[Path]:
     try:
         yield folder
     finally:
-        shutil.rmtree(folder, ignore_errors=True)
+        with suppress(OSError):
+            _patiently(_remove, folder)
 
 
 def write_together(
@@ -125,25 +128,43 @@ def _swap(moves: list[tuple[Path | None, Path]], staging: Path) -> None:
     touched = []
     try:
         for new, target in moves:
-            touched.append(target)
+            touched.append((new, target))
             if new is None:
-                target.unlink(missing_ok=True)
+                _patiently(target.unlink, True)
             else:
                 target.parent.mkdir(exist_ok=True)
-                new.replace(target)
+                _patiently(new.replace, target)
     except BaseException:
-        for target in reversed(touched):
+        for new, target in reversed(touched):
+            if new and new.exists():  # it never took its place
+                continue
             with suppress(OSError):
                 if target in backups:
-                    backups[target].replace(target)
+                    _patiently(backups[target].replace, target)
                 else:
                     target.unlink()
         raise
 
 
 def _backup(target: Path, copy: Path) -> Path:
-    try:
-        copy.hardlink_to(target)
-    except OSError:
-        shutil.copy2(target, copy)
+    """Windows could not delete a hard link to a file that a viewer has open, so this is a copy."""
+    _patiently(shutil.copy2, target, copy)
     return copy
+
+
+def _patiently(action: Callable[..., object], *arguments: object) -> None:
+    """Do something to a file. On Windows, a virus scanner or OneDrive may hold it for a moment."""
+    for pause in PAUSES:
+        try:
+            action(*arguments)
+        except PermissionError:
+            time.sleep(pause)
+        else:
+            return
+    action(*arguments)
+
+
+def _remove(folder: Path) -> None:
+    for file in folder.iterdir():
+        file.chmod(stat.S_IREAD | stat.S_IWRITE)  # Windows does not delete the copy of a read-only file
+    shutil.rmtree(folder)

@@ -31,4 +31,4 @@ class MissingGlyph(Exception):
 
 
 class PdfUnavailable(Exception):
-    """WeasyPrint's system libraries are missing."""
+    """This machine cannot make a PDF, as when WeasyPrint's system libraries are missing."""

@@ -3,10 +3,12 @@
 import io
 import itertools
 import math
-import re
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, Literal
+from uuid import uuid4
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -17,7 +19,7 @@ from matplotlib.patheffects import Normal
 from tablegen.document.figures import Alignment, Axis, Figure, Plot, Schematic
 from tablegen.own_font import OwnFont
 from tablegen.paper import INCH, Margins, Paper
-from tablegen.render import fonts, heights, sizes
+from tablegen.render import fonts, heights, own_fonts, sizes
 
 STYLE: Any = {
     "svg.fonttype": "none",
@@ -47,37 +49,62 @@ def _font(size: float = 8.5) -> FontProperties:
     return FontProperties(family=matplotlib.rcParams["font.family"], size=size)
 
 
-@cache
-def _families(own_fonts: tuple[OwnFont, ...]) -> list[str]:
-    """Make the fonts known to Matplotlib, and return their names in the order in which a letter is looked for."""
-    files = {family: fonts.faces()[family, "normal", 400] for family in (fonts.SANS, fonts.FALLBACK)}
-    own = {f"{fonts.OWN} {font.checksum}": font.path for font in own_fonts}
-    fontManager.ttflist += [
-        FontEntry(fname=str(path), name=name, weight=400, size="scalable") for name, path in (files | own).items()
-    ]
-    return [fonts.SANS, *own, fonts.FALLBACK, "sans-serif"]
+@contextmanager
+def _families(own: tuple[OwnFont, ...], text: str) -> Iterator[dict[str, str]]:
+    """Make fonts known to Matplotlib inside this block, and yield its name and the PDF's name for each, in order.
+
+    Matplotlib reads fonts from files, and remembers the file of each name.
+    """
+    sans, fallback = (fonts.faces()[family, "normal", 400] for family in (fonts.SANS, fonts.FALLBACK))
+    files, names = {fonts.SANS: sans}, {fonts.SANS: fonts.SANS}
+    with ExitStack() as held:
+        for face in sorted(
+            own_fonts.faces(own, text), key=lambda each: (each.style != "normal", abs(each.weight - 400))
+        ):
+            folder = held.enter_context(TemporaryDirectory(prefix="tablegen-", ignore_cleanup_errors=True))
+            name = f"{fonts.OWN} {uuid4().hex}"
+            files[name], names[name] = Path(folder, "font.otf"), face.family
+            files[name].write_bytes(face.content)
+        files[fonts.FALLBACK], names[fonts.FALLBACK] = fallback, fonts.FALLBACK
+        known = fontManager.ttflist
+        added = [FontEntry(fname=str(path), name=name, weight=400, size="scalable") for name, path in files.items()]
+        fontManager.ttflist = known + added
+        try:
+            yield names
+        finally:
+            fontManager.ttflist = known
 
 
 def draw(
-    figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"], own_fonts: tuple[OwnFont, ...], paper: Paper
+    figure: Figure, colour: str, kind: Literal["svg", "pdf", "png"], own: tuple[OwnFont, ...], paper: Paper
 ) -> bytes:
     """Draw a plot, an alignment chart or a schematic, and return the content of its SVG, PDF or PNG file."""
     # Matplotlib embeds fonts differently in every run, so a PDF has its letters as outlines.
     outlines: Any = {"path.effects": [Normal()]} if kind == "pdf" else {}
-    families: Any = {"font.family": _families(own_fonts)}
-    # A user's own matplotlibrc must not change the pages.
-    with matplotlib.rc_context({**matplotlib.rcParamsDefault, **STYLE, **outlines, **families, "backend": "svg"}):
-        width, height = heights.drawing(figure, Paper() if isinstance(figure.drawing, Schematic) else paper)
-        canvas = Canvas(figsize=(width / INCH, height / INCH))
-        if isinstance(figure.drawing, Plot):
-            _plot(canvas.add_axes(_plot_area(width, height)), figure.drawing, colour)
-        elif isinstance(figure.drawing, Alignment):
-            _alignment(canvas.add_axes((0.08, 0.02, 0.84, 0.93)), figure.drawing, colour)
-        elif isinstance(figure.drawing, Schematic):
-            _schematic(canvas.add_axes((0, 0, 1, 1)), figure.drawing, colour)
-        drawn = io.BytesIO()
-        canvas.savefig(drawn, format=kind, transparent=kind != "png", dpi=220, metadata=dict.fromkeys(STAMPS[kind]))
-    return re.sub(f"({fonts.OWN}) \\w+".encode(), rb"\1", drawn.getvalue()) if kind == "svg" else drawn.getvalue()
+    with _families(own, repr(figure.drawing) if own else "") as names:
+        families: Any = {"font.family": [*names, "sans-serif"]}
+        # A user's own matplotlibrc must not change the pages.
+        with matplotlib.rc_context({**matplotlib.rcParamsDefault, **STYLE, **outlines, **families, "backend": "svg"}):
+            drawn, stamps = io.BytesIO(), dict.fromkeys(STAMPS[kind])
+            _canvas(figure, colour, paper).savefig(
+                drawn, format=kind, transparent=kind != "png", dpi=220, metadata=stamps
+            )
+    content = drawn.getvalue()
+    for name, in_the_pdf in names.items() if kind == "svg" else ():
+        content = content.replace(name.encode(), in_the_pdf.encode())
+    return content
+
+
+def _canvas(figure: Figure, colour: str, paper: Paper) -> Canvas:
+    width, height = heights.drawing(figure, Paper() if isinstance(figure.drawing, Schematic) else paper)
+    canvas = Canvas(figsize=(width / INCH, height / INCH))
+    if isinstance(figure.drawing, Plot):
+        _plot(canvas.add_axes(_plot_area(width, height)), figure.drawing, colour)
+    elif isinstance(figure.drawing, Alignment):
+        _alignment(canvas.add_axes((0.08, 0.02, 0.84, 0.93)), figure.drawing, colour)
+    elif isinstance(figure.drawing, Schematic):
+        _schematic(canvas.add_axes((0, 0, 1, 1)), figure.drawing, colour)
+    return canvas
 
 
 def _plot_area(width: float, height: float) -> tuple[float, float, float, float]:

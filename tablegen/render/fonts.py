@@ -1,8 +1,6 @@
 """The fonts, which come from declared dependencies, and the width of text set in them."""
 
-import base64
 import contextlib
-import io
 import os
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -10,9 +8,8 @@ from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from tablegen.errors import quoted
-from tablegen.own_font import OwnFont, open_font
-from tablegen.render import MissingGlyph, Unfit
+from tablegen.own_font import OwnFont
+from tablegen.render import MissingGlyph
 
 SANS, SERIF, FALLBACK, OWN = "Tablegen Sans", "Tablegen Serif", "Tablegen Fallback", "Tablegen Own"
 
@@ -70,7 +67,7 @@ def line_count(text: str, room: float, family: str = SANS, weight: int = 400) ->
     return lines
 
 
-def _lacking(text: str) -> list[str]:
+def lacking(text: str) -> list[str]:
     """Return the letters of the text that the two main typefaces lack."""
     sans, serif = _advances(SANS), _advances(SERIF)
     return sorted(letter for letter in set(text) if not letter.isascii() and not (letter in sans and letter in serif))
@@ -78,33 +75,10 @@ def _lacking(text: str) -> list[str]:
 
 def check_glyphs(text: str, own: Sequence[OwnFont] = ()) -> None:
     """Raise MissingGlyph if the text has a character that neither our fonts nor the publisher's can print."""
-    for letter in _lacking(text):
+    for letter in lacking(text):
         is_covered = letter in _advances(FALLBACK) or any(letter in font.letters for font in own)
         if not is_covered and unicodedata.category(letter) != "Cf":
             raise MissingGlyph(letter)
-
-
-def embedded(own: Sequence[OwnFont], text: str) -> list[tuple[OwnFont, str]]:
-    """Return each of the publisher's fonts that the text needs, as a `data:` URL with only the letters needed."""
-    lacking = _lacking(text) if own else []
-    needed = ((font, "".join(letter for letter in lacking if letter in font.letters)) for font in own)
-    return [(font, _subset(font, letters)) for font, letters in needed if letters]
-
-
-@lru_cache(maxsize=16)
-def _subset(font: OwnFont, letters: str) -> str:
-    """A Chinese font has tens of megabytes, which every part of the PDF would otherwise load."""
-    from fontTools import subset
-
-    try:
-        opened = open_font(font.path.read_bytes())
-        subsetter = subset.Subsetter(subset.Options(layout_features=["*"], notdef_outline=True))
-        subsetter.populate(text=letters + " ")
-        subsetter.subset(opened)
-        opened.save(content := io.BytesIO())
-    except Exception:  # fontTools raises whatever the damage leads to
-        raise Unfit(f"the font {quoted(font.name)} has damaged letters; use another copy of it") from None
-    return "data:font/otf;base64," + base64.b64encode(content.getvalue()).decode()
 
 
 @contextlib.contextmanager

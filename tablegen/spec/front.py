@@ -169,7 +169,7 @@ class Front(UnitKeys):
     """The size of the page: `A4` (default), `Letter`, `A3`, `A5`, `B5`, `Legal`, or a width and a height like
     `6 x 9 in`."""
     pdf_a: f.Switch = False
-    """`true` writes the PDF as PDF/A-3a, for archives."""
+    """`true` writes the PDF as PDF/A-3a and PDF/UA-1, for archives and public bodies."""
     publisher: Publisher = Publisher.model_construct()
     """The publisher's name, logo and style."""
     blends: Blends = None

@@ -73,7 +73,7 @@ CHARACTERS = {  # the attribute of the font that each style sets, and its value
     "Strong": ("bold", True),
     "Emphasis": ("italic", True),
 }
-RULE = '<w:{side} w:val="single" w:sz="{eighths}" w:space="0" w:color="111111"/>'
+RULE = '<w:{side} w:val="single" w:sz="{eighths}" w:space="0" w:color="000000"/>'
 
 
 def style_id(name: str) -> str:
@@ -86,7 +86,7 @@ def _restyle(style: Any, look: Look, colour: str) -> None:
         old.getparent().remove(old)
     font, form = style.font, style.paragraph_format
     font.name, font.size, font.bold = look.font or None, Pt(look.size), look.bold
-    font.color.rgb = RGBColor.from_string(colour.lstrip("#") if look.accent else "111111")
+    font.color.rgb = RGBColor.from_string(colour.lstrip("#") if look.accent else "000000")
     form.space_before, form.space_after, form.line_spacing = Pt(look.before), Pt(look.after), 1.0
     form.keep_with_next, form.left_indent, form.first_line_indent = look.keep, Pt(look.indent), Pt(-look.hanging)
     form.alignment = WD_ALIGN_PARAGRAPH.CENTER if look.centred else WD_ALIGN_PARAGRAPH.LEFT

@@ -13,7 +13,7 @@ from tablegen.document.edition import Edition, Entry
 from tablegen.document.figures import Figure
 from tablegen.document.layout import Layout
 from tablegen.interrupts import result_of, uninterrupted
-from tablegen.render import Unfit, fonts, heights, pages, sizes
+from tablegen.render import Unfit, fonts, heights, own_fonts, pages, sizes
 from tablegen.render.markup import environment, indent_rules
 from tablegen.render.pages import Block
 from tablegen.render.pdf.typeset import Part, Setting, typeset
@@ -93,7 +93,8 @@ class _Book:
 
     def setting(self) -> Setting:
         """Return the style sheets and the PDF/A option with which every part is typeset."""
-        own = self._fill("print-style.css")
+        families = dict.fromkeys(own_fonts.families(self._edition.imprint.fonts).values())
+        own = self._fill("print-style.css", own_families=families)
         return Setting(own, self._edition.imprint.stylesheet, self._edition.archival)
 
     def recall(self, memory: Memory) -> None:
@@ -146,11 +147,12 @@ class _Book:
         text, own = "".join(bodies) + self._edition.title + self._footer(), self._edition.imprint.fonts
         fonts.check_glyphs(text, own)
         in_charts = "".join(repr(each.drawing) for each in self._edition.body if isinstance(each, Figure) and own)
+        own_faces = own_fonts.faces(own, text + in_charts)
         return [
             self._fill(
                 "print-frame.html",
                 faces=fonts.faces(),
-                own_faces=fonts.embedded(own, text + in_charts),
+                own_faces=own_faces,
                 indents=indent_rules(body),
                 body=Markup(body),
                 first_page=first,

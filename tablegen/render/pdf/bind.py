@@ -9,6 +9,7 @@ import pikepdf
 
 from tablegen.document.edition import Edition, Entry
 from tablegen.render.markup import STAND_IN
+from tablegen.render.pdf.accessible import make_accessible
 from tablegen.render.pdf.typeset import Part, Spot
 
 
@@ -39,6 +40,8 @@ def bind(parts: Sequence[Part], bookmarks: Sequence[Entry], edition: Edition) ->
     for name, value in edition.imprint.control:
         book.docinfo[f"/{name.capitalize()}"] = value
     _index_ids(book)
+    if edition.archival:
+        make_accessible(book)
     bound = io.BytesIO()
     book.save(
         bound, deterministic_id=True, fix_metadata_version=False, object_stream_mode=pikepdf.ObjectStreamMode.generate
@@ -69,7 +72,7 @@ def _destination(book: pikepdf.Pdf, first: int, spot: Spot) -> pikepdf.Array:
 def _append(book: Any, source: Any) -> None:
     """Append the pages and tags of `source` to `book`.
 
-    A page finds its tags through a number in the parent tree, so the numbers must be moved up.
+    A page or a link finds its tags through a number in the parent tree, so the numbers must be moved up.
     """
     first, tree = len(book.pages), book.Root.StructTreeRoot
     with warnings.catch_warnings():
@@ -85,3 +88,6 @@ def _append(book: Any, source: Any) -> None:
         numbers.append(entry if position % 2 else offset + int(entry))
     for page in book.pages[first:]:
         page.obj.StructParents = offset + int(page.obj.StructParents)
+        for link in page.obj.get("/Annots", ()):
+            if "/StructParent" in link:
+                link.StructParent = offset + int(link.StructParent)

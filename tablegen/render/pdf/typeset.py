@@ -3,13 +3,16 @@
 import contextlib
 import gc
 import logging
+import tempfile
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any
 
+from tablegen.errors import quoted
 from tablegen.render import PdfUnavailable, Unfit, fonts
+from tablegen.render.pdf.finish import finish
 from tablegen.render.pdf.fit import check_fit
 from tablegen.render.pdf.pango import load_weasyprint
 
@@ -63,8 +66,9 @@ def typeset(html: str, setting: Setting) -> Part:
             own = weasyprint.CSS(string=setting.publishers_style, font_config=faces, url_fetcher=fetcher)
             source = weasyprint.HTML(string=html, url_fetcher=fetcher)
             document = source.render(font_config=faces, stylesheets=[_built_in(setting.style), own], **options)
+            _check_fonts(faces)
             check_fit(document, source.etree_element)
-            content = document.write_pdf(finisher=partial(_prefix_ids, f"{zlib.crc32(html.encode()):x}"), **options)
+            content = document.write_pdf(finisher=partial(finish, f"{zlib.crc32(html.encode()):x}"), **options)
             part = _described(document, content, [record.getMessage()[:300] for record in logged])
         except weasyprint.urls.FatalURLFetchingError as error:
             raise Unfit(f"the style sheet or logo refers to another file or address ({error}); embed it") from None
@@ -85,11 +89,24 @@ def svg_as_pdf(url: str, width: float, height: float) -> bytes:
     return typeset(f"<html lang=und><title>-</title><style>{style}</style>{picture}", Setting()).content
 
 
-def _prefix_ids(prefix: str, _: Any, pdf: Any) -> None:
-    """Put a prefix before the id of each tagged element, so that ids stay unique when the parts are joined."""
-    for element in pdf.objects:
-        if isinstance(element, dict) and element.get("Type") == "/StructElem" and "ID" in element:
-            element["ID"].string = f"{prefix}-{element['ID'].string}"
+def _check_fonts(faces: Any) -> None:
+    """Raise PdfUnavailable if our own typeface did not load. Pango would silently take another."""
+    from weasyprint.text.ffi import ffi, gobject, pango
+
+    wanted = ffi.gc(pango.pango_font_description_new(), pango.pango_font_description_free)
+    pango.pango_font_description_set_family(wanted, fonts.SANS.encode())
+    pango.pango_font_description_set_absolute_size(wanted, 10_000)
+    context = ffi.gc(pango.pango_font_map_create_context(faces.font_map), gobject.g_object_unref)
+    font = pango.pango_font_map_load_font(faces.font_map, context, wanted)
+    if font != ffi.NULL:
+        font = ffi.gc(font, gobject.g_object_unref)
+        found = ffi.gc(pango.pango_font_describe_with_absolute_size(font), pango.pango_font_description_free)
+        if ffi.string(pango.pango_font_description_get_family(found)) == fonts.SANS.encode():
+            return
+    raise PdfUnavailable(
+        f"Its fonts could not be loaded from the temporary folder {quoted(tempfile.gettempdir())}. "
+        "Set the environment variable TMPDIR to a folder whose path has only English letters, and run again"
+    )
 
 
 def _described(document: Any, content: bytes, warnings: list[str]) -> Part:

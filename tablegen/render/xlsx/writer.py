@@ -34,7 +34,7 @@ class Style:
     bold: bool = False
     italic: bool = False
     size: float = 10
-    colour: str = "111111"
+    colour: str = "000000"
     fill: str = ""
     align: str = "left"
     valign: str = "top"
