@@ -123,12 +123,13 @@ def ileri(path: Path) -> pd.DataFrame:
 def ileri_factors(path: Path) -> pd.DataFrame:
     rows, tables = read(path), _shipped("ileri.yaml")
     rows = rows[rows.t_cond != rows.t_cond_base]
-    factors = {
-        (name, line): _note_factors(tables[f"table-{first + offset}"].layouts[0])
-        for name, first in (("9", 3), ("16", 10))
-        for offset, line in enumerate(("suction", "discharge", "liquid"))
-    }
-    computed = [factors[row.table, row.line]["factor", float(row.t_cond)] for row in rows.itertuples()]
+    factors = {}
+    for name in ("9", "16"):
+        grid = tables[f"table-{name}"].layouts[0].grid
+        for row in grid.rows:
+            for column, cell in zip(grid.columns, row.cells, strict=True):
+                factors[name, dict(column.key)["line"], row.stub[0].value] = cell.value
+    computed = [factors[row.table, row.line, float(row.t_cond)] for row in rows.itertuples()]
     return beside(rows, "factor", computed).assign(table="İleri " + rows.table + ", factors")
 
 

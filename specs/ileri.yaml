@@ -1,7 +1,7 @@
-# The twelve tables of A. İleri and S. C. Kesim, Tesisat Mühendisliği, April 2000, from the paper's own inputs.
-# Its Tables 9 and 16, the condensing factors, stand as a note under each table.
+# Tables 3 to 16 of A. İleri and S. C. Kesim, Tesisat Mühendisliği, April 2000, from the paper's own inputs.
 title: Optimum pipe sizes for refrigeration systems
 subtitle: The tables of İleri and Kesim (2000), recomputed on real tube sizes
+hide: [guide, size-to-use]
 
 economics:
   currency: USD
@@ -22,6 +22,8 @@ defaults:
   other_condensing: {from: 25 °C, to: 50 °C, step: 5 K}
   discharge_superheat: 0 K      # fitted: saturated vapour suits the printed discharge tables best
   friction: blasius
+  hide: factors
+  notes: For another condensing temperature, see Table 9.
   fitted: [hours, isentropic, discharge_superheat]
   sizes:
     copper-K: {from: 3/8, to: 6-1/8}
@@ -46,7 +48,9 @@ tables:
     number: 6
     pipe: copper-L
     lines: suction
-    notes: The paper's Figure 2 picks ⅞ in for 5 kW at −5 °C. Its own Table 6, like the chart here, gives 1⅛ in.
+    notes:
+      - For another condensing temperature, see Table 9.
+      - The paper's Figure 2 picks ⅞ in for 5 kW at −5 °C. Its own Table 6, like the chart here, gives 1⅛ in.
     charts: [cost, selector]
     chart_at: {evaporating: -5 °C, load: 5 kW, length: 30 m}
   - id: table-7
@@ -57,7 +61,14 @@ tables:
     number: 8
     pipe: copper-L
     lines: liquid
-    notes: The paper's Table 8 repeats its Table 4; this is the liquid table that it meant.
+    notes:
+      - For another condensing temperature, see Table 9.
+      - The paper's Table 8 repeats its Table 4; this is the liquid table that it meant.
+  - id: table-9
+    number: 9
+    pipe: [copper-K, copper-L]
+    hide: optimum-capacities    # with `size-to-use` hidden too, the condensing factors are left
+    notes: []
   - &ammonia
     id: table-10
     number: 10
@@ -67,7 +78,9 @@ tables:
     pipe: steel-40
     lines: suction
     economics: {pipe_cost: {per_mass: 0.84 /kg, density: 14990 kg/m3}}
-    notes: The paper's ammonia tables differ, since no inputs fit them all.
+    notes:
+      - For another condensing temperature, see Table 16.
+      - The paper's ammonia tables differ, since no inputs fit them all.
   - {<<: *ammonia, id: table-11, number: 11, lines: discharge}
   - {<<: *ammonia, id: table-12, number: 12, lines: liquid}
   - &ammonia-80
@@ -78,12 +91,10 @@ tables:
     economics: {pipe_cost: {per_mass: 0.81 /kg, density: 14990 kg/m3}}
   - {<<: *ammonia-80, id: table-14, number: 14, lines: discharge}
   - {<<: *ammonia-80, id: table-15, number: 15, lines: liquid}
-  - id: electricity
-    number: 17
-    pipe: copper-L
-    lines: suction
-    evaporating: [-25 °C, -5 °C]
-    across: {electricity: [0.04 /kWh, 0.0785 /kWh, 0.16 /kWh, 0.32 /kWh]}
-    charts: sensitivity
-    chart_at: {evaporating: -5 °C, load: 20 kW}
-    notes: The paper has no such table. It shows how the optimum of Table 6 moves with the price of electricity.
+  - <<: *ammonia
+    id: table-16
+    number: 16
+    pipe: [steel-40, steel-80]
+    lines: [suction, discharge, liquid]
+    hide: optimum-capacities
+    notes: []

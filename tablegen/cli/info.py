@@ -1,6 +1,7 @@
 """`new`, `list` and `schema`."""
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -46,9 +47,9 @@ def _write_new(path: Path, content: bytes) -> None:
 
 
 def list_names(
-    what: Annotated[str, typer.Argument(metavar="refrigerants|pipes|fittings|kinds|labels")],
+    what: Annotated[str, typer.Argument(metavar="refrigerants|pipes|fittings|kinds|labels|parts")],
     spec: Annotated[
-        Path | None, typer.Option("--for", metavar="SPEC", help="List only the labels that this file prints.")
+        Path | None, typer.Option("--for", metavar="SPEC", help="List the labels or parts that this file prints.")
     ] = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the list to this new file, in UTF-8.")
@@ -57,10 +58,17 @@ def list_names(
 ) -> None:
     """List the refrigerants, pipes and other names that you can use."""
     start_quickly()
-    what = _one_of(what, ("refrigerants", "pipes", "fittings", "kinds", "labels"))
-    if spec and what != "labels":
-        raise mistake("`--for` is only for `tablegen list labels`; remove it")
-    text = _labels(spec, allow_files or []) if what == "labels" else _aligned(what)
+    what = _one_of(what, ("refrigerants", "pipes", "fittings", "kinds", "labels", "parts"))
+    if what == "labels":
+        text = _labels(spec, allow_files or [])
+    elif what == "parts":
+        text = _aligned(_parts(spec, allow_files or []))
+    elif spec:
+        raise mistake("`--for` is only for `tablegen list labels` and `tablegen list parts`; remove it")
+    else:
+        text = _aligned(
+            {"refrigerants": _refrigerants, "pipes": _pipes, "fittings": _fittings, "kinds": _kinds}[what]()
+        )
     if output:
         _write_new(output, text.encode())
     else:
@@ -77,8 +85,17 @@ def _labels(spec: Path | None, allowed: list[Path]) -> str:
     return label_file("en").read_text(encoding="utf-8")
 
 
-def _aligned(what: str) -> str:
-    rows = {"refrigerants": _refrigerants, "pipes": _pipes, "fittings": _fittings, "kinds": _kinds}[what]()
+def _parts(spec: Path | None, allowed: list[Path]) -> Sequence[tuple[str, ...]]:
+    from tablegen.publishing.book import compute, load
+    from tablegen.publishing.parts import parts_of
+    from tablegen.spec.hide import OF_A_BOOK, OF_A_TABLE
+
+    if spec:
+        return parts_of(compute(load(spec, allow_files=allowed)))
+    return list((OF_A_BOOK | OF_A_TABLE).items())
+
+
+def _aligned(rows: Sequence[tuple[str, ...]]) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ("  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip() for row in rows)
     return "".join(f"{line}\n" for line in lines)

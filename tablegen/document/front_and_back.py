@@ -72,7 +72,9 @@ def book_edition(settings: Settings, words: Words, items: Sequence[Item], kinds:
     if is_short:
         hidden = (*hidden, "cover", "contents")
     has_full_notes = settings.notes == "full"
-    closing = method_pages(words, () if has_full_notes else layouts, set(kinds.values()))
+    closing = method_pages(
+        words, () if has_full_notes else layouts, {*kinds.values(), *(each.name for each in layouts)}
+    )
     return Edition(
         title=settings.title or words("title"),
         words=words,

@@ -191,6 +191,7 @@ class Layout:
     lookups: tuple[Lookup, ...] = ()
     make_lookups: Callable[[], tuple[Lookup, ...]] | None = field(default=None, compare=False)  # print needs none
     example: tuple[Note, ...] = ()  # of its use, for the guide; each note is named by its example's subject
+    name: str = field(default="", metadata=NOT_RECORDED)  # by which `hide` leaves it out
     table_id: str = ""
     part: str = ""  # a letter, where a table is printed as several
     number: str = ""

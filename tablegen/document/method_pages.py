@@ -10,12 +10,12 @@ from tablegen.document.words import Words
 from tablegen.properties import coolprop
 from tablegen.version import __version__
 
-# The paragraphs of the method, each with the kinds of table for which it is printed.
+# The paragraphs of the method, each with the kinds or parts of table for which it is printed.
 PARAGRAPHS = {
     "properties": {"capacity", "optimum", "riser", "line-size", "capacity-loss", "liquid-length", "drain", "regulator"},
     "friction": {"capacity", "optimum"},
     "factors": {"capacity"},
-    "sizes_to_use": {"optimum"},
+    "sizes_to_use": {"size-to-use"},
     "sources": {"capacity", "optimum"},
 }
 
@@ -72,7 +72,7 @@ def _assumptions(words: Words, layouts: Sequence[Layout]) -> list[Passage]:
 
 
 def method_pages(words: Words, layouts: Sequence[Layout], kinds: Collection[str]) -> tuple[Passage, ...]:
-    """Return the closing passages of a book of these kinds of table, with the notes and assumptions of `layouts`."""
+    """Return the closing passages of a book of these kinds and parts, with the notes and assumptions of `layouts`."""
     method = [Note(words(f"closing.{name}")) for name, of_kinds in PARAGRAPHS.items() if of_kinds.intersection(kinds)]
     method += _notes(words, layouts)
     method.append(Note(words("closing.rounding")))

@@ -97,6 +97,7 @@ def _joined(cases: Cases, layouts: Sequence[Layout]) -> Layout | None:
         figures=_figures(cases, [each.figures for each in layouts]),
         make_lookups=_lookups(cases, dict(enumerate(layouts)), grid),
         example=_example(cases, 0, layouts[0]),
+        name=layouts[0].name,
         companion=layouts[0].companion,
         is_annex=layouts[0].is_annex,
     )

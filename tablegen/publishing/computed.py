@@ -87,6 +87,7 @@ class Table:
                 title=self._with_trade_names(own_title if own_title and not layout.is_annex else layout.title),
                 subtitle=self._line_under_the_title(layout),
                 notes=(*layout.notes, *(Note(text) for text in keys.notes if not layout.companion)),
+                example=() if keys.hides("examples") else layout.example,
                 table_id=self.id,
                 orientation=keys.orientation or "",
                 part=part,

@@ -6,10 +6,44 @@ from tablegen.errors import quoted
 from tablegen.input import fields as f
 from tablegen.input.numbers import fold
 
-OF_A_BOOK = ("cover", "contents", "guide", "method")
-NOTE_NAMES = ("explanation", "limits", "formulas", "factors", "risers", "subcooling", "accuracy")
-OF_A_TABLE = ("basis", "bore", *NOTE_NAMES)
-OTHER_NAMES = {"formula": "formulas", "corrections": "factors", "correction_factors": "factors", "assumptions": "basis"}
+OF_A_BOOK = {
+    "cover": "The cover",
+    "contents": "The table of contents",
+    "guide": "The page on how to use the tables",
+    "method": "The method pages",
+}
+NOTE_NAMES = {
+    "explanation": "Notes that only explain the method",
+    "limits": "The length factors and the formulas",
+    "formulas": "The formulas",
+    "factors": "The factors for other conditions",
+    "price-factors": "The factors for other prices",
+    "risers": "The minimum loads of risers",
+    "subcooling": "The subcooling that a liquid line needs",
+    "accuracy": "Notes on estimates, and on the range of the method",
+}
+OF_AN_OPTIMUM_TABLE = {
+    "optimum-capacities": "The table of optimum capacities",
+    "size-to-use": "The table of the size to use",
+    "comparison": "The table that compares the optimum with a limit",
+    "worth": "The table of what the optimum is worth",
+}
+OF_A_TABLE = {
+    "basis": "The assumptions",
+    "bore": "The Bore column",
+    **NOTE_NAMES,
+    "examples": "The worked examples",
+    **OF_AN_OPTIMUM_TABLE,
+}
+WITHIN = {"formulas": "limits", "price-factors": "factors"}  # what goes with another part
+OTHER_NAMES = {
+    "formula": "formulas",
+    "corrections": "factors",
+    "correction_factors": "factors",
+    "assumptions": "basis",
+    "example": "examples",
+    "sizes_to_use": "size-to-use",
+}
 PROTECTIVE = ("shading", "shade", "shaded", "do_not_use", "†", "dagger", "marks", "footnotes", "warnings", "rating")
 CANNOT_BE_HIDDEN = (
     "cannot be hidden, because the shading, marks and footnotes tell the reader which sizes must not be used; "

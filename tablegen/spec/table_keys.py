@@ -30,7 +30,7 @@ from tablegen.spec.cycle_keys import (
 from tablegen.spec.definitions import PIPE, REFRIGERANT, SIZES_AS_WRITTEN, check_compatible, select_sizes
 from tablegen.spec.economics import Economics
 from tablegen.spec.front import Digits
-from tablegen.spec.hide import IN_A_TABLE
+from tablegen.spec.hide import IN_A_TABLE, WITHIN
 from tablegen.spec.other_modes import Heating
 from tablegen.spec.print_units import UnitKeys
 from tablegen.spec.replaces import Replaces
@@ -78,8 +78,8 @@ class TableKeys(UnitKeys):
     decimals: Annotated[int | None, f.whole(0, 8), Replaces("digits")] = None
     """A fixed number of decimals for the table's figures, in place of `digits`."""
     hide: Annotated[tuple[str, ...] | None, IN_A_TABLE] = Field(None, validate_default=True)
-    """The parts to leave out, besides those that the book hides: any of `basis`, `bore` and the names of computed
-    notes. See [Leaving parts out](house-style.md#leaving-parts-out)."""
+    """The parts to leave out, besides those that the book hides. `tablegen list parts --for SPEC` shows their names.
+    See [Leaving parts out](house-style.md#leaving-parts-out)."""
     orientation: Annotated[str | None, f.choice(("portrait", "landscape"))] = None
     """`portrait` or `landscape`. By default a page is turned only for a table that is too wide for it."""
     fitted: Annotated[tuple[str, ...], f.many(f.choice(FITTABLE), empty=True)] = ()
@@ -114,9 +114,9 @@ class TableKeys(UnitKeys):
         return self
 
     def hides(self, name: str) -> bool:
-        """Whether the part or the notes of that name are left out. `limits` takes the formulas with it."""
+        """Whether the part or the notes of that name are left out."""
         hidden = self.hide or ()
-        return name in hidden or (name == "formulas" and "limits" in hidden)
+        return name in hidden or WITHIN.get(name) in hidden
 
     def cell_count(self) -> int:
         """Near enough to refuse a runaway spec before it is computed."""

@@ -345,7 +345,7 @@ def test_a_size_of_coil_points_to_its_pipe(tmp_path):
         (SMALL | {"kind": "line-size", "loads": "5 kW", "lengths": "9 m"}, "Do not use the table for a longer line"),
         (SMALL | {"kind": "optimum", "economics": ECONOMICS}, "Choose a size from the next table"),
         (SMALL | {"kind": "charge"}, "are not counted"),
-        (SMALL, "only for the conditions under its title"),
+        (SMALL, "only for the conditions under the title"),
         (SMALL, "does not cover risers"),
         (SMALL, "Check the pressure drop of the whole line"),
         (SMALL | {"lines": "liquid"}, "Check a liquid line for flashing"),

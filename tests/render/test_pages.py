@@ -3,7 +3,6 @@
 import re
 
 import docx
-import pdfplumber
 import pytest
 
 import tablegen
@@ -14,18 +13,21 @@ from tablegen.spec.hide import OF_A_BOOK, OF_A_TABLE
 from tests.helpers import CAPACITY, OPTIMUM, SMALL, SPECS, book, pdf_pages, refusal, write
 
 
-def test_an_ileri_table_has_one_page_with_its_bands_and_notes(tmp_path):
-    spec = tablegen.load(SPECS / "ileri.yaml")
-    of_the_paper = [keys.id for keys in spec.tables if not keys.across]
-    tablegen.publish(tablegen.compute(spec, only=of_the_paper), tmp_path, "pdf")
+def test_ileris_tables_are_those_of_the_paper(tmp_path):
+    tablegen.publish(tablegen.compute(tablegen.load(SPECS / "ileri.yaml")), tmp_path, "pdf")
     printed = pdf_pages(tmp_path / "ileri.pdf", "-layout")
-    assert len(printed) <= 20 and "continued" not in "".join(printed)
-    captions = [re.findall(r"(?m)^ *Table (\d+)[ab] ", page) for page in printed[3:-1] if "Basis" in page]
-    assert captions == [[str(number)] * 2 for number in (3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15)]
-    assert "Tables 3a to 3b" in printed[3].splitlines()[0] and "Figure 2" in printed[1]
-    with pdfplumber.open(tmp_path / "ileri.pdf") as document:
-        for page in document.pages[3:-1]:
-            assert max(each["bottom"] for each in page.chars if each["bottom"] < 795) > page.height / 2
+    assert len(printed) <= 17 and "continued" not in "".join(printed)
+    captions = re.findall(r"(?m)^ *Table (\w+) +(\w+)", "".join(printed[2:]))
+    kinds = ["Suction", "Discharge", "Liquid"] * 2 + ["Condensing"]
+    assert captions == list(zip(map(str, range(3, 17)), kinds * 2, strict=True))
+
+
+def test_an_optimum_table_has_one_page_with_its_sizes_to_use_and_notes(tmp_path):
+    tablegen.publish(
+        book(tmp_path, OPTIMUM | {"lines": "suction", "sizes": "3/8 to 4-1/8"}, hide=list(OF_A_BOOK)), tmp_path, "pdf"
+    )
+    (page,) = pdf_pages(tmp_path / "book.pdf", "-layout")
+    assert "Tables 1a to 1b" in page.splitlines()[0]
 
 
 def test_small_tables_share_a_page_and_a_long_one_fills_its_own(tmp_path):

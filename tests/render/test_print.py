@@ -46,9 +46,12 @@ def ink(picture):
 @pytest.mark.parametrize(("title", "name"), [("制冷剂", CHINESE), ("नलकप", HINDI), ("ทำงาน", THAI)])
 def test_each_font_prints_its_own_letters(tmp_path, title, name):
     fonts = [installed(tmp_path, each) for each in (CHINESE, HINDI, THAI)]
-    write(tmp_path / "alone.css", "@page { @top-left { color: white } } .opening { margin-bottom: 200pt }")
+    write(
+        tmp_path / "alone.css",
+        "h1 { color: white !important } .subtitle { font-weight: 600 } .opening { margin-bottom: 200pt }",
+    )
     publisher = {"fonts": fonts, "stylesheet": "alone.css"}
-    made = book(tmp_path, ONE_TABLE | {"notes": "管道 पाइप น้ำ"}, title=title, publisher=publisher, **BARE)
+    made = book(tmp_path, ONE_TABLE, title="管道 पाइप น้ำ", subtitle=title, publisher=publisher, **BARE)
     tablegen.publish(made, tmp_path, "pdf")
     page = Image.open(io.BytesIO(ghostscript(tmp_path / "book.pdf", "pnggray", "-r288")))
     expected = Image.new("L", (900, 300), "white")

@@ -125,7 +125,7 @@ def test_the_page_follows_ileri(tmp_path):
 
 
 def test_fitted_inputs_are_called_fitted():
-    (layout, _) = tablegen.compute(tablegen.load(SPECS / "ileri.yaml"), only=["table-4"]).tables["table-4"].layouts
+    (layout,) = tablegen.compute(tablegen.load(SPECS / "ileri.yaml"), only=["table-4"]).tables["table-4"].layouts
     assert [label for label, value in layout.assumptions if "(fitted)" in value] == [
         ("Full-load hours a year"),
         "Isentropic efficiency",
@@ -137,7 +137,7 @@ def test_fitted_inputs_are_called_fitted():
 def test_ileris_figure_2(tmp_path, hours, cheapest):
     """It picks 7/8 for 5 kW, where the paper's Table 6 has 5.66 kW for 1-1/8: the figure took fewer hours."""
     spec = write(tmp_path / "ileri.yaml", (SPECS / "ileri.yaml").read_text(encoding="utf-8").replace("3000 h", hours))
-    figures = tablegen.compute(tablegen.load(spec), only=["table-6"]).tables["table-6"].layouts[1].figures
+    figures = tablegen.compute(tablegen.load(spec), only=["table-6"]).tables["table-6"].layouts[0].figures
     total, pipe, running, _ = figures[0].drawing.series
     costs = np.array(total.points)[:, 1]
     assert costs == pytest.approx(np.array(pipe.points)[:, 1] + np.array(running.points)[:, 1])

@@ -15,7 +15,7 @@ from tablegen.physics.conditions import Impossible
 from tablegen.selection.sweep import Flows, Sweep
 from tablegen.spec.cycle_keys import check_condensing
 from tablegen.spec.table_keys import CorrectedTable
-from tablegen.units import Decimals, Rounding, Units
+from tablegen.units import Decimals, Precision, Rounding, Units
 
 RATIOS = (0.25, 0.5, 2.0, 4.0)  # of the gradient; the range over which the exponents are fitted
 
@@ -64,28 +64,38 @@ class Medians(NamedTuple):
     error: float = 0.0
 
 
+def median_cells(
+    words: Words, ratios: Iterable[Array], columns: Sequence[int], precision: Precision
+) -> tuple[list[Cell], float]:
+    """Return the median of each array over some columns, and the largest share by which a value differs from it."""
+    cells, error = [], 0.0
+    for ratio in ratios:
+        known = ratio[:, columns][ratio[:, columns] > 0]
+        cells.append(words.cell(float(np.median(known)), precision) if known.size else Cell(DASH))
+        error = max(error, float(np.abs((cells[-1].value or 0) / known - 1).max(initial=0.0)))
+    return cells, error
+
+
 def median_factors(
     words: Words,
     label: str,
     as_a_grid: Callable[[list[list[Cell]]], Grid],
     ratios: Collection[Array],
     groups: Mapping[str, Sequence[int]],
+    name: str = "factors",
 ) -> Medians:
     """Return a row of factors for each group of columns and a factor for each of `ratios`, or no note if all are 1.
 
     A median is not on the safe side, so this is only for values from which no size is chosen.
     """
     rows, error = [], 0.0
-    for name, columns in groups.items():
-        cells = []
-        for ratio in ratios:
-            known = ratio[:, columns][ratio[:, columns] > 0]
-            cells.append(words.cell(float(np.median(known)), Decimals(2)) if known.size else Cell(DASH))
-            error = max(error, float(np.abs((cells[-1].value or 0) / known - 1).max(initial=0.0)))
-        rows.append([Cell(name), *cells])
+    for row_name, columns in groups.items():
+        cells, own_error = median_cells(words, ratios, columns, Decimals(2))
+        error = max(error, own_error)
+        rows.append([Cell(row_name), *cells])
     if error < 1e-6 and all(cell.value in (1, None) for _, *cells in rows for cell in cells):
         return Medians(None)
-    return Medians(Note(words(label), grid=shareable(as_a_grid(rows), "nearest"), name="factors"), error)
+    return Medians(Note(words(label), grid=shareable(as_a_grid(rows), "nearest"), name=name), error)
 
 
 def number_grid(words: Words, corner: str, by: str, numbers: Iterable[float], rows: list[list[Cell]]) -> Grid:

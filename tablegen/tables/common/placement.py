@@ -43,6 +43,7 @@ def only_conditions(keys: TableKeys, assumptions: Assumptions) -> Assumptions:
 
 def _shown_notes(words: Words, keys: TableKeys, notes: list[Note]) -> tuple[Note, ...]:
     """Leave out the hidden notes. A sentence takes the place of a check that the reader then cannot make."""
+    notes = [replace(note, name=note.name or "explanation") if note.of_the_method else note for note in notes]
     shown = [note for note in notes if not keys.hides(note.name)]
     hidden = {note.name for note in notes if keys.hides(note.name)}
     cautions = [words(f"hidden.{name}") for name in NEEDED_FOR_A_CHECK if name in hidden]

@@ -162,7 +162,7 @@ def _layout(page: ModelPage, keys: Keys, result: Result, rows: list[tuple[ModelR
         if max(keys.lifts) >= 0
         else None,
         Note(words("models.length_ends", length=words.measure(keys.longest, units.length))),
-        Note(words("models.usual_limit", reason=words(f"limited_by.{usual}"))) if usual else None,
+        Note(words("models.usual_limit", reason=words(f"limited_by.{usual}")), name="explanation") if usual else None,
         Note(words("models.fall", fall=words.measure(fall, units.length)) if fall > 0 else words("models.no_fall")),
     ]
     layout = page.layout("liquid_length", heading, drafts, notes, [])

@@ -10,13 +10,8 @@ from tablegen.document.layout import DASH, Cell, Layout, Note
 from tablegen.document.sentences import joined
 from tablegen.document.words import Words
 from tablegen.input import quantities as q
-from tablegen.physics.conditions import NO_CONDITIONS as NO_CONDITIONS
 from tablegen.physics.conditions import Condition
-from tablegen.physics.conditions import Printed as Printed
-from tablegen.physics.conditions import Verdict as Verdict
-from tablegen.physics.conditions import printed_as as printed_as
 from tablegen.physics.economics import Costs, Saving
-from tablegen.physics.masks import Mask as Mask
 from tablegen.selection.level_line import LevelLine
 from tablegen.tables.common import charts
 from tablegen.tables.common.design import limit_heading

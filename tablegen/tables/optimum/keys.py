@@ -8,12 +8,7 @@ from tablegen.input import fields as f
 from tablegen.input import quantities as q
 from tablegen.lines.cycle import Line
 from tablegen.lines.service import SERVICES
-from tablegen.physics.conditions import NO_CONDITIONS as NO_CONDITIONS
-from tablegen.physics.conditions import Printed as Printed
-from tablegen.physics.conditions import Verdict as Verdict
-from tablegen.physics.conditions import printed_as as printed_as
 from tablegen.physics.economics import ListedCost
-from tablegen.physics.masks import Mask as Mask
 from tablegen.physics.pipes import Pipe, Size
 from tablegen.spec.economics import Economics
 from tablegen.spec.other_modes import GRADIENT_LIMIT

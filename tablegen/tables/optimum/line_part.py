@@ -11,12 +11,7 @@ from tablegen.document.sentences import joined
 from tablegen.document.words import Words
 from tablegen.lines.cycle import Line
 from tablegen.lines.service import SERVICES, maximum_velocity_of
-from tablegen.physics.conditions import NO_CONDITIONS as NO_CONDITIONS
 from tablegen.physics.conditions import Condition
-from tablegen.physics.conditions import Printed as Printed
-from tablegen.physics.conditions import Verdict as Verdict
-from tablegen.physics.conditions import printed_as as printed_as
-from tablegen.physics.masks import Mask as Mask
 from tablegen.tables.common.design import OF_ONE_LOAD
 from tablegen.tables.common.draft import DraftColumn, DraftRow, Heading, draft
 from tablegen.tables.common.lookups import lookups

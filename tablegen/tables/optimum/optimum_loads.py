@@ -12,11 +12,6 @@ from tablegen.document.layout import Layout, Note
 from tablegen.document.words import Words
 from tablegen.lines.service import SERVICES
 from tablegen.physics import Array
-from tablegen.physics.conditions import NO_CONDITIONS as NO_CONDITIONS
-from tablegen.physics.conditions import Printed as Printed
-from tablegen.physics.conditions import Verdict as Verdict
-from tablegen.physics.conditions import printed_as as printed_as
-from tablegen.physics.masks import Mask as Mask
 from tablegen.tables.common.corrections import (
     Exponents,
     Medians,
@@ -60,7 +55,7 @@ def _factors(part: LinePart, by_condensing: Mapping[float, Array], by_multiple: 
     return [
         median_factors(words, "optimum.by_condensing", of_temperatures, by_condensing.values(), one_factor),
         median_factors(words, "optimum.by_circulation", of_circulations, by_circulation, one_factor),
-        median_factors(words, "optimum.by_prices", of_multiples, by_multiple, prices),
+        median_factors(words, "optimum.by_prices", of_multiples, by_multiple, prices, "price-factors"),
     ]
 
 
@@ -92,7 +87,7 @@ def optimum_loads(part: LinePart, by_condensing: Mapping[float, Array], by_multi
     medians = _factors(part, by_condensing, by_multiple)
     fit = fit_exponents(optima.flows, part.columns)
     notes = [
-        Note(words("optimum.reading")),
+        Note(words("optimum.reading_alone" if keys.hides("size-to-use") else "optimum.reading")),
         *(each.note for each in medians),
         _formula_note(words, fit) if fit else None,
         Note(words("optimum.liquid"), name="explanation", of_the_method=True) if is_throttled(part.line) else None,

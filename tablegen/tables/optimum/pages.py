@@ -10,11 +10,6 @@ from tablegen.document.layout import Layout, Note
 from tablegen.document.words import Words
 from tablegen.lines.service import SERVICES
 from tablegen.physics import Array
-from tablegen.physics.conditions import NO_CONDITIONS as NO_CONDITIONS
-from tablegen.physics.conditions import Printed as Printed
-from tablegen.physics.conditions import Verdict as Verdict
-from tablegen.physics.conditions import printed_as as printed_as
-from tablegen.physics.masks import Mask as Mask
 from tablegen.selection.sweep import Sweep
 from tablegen.tables.common import charts, corrections
 from tablegen.tables.common.plant_notes import plant_notes
@@ -22,6 +17,7 @@ from tablegen.tables.common.result import Result
 from tablegen.tables.common.sweep_fields import points_of
 from tablegen.tables.optimum.alignment import alignment_chart
 from tablegen.tables.optimum.comparison import compared_loads, worth
+from tablegen.tables.optimum.factor_table import factor_table
 from tablegen.tables.optimum.keys import Keys
 from tablegen.tables.optimum.line_part import LinePart
 from tablegen.tables.optimum.optima import Optima
@@ -38,12 +34,12 @@ def _sizes_to_use(part: LinePart, sweeps: Mapping[float, Sweep], by_condensing: 
             by_cost[temperature] = float(np.nanmedian(known)) if np.isfinite(known).any() else np.inf
     page = SizesToUse(part, sweeps, by_cost)
     layout = replace(page.marked(part.draft("bands", page.heading, page.rows)), example=page.example())
-    if part.has_optimum:
+    if part.has_optimum and not part.keys.hides("optimum-capacities"):
         return replace(part.as_a_later_part(layout, page.notes()), companion=True)
     no_optimum = "optimum.no_liquid_optimum" if SERVICES[line].is_liquid else "optimum.no_gas_optimum"
     notes = [
         *page.notes(),
-        Note(words(no_optimum), name="explanation", of_the_method=True),
+        None if part.has_optimum else Note(words(no_optimum), of_the_method=True),
         *plant_notes(words, part.sweep, (line,)),
         *part.pipe_notes(),
     ]
@@ -72,19 +68,33 @@ def _figures(part: LinePart) -> Iterator[Figure | None]:
             yield alignment_chart(words, keys, every, optima.economy, currency, described)
 
 
+def _comparisons(part: LinePart) -> Iterator[Layout]:
+    keys = part.keys
+    if not keys.compare:
+        return
+    if part.has_optimum and not keys.hides("comparison"):
+        yield replace(compared_loads(part, keys.compare), name="comparison")
+    if not keys.hides("worth") and (savings := worth(part, keys.compare)):
+        yield replace(savings, name="worth")
+
+
 def lay_out(keys: Keys, words: Words, optima: Optima, result: Result) -> list[Layout]:
+    """Without its optimum capacities and its sizes to use, what is left of a table is its condensing factors."""
     sweeps = corrections.condensing_sweeps(keys, optima.sweep)
     by_condensing = {each: optima.solve(other).capacity / optima.flows.capacity for each, other in sweeps.items()}
-    by_multiple = optima.by_multiples(MULTIPLES)
-    layouts = []
-    for line in keys.lines:
-        part = LinePart(keys, words, result, optima, line)
-        if part.has_optimum:
-            layouts.append(optimum_loads(part, by_condensing, by_multiple))
-        layouts.append(_sizes_to_use(part, sweeps, by_condensing))
-        if keys.compare and part.has_optimum:
-            layouts.append(compared_loads(part, keys.compare))
-        if keys.compare and (savings := worth(part, keys.compare)):
-            layouts.append(savings)
-        layouts[-1] = replace(layouts[-1], figures=tuple(filter(None, _figures(part))))
+    parts = [LinePart(keys, words, result, optima, line) for line in keys.lines]
+    with_an_optimum = [part for part in parts if part.has_optimum]
+    is_of_factors = keys.hides("optimum-capacities") and keys.hides("size-to-use") and with_an_optimum and sweeps
+    layouts = [factor_table(with_an_optimum, by_condensing)] if is_of_factors else []
+    by_multiple = [] if keys.hides("optimum-capacities") else optima.by_multiples(MULTIPLES)
+    for part in parts:
+        has_capacities = part.has_optimum and not keys.hides("optimum-capacities")
+        if has_capacities:
+            layouts.append(replace(optimum_loads(part, by_condensing, by_multiple), name="optimum-capacities"))
+        is_all_there_is = not (has_capacities or is_of_factors)
+        if is_all_there_is or not keys.hides("size-to-use"):
+            layouts.append(replace(_sizes_to_use(part, sweeps, by_condensing), name="size-to-use"))
+        layouts += _comparisons(part)
+        figures = (*layouts[-1].figures, *filter(None, _figures(part)))
+        layouts[-1] = replace(layouts[-1], figures=figures)
     return layouts
