@@ -9,7 +9,7 @@ PROPERTY_FIELD = re.compile(r'(?i)\s*DOCPROPERTY\s+(?:"([^"]+)"|(\S+))')
 
 
 def property_in(code: str) -> str:
-    """Return the property that a Word field shows, in small letters, or an empty string for any other field."""
-    if found := PROPERTY_FIELD.match(code) or re.match(r"(?i)\s*(?:(TITLE)|(AUTHOR))\b", code):
-        return (found[1] or found[2]).casefold()
+    """Return what a Word field shows, like `revision` or `page`, or an empty string for any other field."""
+    if found := PROPERTY_FIELD.match(code) or re.match(r"(?i)\s*(TITLE|AUTHOR|PAGE)\b", code):
+        return "".join(found.groups("")).casefold()
     return ""

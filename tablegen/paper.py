@@ -21,6 +21,10 @@ class Margins(NamedTuple):
     left: float
 
 
+class FacingMargins(Margins):
+    """Those of a right-hand page, whose left margin is the inside one. A left-hand page mirrors them."""
+
+
 A4 = PageSize("A4", 595.28, 841.89)
 LETTER = PageSize("Letter", 612.0, 792.0)
 USUAL_MARGINS = Margins(50.0, 48.0, 44.0, 48.0)
@@ -38,6 +42,10 @@ class Paper:
         """Return the paper of a spec. Unless margins are given, a page narrower than A4 has narrower ones."""
         side = round(USUAL_MARGINS.left * min(size.width / A4.width, 1))
         return cls(size, margins or USUAL_MARGINS._replace(left=side, right=side))
+
+    @property
+    def has_facing_pages(self) -> bool:
+        return isinstance(self.margins, FacingMargins)
 
     @property
     def is_landscape(self) -> bool:

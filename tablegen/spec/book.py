@@ -68,7 +68,8 @@ class Settings(Front):
     table_prefix: f.Text = ""
     """Text that is printed before each table's number, like `C9.`."""
     margins: Annotated[Margins | None, MARGINS] = None
-    """The margins of the page: one length, or four for the top, right, bottom and left."""
+    """The margins of the page: one length, or four for the top, right, bottom and left. For a bound book, name them
+    `top`, `bottom`, `inside` and `outside`."""
     first_page: Annotated[int, f.whole(1, 9999)] = 1
     """The number of the first page. Default: 1."""
     digits: Digits = 3

@@ -1,6 +1,7 @@
 """Keys at the top of a file that say how it is printed."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Any, Self
 
@@ -94,6 +95,15 @@ class Revision(f.Keys):
     """What was changed."""
 
 
+def _latest(history: Sequence[Revision]) -> str:
+    """A history may run in either direction. Drafts are lettered and issues numbered, so 1 follows Z, as 10 does 9."""
+
+    def order(revision: str) -> list[tuple[bool, int, str]]:
+        return [(part.isdigit(), len(part), part.upper()) for part in re.findall(r"\d+|[^\W\d]+", revision)]
+
+    return max(history[0].revision, history[-1].revision, key=order)
+
+
 class Publisher(f.Keys):
     """Who publishes the book, and how it looks."""
 
@@ -132,6 +142,10 @@ class Publisher(f.Keys):
         dates = [each.date for each in self.history or () if each.revision == self.revision]
         if self.history and self.revision and not dates:
             f.context_of(info).warn(f"`publisher.history` has no row for revision {quoted(self.revision)}; add one")
+        elif self.history and self.revision and (latest := _latest(self.history)) != self.revision:
+            f.context_of(info).warn(
+                f"`publisher.revision` is {quoted(self.revision)}, but the history goes on to {quoted(latest)}"
+            )
         elif self.date and any(dates) and self.date not in dates:
             f.context_of(info).warn(
                 f"`publisher.date` is {quoted(self.date)}, but the history dates this revision {quoted(dates[-1])}"

@@ -41,6 +41,7 @@ OTHER_NAMES = {
     "corrections": "factors",
     "correction_factors": "factors",
     "assumptions": "basis",
+    "table_of_contents": "contents",
     "example": "examples",
     "sizes_to_use": "size-to-use",
 }

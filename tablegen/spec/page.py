@@ -1,13 +1,14 @@
 """The keys `page` and `margins`."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from tablegen.errors import quoted
 from tablegen.input import fields as f
 from tablegen.input import quantities as q
 from tablegen.input.numbers import fold, tidy
-from tablegen.paper import A4, INCH, LETTER, MILLIMETRE, Margins, PageSize
+from tablegen.paper import A4, INCH, LETTER, MILLIMETRE, FacingMargins, Margins, PageSize
 
 
 def _in_millimetres(name: str, width: float, height: float) -> PageSize:
@@ -24,6 +25,7 @@ NAMED_SIZES = (
 )
 SHORTEST_SIDE, LONGEST_SIDE = 105 * MILLIMETRE, 22 * INCH  # the longest is Word's limit
 SMALLEST_MARGINS = Margins(*(each * MILLIMETRE for each in (9.5, 4.5, 9.5, 4.5)))  # running heads stand in two of them
+OF_FACING_PAGES = ("top", "outside", "bottom", "inside")
 TWO_SIDES = re.compile(r"(?i)(.*?[^a-z ]|.*?(?:mm|cm|in|inch|inches|pt)) *(?:x|×|by) *(\d.*)")
 HOW_TO_WRITE = "write `A4`, `Letter`, or a width and a height like `6 x 9 in` or `170 x 240 mm`"
 
@@ -54,12 +56,24 @@ def _page(value: Any, _: f.Context) -> PageSize:
     return PageSize(text, width, height)
 
 
-def _margins(value: Any, _: f.Context) -> Margins:
+def _named_margins(value: Mapping[str, Any]) -> Margins:
+    given = {fold(name): _points(tidy(f.single(length))) for name, length in value.items()}
+    for kind, names in ((Margins, Margins._fields), (FacingMargins, OF_FACING_PAGES)):
+        if given.keys() == set(names):
+            return kind(*(given[name] for name in names))
+    raise ValueError("needs `top` and `bottom`, with either `left` and `right`, or `inside` and `outside`")
+
+
+def _listed_margins(value: Any) -> Margins:
     lengths = re.split(", +", value) if isinstance(value, str) else value
     if not isinstance(lengths, list) or len(lengths) not in (1, 4):
         raise ValueError("takes one length, like `20 mm`, or a list of four: top, right, bottom and left")
     points = [_points(tidy(f.single(each))) for each in lengths]
-    margins = Margins(*(points * 4)[:4])
+    return Margins(*(points * 4)[:4])
+
+
+def _margins(value: Any, _: f.Context) -> Margins:
+    margins = _named_margins(value) if isinstance(value, Mapping) else _listed_margins(value)
     if any(given < least for given, least in zip(margins, SMALLEST_MARGINS, strict=True)):
         raise ValueError(
             "is too small; leave at least 5 mm (0.2 in) at the sides, "
@@ -68,9 +82,14 @@ def _margins(value: Any, _: f.Context) -> Margins:
     return margins
 
 
-def _shown(margins: Margins) -> list[str]:
-    return [f"{each / MILLIMETRE:.4g} mm" for each in margins]
+def _shown(margins: Margins) -> dict[str, str]:
+    names = OF_FACING_PAGES if isinstance(margins, FacingMargins) else Margins._fields
+    return {name: f"{points / MILLIMETRE:.4g} mm" for name, points in zip(names, margins, strict=True)}
+
+
+def _schema() -> dict[str, Any]:
+    return {"anyOf": [*f.many(f.TEXT).schema()["anyOf"], f.pairs_schema("Each side", "Side", "Margin")]}
 
 
 PAGE = f.Read(_page, lambda size: size.name, lambda: {"type": "string"})
-MARGINS = f.Read(_margins, _shown, f.many(f.TEXT).schema)
+MARGINS = f.Read(_margins, _shown, _schema)

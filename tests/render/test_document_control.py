@@ -85,11 +85,14 @@ def test_a_template_quotes_them_and_the_footer_takes_the_rest(tmp_path, logged):
         f'<w:fldSimple {nsdecls("w")} w:instr="DOCPROPERTY &quot;Revision&quot;"><w:r><w:t>A</w:t></w:r></w:fldSimple>'
     )
     head._p.append(parse_xml(field))
+    template.sections[0].different_first_page_header_footer = True
     template.save(tmp_path / "house.docx")
     tablegen.publish(book(tmp_path, SMALL, publisher=CONTROL | {"word_template": "house.docx"}), tmp_path, "docx")
-    assert heads(tmp_path) == ["No.R&D_1042 rev. 1.10/1.10end1.10", "2027-01-02"]
+    assert heads(tmp_path) == ["No.R&D_1042 rev. 1.10/1.10end1.10", "1 · 2027-01-02"]
     header = docx.Document(tmp_path / "book.docx").sections[0].header._element
     assert len(header.xpath(".//w:r/w:tab")) == 2 and len(header.xpath(".//w:fldSimple//w:b")) == 3
+    first = docx.Document(tmp_path / "book.docx").sections[0].first_page_footer
+    assert first.paragraphs[0].text == "R&D_1042 · Revision 1.10 · 2027-01-02"
     assert not logged.text
     book(tmp_path, SMALL, publisher={"word_template": "house.docx", "document": "X"})
     assert "add `publisher.revision`" in logged.text and "publisher.document" not in logged.text
@@ -97,7 +100,11 @@ def test_a_template_quotes_them_and_the_footer_takes_the_rest(tmp_path, logged):
 
 @pytest.mark.parametrize(
     ("keys", "warning"),
-    [({"revision": "C"}, "no row for revision `C`"), ({"revision": "A", "date": "2027-01-02"}, "`2026-05-01`")],
+    [
+        ({"revision": "C"}, "no row for revision `C`"),
+        ({"revision": "A"}, "goes on to `1.10`"),
+        ({"revision": "1.10", "date": "2026-05-01"}, "`2027-01-02`"),
+    ],
 )
 def test_a_history_that_disagrees(tmp_path, logged, keys, warning):
     book(tmp_path, SMALL, publisher=keys | {"history": HISTORY})

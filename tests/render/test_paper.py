@@ -39,6 +39,7 @@ def test_sizes_as_publishers_write_them(tmp_path, written, points):
         ({"page": "octavo"}, "like `6 x 9 in`"),
         ({"margins": "20"}, "has no unit"),
         ({"margins": ["20 mm", "10 mm"]}, "top, right, bottom and left"),
+        ({"margins": {"top": "20 mm", "inside": "10 mm"}}, "`inside` and `outside`"),
         ({"margins": "6 mm"}, "where the running heads stand"),
         ({"margins": "45 mm", "page": "A5"}, "smaller margins"),
         ({"first_page": 0}, "out of range"),
@@ -92,3 +93,15 @@ def test_the_handbook_at_six_by_nine(tmp_path):
     assert set(sheets(tmp_path / "small.pdf")) == {(432, 648), (648, 432)}
     for page in pdf_pages(tmp_path / "small.pdf"):
         assert "Shaded: do not use" in page or "†" not in page
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("ending", "first"), [("pdf", 8), ("docx", 7), ("tex", 8)])
+def test_facing_pages_have_their_wide_margin_at_the_binding(tmp_path, ending, first):
+    """LibreOffice starts on a right-hand page, whatever its number."""
+    margins = {"top": "20 mm", "bottom": "20 mm", "inside": "40 mm", "outside": "10 mm"}
+    tables = [CAPACITY | {"lines": "suction"}] * 4
+    tablegen.publish(book(tmp_path, *tables, margins=margins, first_page=first, **BARE), tmp_path, ending)
+    with pdfplumber.open(as_pdf(tmp_path, ending)) as document:
+        lefts = [round(min(each["x0"] for each in page.chars) / MM, -1) for page in document.pages]
+    assert lefts[:4] == [40 if number % 2 else 10 for number in range(first, first + 4)]

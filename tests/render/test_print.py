@@ -96,7 +96,9 @@ def archived(tmp_path_factory):
     text = "# One\n\n{{table a}}\n\n#### Deep\n\n- See Table {{ref a}} and [**this**](https://example.org).\n\n|a|\n|-|\n|管|"
     write(folder / "text.md", text)
     tables = [CAPACITY | {"id": "a"}, OPTIMUM | {"charts": "cost", "lines": "suction"}, ONE_TABLE]
-    publisher = {"fonts": installed(folder, CHINESE), "revision": "B", "history": [{"revision": "B", "change": "New"}]}
+    Image.new("RGBA", (60, 20), "red").save(folder / "logo.png")
+    publisher = {"logo": "logo.png"}
+    publisher |= {"fonts": installed(folder, CHINESE), "revision": "B", "history": [{"revision": "B", "change": "New"}]}
     tablegen.publish(book(folder, *tables, text="text.md", pdf_a=True, publisher=publisher), folder, "pdf")
     return folder / "book.pdf"
 

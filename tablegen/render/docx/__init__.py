@@ -98,10 +98,12 @@ class _Book:
         page = FULLEST_PAGE * self._paper.text_height(self._turned)
         return max(page - taken, page / 2) / measures.taller
 
-    def _notes(self, notes: Iterable[Numbered]) -> None:
-        self._add([table.GAP])
-        for label, note in notes:
-            self._add(table.note(label, note, "Table Note", self._width, self._measures.wider))
+    def _footnotes(self, footnotes: Sequence[Numbered]) -> None:
+        """They stay on the page of the rows above them, whose marks and shading they explain."""
+        self._add([paragraph("Table Gap", "", table.KEEP if footnotes else "")])
+        for index, (label, note) in enumerate(footnotes, 1):
+            keep = table.KEEP if index < len(footnotes) else ""
+            self._add([paragraph("Table Note", run(label) + TAB + run(note.text), keep)])
 
     def _table(self, layout: Layout) -> None:
         edition, cut = self._edition, self._cut(layout)
@@ -115,16 +117,17 @@ class _Book:
         room = self._room_for_rows(layout)
         parts = [part for piece in cut.pieces for part in pages.by_page(edition, piece, room)]
         notes = edition.notes_under(layout)
+        footnotes = notes[: len(layout.footnotes)]
         for part in parts:
             if part is not parts[0]:
                 self._add([paragraph("Continued Caption", continued, table.KEEP)])
             if layout.subtitle:
                 self._add([paragraph("Table Conditions", run(layout.subtitle), table.KEEP)])
             self._add([table.grid_table(part, self._measures.wider)])
-            if part is not parts[-1]:  # every page explains its own marks
-                marks = pages.marks_on(layout, part)
-                self._notes(each for each in notes if each[0] in marks)
-        self._notes(notes)
+            marks = pages.marks_on(layout, part)
+            self._footnotes([each for each in footnotes if part is parts[-1] or each[0] in marks])
+        for label, note in notes[len(footnotes) :]:
+            self._add(table.note(label, note, "Table Note", self._width, self._measures.wider))
         self._add(table.basis(self._words("basis.title"), edition.basis_under(layout), self._width))
 
     def _figure(self, figure: Figure, style: str = "Picture") -> None:

@@ -18,31 +18,33 @@ TEXT, SPACE = qn("w:t"), "{http://www.w3.org/XML/1998/namespace}space"
 
 
 def write_heads(document: Any, edition: Edition, style_ids: dict[str, str]) -> set[str]:
-    """Bring the template's running heads up to date, or add our own. Return the properties that they quote."""
+    """Bring the template's running heads up to date, and add what they lack. Return the properties that they quote."""
     values = of_the_book(edition)
-    has_its_own = any(running_heads(document))
-    quoted: set[str] = set()
-    for part in running_heads(document):
-        _quotations_to_fields(part.element, dict(edition.imprint.control))
-        quoted |= _refreshed(part.element, values)
-    section = document.sections[0]
-    footer = _control_fields(edition, but_for=quoted)
-    if not has_its_own:
-        _append(section.header, "Header", field("TITLE", run(values["title"])), style_ids)
-        footer.insert(0, field("PAGE", run(str(edition.first_page))))
-    if footer:
-        for each in _footers(document):
-            _append(each, "Footer", run(" · ").join(footer), style_ids)
-    return quoted
+    if not any(running_heads(document)):
+        _append(document.sections[0].header, "Header", field("TITLE", run(values["title"])), style_ids)
+    all_quoted: set[str] = set()
+    for header, footer, is_numbered in _kinds_of_page(document):
+        quoted: set[str] = set()
+        for head in (each._element for each in (header, footer) if not each.is_linked_to_previous):
+            _quotations_to_fields(head, dict(edition.imprint.control))
+            quoted |= _refreshed(head, values)
+        lacking = _control_fields(edition, but_for=quoted)
+        if is_numbered and "page" not in quoted:
+            lacking.insert(0, field("PAGE", run(str(edition.first_page))))
+        if lacking:
+            _append(footer, "Footer", run(" · ").join(lacking), style_ids)
+        all_quoted |= quoted
+    return all_quoted
 
 
-def _footers(document: Any) -> Iterator[Any]:
+def _kinds_of_page(document: Any) -> Iterator[tuple[Any, Any, bool]]:
+    """Yield each header with its footer, and whether their pages must have a number."""
     section = document.sections[0]
-    yield section.footer
+    yield section.header, section.footer, True
     if document.settings.odd_and_even_pages_header_footer:
-        yield section.even_page_footer
+        yield section.even_page_header, section.even_page_footer, True
     if section.different_first_page_header_footer:
-        yield section.first_page_footer
+        yield section.first_page_header, section.first_page_footer, False
 
 
 def _code(name: str) -> str:

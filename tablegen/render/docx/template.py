@@ -37,6 +37,8 @@ def blank_document(edition: Edition) -> Any:
         section.top_margin, section.right_margin, section.bottom_margin, section.left_margin = map(Pt, margins)
         section.header_distance = Pt(sizes.above_the_running_head(edition.paper))
         section.footer_distance = Pt(min(margins.bottom / 2, margins.bottom - 16))
+        if edition.paper.has_facing_pages:
+            document.settings.element.find(qn("w:zoom")).addnext(OxmlElement("w:mirrorMargins"))
     empty(document)
     if edition.first_page > 1:
         _number_from(document.sections[0]._sectPr, edition.first_page)

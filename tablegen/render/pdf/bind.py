@@ -42,11 +42,19 @@ def bind(parts: Sequence[Part], bookmarks: Sequence[Entry], edition: Edition) ->
     _index_ids(book)
     if edition.archival:
         make_accessible(book)
+        _stop_interpolation(book)
     bound = io.BytesIO()
     book.save(
         bound, deterministic_id=True, fix_metadata_version=False, object_stream_mode=pikepdf.ObjectStreamMode.generate
     )
     return bound.getvalue()
+
+
+def _stop_interpolation(book: Any) -> None:
+    """WeasyPrint asks the viewer to smooth each picture, which PDF/A forbids (ISO 19005-3, 6.2.8)."""
+    for each in book.objects:
+        if isinstance(each, pikepdf.Stream) and "/Interpolate" in each:
+            each.Interpolate = False
 
 
 def _index_ids(book: Any) -> None:

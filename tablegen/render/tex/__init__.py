@@ -172,6 +172,8 @@ def _geometry(paper: Paper) -> str:
     lengths = {"paperwidth": paper.size.width, "paperheight": paper.size.height} | paper.margins._asdict()
     lengths["footskip"] = paper.margins.bottom / 2 + 4
     options = ", ".join(f"{name}={points:.2f}bp" for name, points in lengths.items())
+    if paper.has_facing_pages:
+        options += ", twoside"
     return rf"\usepackage[{options}]{{geometry}}"
 
 
@@ -180,7 +182,7 @@ def _control(edition: Edition) -> Iterator[str]:
     if not edition.imprint.control:
         return
     line = rf"\parbox[t]{{.88\textwidth}}{{\raggedright {text(edition.control_line)}}}"
-    yield rf"\makeatletter\def\@oddfoot{{\footnotesize{line}\hfil\thepage}}\makeatother"
+    yield rf"\makeatletter\def\@oddfoot{{\footnotesize{line}\hfil\thepage}}\let\@evenfoot\@oddfoot\makeatother"
     yield rf"\hypersetup{{pdfsubject={{{text(edition.control_line)}}}}}"
 
 
