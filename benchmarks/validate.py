@@ -59,7 +59,7 @@ def print_errata(path: Path) -> None:
             for table in report.tables:
                 for finding in table.findings:
                     print(
-                        f"| {name} | {errata.where(table.model, finding)} | {finding.typical.text} "
+                        f"| {name} | {errata.where(table.ours, finding)} | {finding.typical.text} "
                         f"| {finding.computed:.3g} | {finding.cause} |"
                     )
             if report.unmatched:

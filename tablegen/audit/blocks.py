@@ -1,188 +1,201 @@
-"""Which rows of a printed grid are its body, and which the headings over it."""
+"""Which lines of a printed table are its body, and which are the headings over it."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 
-from tablegen.audit import headings as heads
-from tablegen.audit.cells import BLANK, Model, is_figure, size_labels
-from tablegen.input.pipe_names import ImproperFraction, parse_size
-from tablegen.input.sheets import AmbiguousSize, Sheet, size_from_date
+from tablegen.audit.cells import CAPTION, IN_BRACKETS, plain
+from tablegen.audit.lines import Line, Printed, has_pairs
+from tablegen.audit.mentions import HeadingReader
+from tablegen.input.numbers import decimal_mark_of
+from tablegen.input.sheets import Stored
 
-MATERIALS = {"copper": r"copper|bakir|\bcu\b", "steel": r"steel|çelik|\bsch\b|\bnps\b"}
-NOTES = re.compile(r"(?i)[*_]*(notes?\b|notlar)|(\S+ +){9}")
+MOST_HEADING_LINES = 80  # copied text may give each word of a heading its own line
+MOST_TITLES_BETWEEN = 2  # lines between two rows of one body
+SENTENCE, PHRASE = 8, 5  # words
 WORD = re.compile(r"[^\W\d]{3}")
+NOTE_NUMBER = re.compile(r"\d\d?\. +[^\W\d]")
+SIZE_WORDS = re.compile(r"size|\b(od|o\.d|nps|ips|dn|nominal)\b|boyut|\bboy\b|çap|anma")
+LABEL_OF_HEADINGS = re.compile(rf"(δ|\bd|delta ?)[tp]\b|slope|eğim|temp|sicak|density|°|pa/|psi|{SIZE_WORDS.pattern}")
 
 
 @dataclass
 class Block:
-    heading_rows: list[int]
-    rows: list[int] = field(default_factory=list)
-    strays: list[int] = field(default_factory=list)  # rows within it that are not its own, like a group's title
-    hints: dict[int, str] = field(default_factory=dict)  # the words above each row that may name its pipe
-    gradient_rows: dict[int, int] = field(default_factory=dict)  # İleri's second row, by the row above it
+    """Rows that stand under the same headings."""
+
+    printed: Printed
+    body: list[Line] = field(default_factory=list)
+    above: list[Line] = field(default_factory=list)  # its titles and headings
+    groups: dict[int, Line] = field(default_factory=dict)  # the title over each line of the body, by their indices
+    has_own_headings: bool = True
+    taken: set[int] = field(default_factory=set)  # the lines of the body, with those that were joined to them
+
+    @property
+    def width(self) -> int:
+        return max(len(line.items) for line in self.body)
 
 
-def _looks_like_size(text: str) -> bool:
-    try:
-        parse_size(re.sub(r'(?<=["”″]).*|\(.*', "", size_from_date(text)))
-    except ValueError as error:
-        return isinstance(error, AmbiguousSize | ImproperFraction)
-    return True
+def _settle_the_decimal_mark(body: Sequence[Line]) -> None:
+    """The figures of the body show their decimal mark better than notes do, which may be garbled."""
+    mark = decimal_mark_of(item.text for line in body for item in line.items if not isinstance(item.text, Stored))
+    for line in body if mark in (".", ",") else ():
+        line.items = [replace(item, decimal_mark=mark) for item in line.items]
 
 
-class Body:
-    """A sheet whose sizes stand in one of its first columns."""
-
-    def __init__(self, sheet: Sheet, model: Model, pipe_names: Mapping[str, str]) -> None:
-        self.sheet, self._model, self._pipe_names = sheet, model, pipe_names
-        self.labels: Callable[[str, str, bool], list[str]] = cache(
-            lambda pipe, text, as_dn: size_labels(model.pipes[pipe], text, as_dn)
-        )
-        self.side = self._size_column()
-        self.slipped: dict[int, int] = {}  # rows that stood one cell to the right of the others
-        if self.side is not None:
-            self._bring_back_slipped_rows(self.side)
-
-    def is_size(self, text: str) -> bool:
-        """Return whether the text names a size of any of the table's pipes, by its label or its DN."""
-        return bool(text) and any(self.labels(pipe, text, dn) for pipe in self._model.pipes for dn in (False, True))
-
-    def _size_column(self) -> int | None:
-        rows = self.sheet.rows
-        filled = [column for column in range(len(rows[0])) if any(row[column] for row in rows)][:4]
-        counts = {
-            column: sum(self.is_size(row[column]) and any(row[column + 1 :]) for row in rows[:2000])
-            for column in filled
-        }
-        return next((column for column, count in counts.items() if count and count >= 0.6 * max(counts.values())), None)
-
-    def _bring_back_slipped_rows(self, side: int) -> None:
-        rows = list(self.sheet.rows)
-
-        def last(cells: list[str]) -> int:
-            return max((index for index, text in enumerate(cells) if text), default=0)
-
-        for row, cells in enumerate(rows):
-            beside = [each for each in rows[max(row - 1, 0) : row + 2] if self.is_size(each[side])]
-            starts_late = side + 1 < len(cells) and not cells[side] and _looks_like_size(cells[side + 1])
-            if not starts_late or self._is_heading(row, side + 1):
-                continue
-            # A plain number there may be a figure, unless the row is one cell too long.
-            if any(last(cells) == last(each) + 1 or not is_figure(cells[side + 1]) for each in beside):
-                rows[row], self.slipped[row] = [*cells[:side], *cells[side + 1 :], ""], 1
-        self.sheet = replace(self.sheet, rows=rows)
-
-    def _figures(self, row: int, side: int) -> int:
-        return sum(is_figure(text) or bool(text and BLANK.fullmatch(text)) for text in self.sheet.rows[row][side + 1 :])
-
-    def _is_heading(self, row: int, side: int) -> bool:
-        """Return whether a row that has numbers but no size is a heading, such as a row of temperatures."""
-        cells = self.sheet.rows[row]
-        label, texts = (
-            heads.plain(cells[side]),
-            {i: heads.plain(text) for i, text in enumerate(cells) if i > side and text},
-        )
-        is_of_a_size = _looks_like_size(cells[side])
-        if (heads.NO_TEMPERATURES.search(label) and not is_of_a_size) or any(
-            re.search(r"=|\d ?°(?!p)", text) for text in texts.values()
-        ):
-            return True
-        return any(heads.bare_temperatures(label, texts, self._model, units) for units in heads.SCALES)
-
-    def named_pipes(self, words: str) -> list[str]:
-        """Return the table's pipes that a normalised title refers to, by their name or their material."""
-        pipes = self._model.pipes
-        if exact := [name for name in pipes if words in (heads.plain(name), heads.plain(self._pipe_names[name]))]:
-            return exact
-        materials = [material for material, pattern in MATERIALS.items() if re.search(pattern, words)]
-        named = [name for name, pipe in pipes.items() if pipe.material.replace("stainless", "steel") in materials]
-        return [
-            name for name in named if "-" in name and re.search(rf"\b{name.partition('-')[2].casefold()}\b", words)
-        ] or named
-
-    def _is_damaged(self, row: int, beside: int, side: int) -> bool:
-        """Return whether a row without a readable size is a data row, judged against the data row `beside`."""
-        label, share = self.sheet.rows[row][side], self._figures(row, side) / max(self._figures(beside, side), 1)
-        return share >= (0.5 if label and not WORD.search(label) else 0.8) and not self._is_heading(row, side)
-
-    def _resumes(self, row: int, block: Block, between: list[int], side: int) -> bool:
-        """Return whether `row` belongs to the main table, and not to a small table inside a note.
-
-        After notes, the table continues only with rows that have temperature headings or are as full as its last row.
-        """
-        rows = self.sheet.rows
-        notes = [i for i, each in enumerate(between) if any(NOTES.match(text) for text in rows[each][: side + 2])]
-        if not notes:
-            return True
-        figures = self._figures(row, side)
-        headed = any(self._is_heading(each, side) and any(rows[each][side + 1 :]) for each in between[notes[-1] + 1 :])
-        next_rows = range(row + 1, min(row + 4, len(rows)))
-        goes_on = any(
-            self.is_size(rows[each][side]) and self._figures(each, side) >= 0.8 * figures for each in next_rows
-        )
-        if not block.rows:
-            return figures > 0 and (goes_on or any(heads.DEGREES.search(heads.plain(text)) for text in rows[row - 1]))
-        full = figures > 2 and figures >= 0.8 * self._figures(block.rows[-1], side)
-        is_last = figures == self._figures(block.rows[-1], side) and any(
-            re.search(r"\d[.,]", each) for each in rows[row][side + 1 :]
-        )
-        return self.is_size(rows[row][side]) and figures > 0 and ((goes_on and (full or headed)) or (full and is_last))
+class BlockFinder:
+    def __init__(self, printed: Printed, reader: HeadingReader) -> None:
+        self._printed, self._reader = printed, reader
+        self._groups = {plain(row.group) for row in reader.ours.rows if row.group}
 
     def blocks(self) -> Iterator[Block]:
-        """Yield each block of size rows on the sheet, with the heading rows above it."""
-        assert self.side is not None
-        rows, side = self.sheet.rows, self.side
-        block, between, hint = Block([]), list[int](), ""
-        for row in (row for row, cells in enumerate(rows) if any(cells)):
-            cells, label = rows[row], rows[row][side]
-            sized = (self.is_size(label) or _looks_like_size(label)) and any(cells[side + 1 :])
-            if not sized and block.rows and not between and self._figures(row, side):
-                above = block.rows[-1]
-                is_gradient = self._model.table.kind == "optimum" and (not label or "p" in heads.plain(label))
-                if is_gradient and above not in block.gradient_rows:
-                    block.gradient_rows[above] = row
-                    continue
-                sized = self._is_damaged(row, above, side)
-            if not (sized and self._resumes(row, block, between, side)):
-                words = heads.plain(" ".join(text for text in cells if WORD.search(text)))
-                hint = words if self.named_pipes(words) and not NOTES.match(words) else hint
-                between.append(row)
-                continue
-            damaged: list[int] = []
-            while between and self._is_damaged(between[-1], row, side):
-                damaged.insert(0, between.pop())
-            if not block.rows:
-                block.heading_rows = between
-            elif any(self._figures(each, side) > 1 or sum(map(bool, rows[each])) > 2 for each in between):
+        """Yield each run of lines that starts from one of our rows. Only its figures can say whether it is ours."""
+        for lines in self._printed.panels(self._reader.ours):
+            start, earlier = 0, None
+            while (first := self._first_row(lines, start)) is not None:
+                top = self._top(lines, start, first)
+                block = Block(self._printed, above=self._above(lines[start:top], is_first=earlier is None))
+                start = self._fill(block, lines, top, first)
+                _settle_the_decimal_mark(block.body)
+                if earlier and not any(map(self._says_something, block.above)):
+                    block.above, block.has_own_headings = earlier.above, False
+                earlier = block
                 yield block
-                block = Block(between)
+
+    def _says_something(self, line: Line) -> bool:
+        return bool(self._reader.mentions(line.cells, self._printed.is_loose, {}))
+
+    def _has_results(self, line: Line) -> bool:
+        known = sum(item.is_value or item.text in self._reader.ours.wordings for item in line.items)
+        return known > 0 and 2 * known >= len(line.items)
+
+    def _is_text(self, line: Line) -> bool:
+        """Whether a line is a note or the title of a group, whatever numbers stand among its words."""
+        texts = [item.text for item in line.items if item.text not in self._reader.ours.wordings]
+        texts += [line.name.text] if line.name and not line.rows else []
+        is_a_note = NOTE_NUMBER.match(line.text) is not None
+        return is_a_note or any(len(text.split()) >= PHRASE for text in texts) or self._names_a_group(line)
+
+    def _names_a_group(self, line: Line) -> bool:
+        return any(re.fullmatch(rf"{re.escape(each)}(?: \(.*\))?", plain(line.text)) for each in self._groups)
+
+    def _is_our_row(self, line: Line) -> bool:
+        if self._printed.is_loose and self._is_text(line):
+            return False
+        has_digits = any(re.search(r"\d", item.text) for item in line.items)
+        return bool(line.rows) and (self._has_results(line) or (has_digits and not self._printed.is_loose))
+
+    def _first_row(self, lines: Sequence[Line], start: int) -> int | None:
+        for position in range(start, len(lines)):
+            line = lines[position]
+            if self._is_our_row(line) and not (self._printed.is_loose and self._is_only_headings(line)):
+                return position
+        return None
+
+    def _is_only_headings(self, line: Line) -> bool:
+        """A row of headings without its label may start with a number that is also the name of a row."""
+        mentions = self._reader.mentions(line.cells, is_loose=True, conversions={})
+        agreeing = [each for each in mentions if each.agrees.any() and not each.is_a_result]
+        return len(agreeing) > len(line.items) and len({each.text for each in agreeing}) > 1
+
+    def _is_heading(self, line: Line) -> bool:
+        name = plain(line.name.text) if line.name else ""
+        stem = name.partition(",")[0]
+        if LABEL_OF_HEADINGS.search(name) or (
+            stem and any(stem == each.partition(",")[0] for each in self._reader.labels)
+        ):
+            return True
+        mentions = self._reader.mentions(line.cells, self._printed.is_loose, {})
+        agreeing = sum(bool(each.agrees.any()) for each in mentions)
+        stating = sum(bool(re.search(r"=|\d ?°", IN_BRACKETS.sub("", item.text))) for item in line.items)
+        return max(agreeing, stating) > 0 and 2 * max(agreeing, stating) >= line.values
+
+    def _top(self, lines: Sequence[Line], start: int, first: int) -> int:
+        """Return where the body starts. Rows that are not ours may stand before the first that is."""
+        top = first
+        for position in range(first - 1, start - 1, -1):
+            line = lines[position]
+            if self._is_a_title(line) and not self._is_like(line, lines[first]) and top - position <= 1:
+                continue
+            if not self._is_like(line, lines[first]) or self._is_heading(line):
+                break
+            has_a_plain_name = line.name is not None and not WORD.search(line.name.text) and not self._printed.is_loose
+            if not (has_a_plain_name or any(map(self._says_something, lines[start:position][-MOST_HEADING_LINES:]))):
+                break
+            top = position
+        return top
+
+    def _is_like(self, line: Line, row: Line) -> bool:
+        """Whether a line has figures, as a row of the body has."""
+        if self._is_text(line):
+            return False
+        is_full = line.values > 0 and len(line.items) == len(row.items)
+        return is_full or (self._has_results(line) and len(line.items) >= min(2, len(row.items)))
+
+    def _above(self, lines: Sequence[Line], is_first: bool) -> list[Line]:
+        """Return the lines that may head a body. Further up than a note or a caption, nothing does."""
+        above: list[Line] = []
+        for line in reversed(lines[-MOST_HEADING_LINES:]):
+            is_prose = line.is_alone and len(self._reader.other_words(line.text)) >= SENTENCE
+            if is_prose and not is_first:
+                break
+            above.insert(0, line)
+            if CAPTION.match(line.text):
+                break
+        return above
+
+    def _fill(self, block: Block, lines: Sequence[Line], top: int, first: int) -> int:
+        """Give a block its body, and return the position of the line after it."""
+        group = block.above[-1] if block.above and self._is_a_title(block.above[-1]) else None
+        between: list[Line] = []
+        end = top
+        for position in range(top, len(lines)):
+            line = lines[position]
+            if not between and block.body and self._goes_on(block, line):
+                block.taken.add(line.index)
+            elif (position <= first and self._is_like(line, lines[first])) or self._is_of_the_body(
+                line, lines[first], between
+            ):
+                group = between[-1] if between else group
+                block.body.append(line)
+                block.taken.add(line.index)
+                block.groups |= {line.index: group} if group else {}
+            elif self._is_a_title(line) and len(between) < MOST_TITLES_BETWEEN:
+                between.append(line)
+                continue
             else:
-                block.strays += between
-            left = heads.plain(" ".join(cells[:side]))
-            hint = left if self.named_pipes(left) else hint
-            block.rows += [*damaged, row]
-            block.hints |= dict.fromkeys([*damaged, row], hint)
-            between = []
-        if block.rows:
-            yield block
+                break
+            between, end = [], position + 1
+        return end
 
-    def runs(self, block: Block, rows: list[int], column: int) -> list[list[int]]:
-        """Split rows into runs of increasing size under one title. Each run is usually one pipe."""
-        runs: list[list[int]] = []
-        last = 0.0
-        for position, row in enumerate(rows):
-            size, following = (self._size(each, column, last) for each in (row, rows[min(position + 1, len(rows) - 1)]))
-            # One size that is out of order is a misprint.
-            if not runs or max(size, following / 2) < last / 2 or block.hints[row] != block.hints[runs[-1][-1]]:
-                runs.append([])
-            runs[-1].append(row)
-            last = size
-        return runs
+    def _is_a_title(self, line: Line) -> bool:
+        return line.is_alone or self._names_a_group(line)
 
-    def _size(self, row: int, column: int, otherwise: float) -> float:
-        try:
-            return parse_size(size_from_date(self.sheet.rows[row][column])).value
-        except ValueError:
-            return otherwise
+    def _is_of_the_body(self, line: Line, row: Line, between: Sequence[Line]) -> bool:
+        if self._is_our_row(line):
+            return True
+        if line.name is None and line.values == len(line.items) == 1:  # a figure that has lost its row
+            return not between
+        if not self._is_like(line, row) or self._is_heading(line):
+            return False
+        has_words = line.name is not None and bool(WORD.search(line.name.text))
+        return not has_words or (not between and len(line.items) >= len(row.items) - 1 and line.values > 0)
+
+    def _goes_on(self, block: Block, line: Line) -> bool:
+        """Join a line to the row before it, if it holds that row's gradients or the rest of a row that was wrapped."""
+        row = block.body[-1]
+        if has_pairs(self._reader.ours) and self._has_results(line) and row.rows and not line.rows:
+            is_gradient = line.name is None or re.fullmatch(r"\W*(δ|d|3 ?)?p\b.*", plain(line.name.text))
+            if is_gradient and not any(each.is_second for each in row.items):
+                seconds = [replace(each, is_second=True) for each in line.items]
+                row.items = sorted(row.items + seconds, key=lambda each: (each.column, each.is_second))
+                return True
+        if not self._printed.is_loose or line.name is None or line.index - 1 not in block.taken:
+            return False
+        items = [line.name, *line.items]
+        fits = len(row.items) + len(items) <= max(block.width, len(self._reader.ours.columns))
+        is_wrapped = re.search(r"[†*a-k]$", row.items[-1].text) if row.items else None
+        is_the_next_row = any(each - 1 in row.rows for each in line.rows)
+        if fits and is_wrapped and not is_the_next_row and all(each.is_value for each in items):
+            row.items += items
+            return True
+        return False

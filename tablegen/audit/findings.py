@@ -7,7 +7,8 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from tablegen.audit.cells import Model, Reading
+from tablegen.audit.ours import Ours
+from tablegen.audit.readings import Reading
 
 CLOSE = 0.015  # how near a corrected misprint must come to what its neighbours lead us to expect
 MOST = 0.6  # of a column's cells, for it to be off as a whole
@@ -25,38 +26,26 @@ class Finding:
     is_misplaced: bool = False  # the figures are right for another row or column
 
 
-def computed_values(model: Model, readings: Sequence[Reading]) -> np.ndarray:
-    """Return the computed value for each printed cell, in the unit in which the cell is printed."""
-    return np.array([each.unit.from_si(model.si(each.quantity)[each.index]) for each in readings])
-
-
-def beyond(readings: Sequence[Reading], expected: np.ndarray, tolerance: float) -> np.ndarray:
+def beyond(readings: Sequence[Reading], expected: Iterable[float], tolerance: float) -> np.ndarray:
     """Return a mask of the cells that differ from `expected` by more than the tolerance plus their rounding."""
-    printed = np.array([each.value for each in readings])
-    rounding = np.array([max(each.rounding, each.slack) for each in readings])
-    own = np.array([np.nan if each.scale is None else each.scale for each in readings])
-    scale = np.where(np.isnan(own), np.abs(expected), own)
-    return np.asarray(~(np.abs(printed - expected) <= (tolerance + 1e-6) * scale + rounding))
+    return np.array(
+        [each.differs_from(value, tolerance) for each, value in zip(readings, expected, strict=True)], dtype=bool
+    )
 
 
-def _allowing_the_safe_side(model: Model, reading: Reading, computed: float) -> Reading:
-    """We round a minimum up and a maximum down, so on that side a figure may differ by a whole last digit."""
-    side = "up" if reading.value > computed else "down"
-    if model.result.roundings[reading.quantity] != side:
-        return reading
-    return replace(reading, slack=max(reading.slack, 2 * reading.rounding))
+def quantity_of(ours: Ours, reading: Reading) -> str:
+    """Return the name of a reading's quantity, like `capacity`."""
+    return str(ours.columns[reading.column].key.get("field") or ours.rows[reading.row].key.get("field") or "value")
 
 
-def shifted_rows(model: Model, realigned: Mapping[Reading, str]) -> list[Finding]:
+def shifted_rows(shifted: Mapping[Reading, str]) -> list[Finding]:
     """Return one finding for each way in which printed cells had to be moved to match their rows."""
     findings = []
-    for how in dict.fromkeys(realigned.values()):
-        cells = tuple(cell for cell, its in realigned.items() if its == how)
-        computed = float(computed_values(model, cells[:1])[0])
+    for how in dict.fromkeys(shifted.values()):
+        cells = tuple(cell for cell, its in shifted.items() if its == how)
+        computed = cells[0].computed if np.isfinite(cells[0].computed) else None
         cause = f"{how}, in {len(cells)} cells from {cells[0].place}"
-        findings.append(
-            Finding("rows", cells, cells[0], computed if np.isfinite(computed) else None, cause, is_misplaced=True)
-        )
+        findings.append(Finding("rows", cells, cells[0], computed, cause, is_misplaced=True))
     return findings
 
 
@@ -70,20 +59,17 @@ def _grouped(members: Iterable[int], key: Callable[[int], Hashable]) -> list[lis
 class Sorter:
     """Cells are named by their position in `readings`."""
 
-    def __init__(self, model: Model, readings: Sequence[Reading], tolerance: float) -> None:
-        self._model, self._readings, self._tolerance = model, readings, tolerance
-        self._computed = computed_values(model, readings)
-        allowed = [_allowing_the_safe_side(model, *each) for each in zip(readings, self._computed, strict=True)]
-        self._off = beyond(allowed, self._computed, tolerance)
+    def __init__(self, ours: Ours, readings: Sequence[Reading], tolerance: float) -> None:
+        readings = sorted(readings, key=lambda each: (each.row, each.column))
+        self._ours, self._readings, self._tolerance = ours, readings, tolerance
+        self._computed = np.array([each.computed for each in readings])
+        self._off = beyond(readings, self._computed, tolerance)
         with np.errstate(divide="ignore", invalid="ignore"):
             self._ratio = np.array([each.value for each in readings]) / self._computed
-        self._real = [
-            cell for cell in range(len(readings)) if np.isfinite(self._ratio[cell]) and not readings[cell].size
-        ]
-        self._columns = _grouped(
-            self._real, lambda cell: (model.column_of[readings[cell].index], readings[cell].quantity)
-        )
-        self._rows = _grouped(self._real, lambda cell: (model.row_of[readings[cell].index], readings[cell].quantity))
+        finite = np.flatnonzero(np.isfinite(self._ratio)).tolist()
+        self._real = [cell for cell in finite if not readings[cell].expected.is_in_words]
+        self._columns = _grouped(self._real, lambda cell: (readings[cell].column, self._quantity(cell)))
+        self._rows = _grouped(self._real, lambda cell: (readings[cell].row, self._quantity(cell)))
         self._column_of = {cell: column for column in self._columns for cell in column}
         self._row_of = {cell: row for row in self._rows for cell in row}
 
@@ -137,13 +123,18 @@ class Sorter:
         return self._whole("row", row) if in_step and len(set(self._ratio[row] > 1)) == 1 else None
 
     def _other_size(self, row: list[int]) -> str | None:
-        model, readings = self._model, [self._readings[cell] for cell in row]
-        for other in dict.fromkeys(model.row_of):
-            indices = [model.index.get((other, model.column_of[each.index])) for each in readings]
-            moved = [replace(each, index=i) for each, i in zip(readings, indices, strict=True) if i is not None]
-            if len(moved) == len(row) and not beyond(moved, computed_values(model, moved), 2 * CLOSE).any():
-                return model.row_name(moved[0].index)
+        readings = [self._readings[cell] for cell in row]
+        for other, cells in enumerate(self._ours.cells):
+            if not any(each.differs_from(each.in_its_unit(cells[each.column]), 2 * CLOSE) for each in readings):
+                return self._ours.row_name(other)
         return None
+
+    def _quantity(self, cell: int) -> str:
+        return quantity_of(self._ours, self._readings[cell])
+
+    def _status(self, reading: Reading) -> str:
+        source = reading.expected.source
+        return str(self._ours.table.frame["status"].iat[source.row]) if source else "ok"
 
     @staticmethod
     def _beside(cell: int, run: list[int], reach: int = 1) -> list[int]:
@@ -156,10 +147,12 @@ class Sorter:
         band = max(2 * self._tolerance, 0.1)
         smooth = len(trends) > 1 and np.ptp(trends) <= band * abs(np.median(trends))
         trends = np.append(trends, self._ratio[self._beside(cell, self._row_of[cell])])
-        return bool(smooth and beyond([self._readings[cell]], self._computed[cell] * trends, band).all())
+        return bool(
+            smooth and all(self._readings[cell].differs_from(each, band) for each in self._computed[cell] * trends)
+        )
 
     def _whole(self, scope: str, cells: list[int], cause: str = "") -> Finding:
-        measure = [cell for cell in cells if self._readings[cell].quantity == self._readings[cells[0]].quantity]
+        measure = [cell for cell in cells if self._quantity(cell) == self._quantity(cells[0])]
         ratio = self._median(measure)
         typical = min(measure, key=lambda cell: abs(self._ratio[cell] - ratio))
         size = (
@@ -167,7 +160,7 @@ class Sorter:
             if abs(ratio - 1) > 0.5
             else f"{abs(100 * ratio - 100):.0f} % {'high' if ratio > 1 else 'low'}"
         )
-        if self._readings[typical].scale is not None:  # a share of a temperature means nothing
+        if self._readings[typical].expected.scale is not None:  # a share of a temperature means nothing
             gap = self._readings[typical].value - self._computed[typical]
             size = f"{abs(gap):.3g} too {'high' if gap > 0 else 'low'}"
         subject = {
@@ -192,8 +185,8 @@ class Sorter:
     def _merged(self, columns: list[list[int]]) -> list[Finding]:
         """Return findings for the wrong columns. Those that deviate together make one finding for the line or table."""
 
-        def line(column: list[int]) -> str | None:
-            return self._model.text("line", self._readings[column[0]].index)
+        def line(column: list[int]) -> Hashable:
+            return self._ours.columns[self._readings[column[0]].column].key.get("line")
 
         # Where every column is off, or only a little, a likeness to the next column is chance.
         partly_sound = {line(column) for column in self._columns if column not in columns}
@@ -233,16 +226,12 @@ class Sorter:
 
     def _single(self, cell: int, in_off_column: bool) -> Finding:
         reading, computed = self._readings[cell], float(self._computed[cell])
-        if reading.size:
-            return Finding(
-                "cell",
-                (reading,),
-                reading,
-                computed if np.isfinite(computed) else None,
-                "a different size from the spec's",
-            )
+        if reading.expected.is_in_words:
+            is_a_size = np.isfinite(computed)
+            cause = "a different size from the spec's" if is_a_size else "the spec has no figure here"
+            return Finding("cell", (reading,), reading, computed if is_a_size else None, cause)
         if not np.isfinite(computed):
-            status = self._model.text("status", reading.index)
+            status = self._status(reading)
             reason = "the spec has a dash here" if status == "ok" else f"no such value exists ({status})"
             return Finding("cell", (reading,), reading, None, reason)
         if cell not in self._column_of:
@@ -265,8 +254,7 @@ class Sorter:
         count, name, step = max(company)
         if count > 1:
             return f"a shifted {name}: the figure belongs to the {'next' if step > 0 else 'previous'} {name}"
-        status = self._model.text("status", reading.index) or ""
-        if regime := re.search("laminar|transitional", status):
+        if regime := re.search("laminar|transitional", self._status(reading)):
             return f"the flow here is {regime[0]}, and the printed table may use another friction law"
         leaning = self._ratio[self._beside(cell, self._column_of[cell])]
         if any(

@@ -7,16 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from tablegen.audit.cells import Model, Reading
 from tablegen.audit.findings import Finding, beyond
-from tablegen.document.words import Words, for_terminal
+from tablegen.audit.ours import Ours
+from tablegen.audit.readings import Reading
+from tablegen.document.words import for_terminal
 from tablegen.lines.cycle import LINES, Line
 from tablegen.physics.conditions import Impossible
 from tablegen.physics.pipes import PIPE_NAMES, PLASTIC, Pipe, catalog
+from tablegen.publishing.computed import Table
 from tablegen.spec.table_keys import LineTable
 from tablegen.tables import kinds
 from tablegen.units import HOUR, SI
 
+FITTED_KINDS = ("capacity", "optimum", "riser")
 EXPLAINED = 0.85  # of the cells within the tolerance
 SCAN_POINTS = 9
 YEAR = 8784 * HOUR
@@ -40,22 +43,30 @@ def _with_walls(pipe: Pipe, other: Pipe) -> Pipe:
     return replace(pipe, sizes=tuple(sizes))
 
 
+def can_fit(table: Table) -> bool:
+    return table.kind in FITTED_KINDS and not table.keys.across
+
+
 class Fitter:
-    def __init__(self, model: Model, readings: Sequence[Reading], tolerance: float, words: Words) -> None:
-        assert isinstance(model.table.keys, LineTable)
-        self._model, self._keys, self._words = model, model.table.keys, words
-        self._readings, self._tolerance = readings, tolerance
-        self._printed = np.array([each.value for each in readings])
-        self._lines = np.array([model.text("line", each.index) for each in readings])
+    """It fits the figures that a page takes from the table's frame, and not those that it works out from them."""
+
+    def __init__(self, ours: Ours, readings: Sequence[Reading], tolerance: float) -> None:
+        assert isinstance(ours.table.keys, LineTable)
+        self._frame, self._keys, self._words = ours.table.frame, ours.table.keys, ours.words
+        self._readings = [each for each in readings if each.expected.source]
+        self._sources = [each.expected.source for each in readings if each.expected.source]
+        self._tolerance = tolerance
+        self._printed = np.array([each.value for each in self._readings])
+        self._lines = self._frame["line"].to_numpy()[[each.row for each in self._sources]]
 
     def _computed(self, as_line: tuple[Line, Line] | None = None, **changes: Any) -> np.ndarray:
         """Recompute the value of every printed cell with changed keys, or with one line computed as another."""
-        keys, indices = self._keys, [each.index for each in self._readings]
+        keys, indices = self._keys, [each.row for each in self._sources]
         if as_line:
             line, other = as_line
             limits = keys.limits(line) if hasattr(keys, "limits") else None
             changes |= {"lines": (other,), other: SimpleNamespace(evaporating=keys.temperatures(line), limit=limits)}
-            first = int(np.argmax(self._model.frame["line"].to_numpy() == line))
+            first = int(np.argmax(self._frame["line"].to_numpy() == line))
             indices = [index - first if own == line else 0 for index, own in zip(indices, self._lines, strict=True)]
         try:
             result = kinds()[keys.kind].build(keys.model_copy(update=changes), self._words)
@@ -64,8 +75,8 @@ class Fitter:
         values = {name: unit.to_si(result.frame[name].to_numpy(dtype=float)) for name, unit in result.units.items()}
         return np.array(
             [
-                each.unit.from_si(values[each.quantity][index])
-                for each, index in zip(self._readings, indices, strict=True)
+                each.unit.from_si(values[source.column][index])
+                for each, source, index in zip(self._readings, self._sources, indices, strict=True)
             ]
         )
 
@@ -166,6 +177,8 @@ class Fitter:
         """
         members = set(finding.cells)
         chosen = np.array([each in members for each in self._readings])
+        if finding.scope == "cell" or finding.is_misplaced or not chosen.any():
+            return finding
         chosen_line = (
             self._lines == self._lines[np.argmax(chosen)] if finding.scope in ("column", "columns") else chosen
         )

@@ -1,333 +1,338 @@
-"""What a printed grid's headings say about each column, and which computed columns agree."""
+"""The headings over a block: which columns each stands over, and whether it agrees with the figures there."""
 
 import re
-from collections.abc import Hashable, Mapping, Sequence
-from contextlib import suppress
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
-from tablegen.audit.cells import RAISED, Model
-from tablegen.audit.sections import refrigerants_in
-from tablegen.input import quantities as q
-from tablegen.input.numbers import parse_number, tidy
-from tablegen.input.sheets import Sheet
-from tablegen.spec.cycle_keys import CycleKeys
-from tablegen.units import IP, SI, Unit, Units
+from tablegen.audit.blocks import Block
+from tablegen.audit.cells import Spot, plain
+from tablegen.audit.lines import Line
+from tablegen.audit.mentions import AGAIN_IN_BRACKETS, HeadingReader, Mention
+from tablegen.audit.titles import is_our_own
+from tablegen.units import Unit
 
-Column = tuple[Hashable, ...]
-
-SCALES = (SI, IP)
-LINE_WORDS = {
-    "suction": r"suction|emme",
-    "discharge": r"discharge|hot.?gas|basma|sicak.?gaz",
-    "liquid": r"liquid|sivi|cooler outlet",
-}
-# These names hold the words above, and so are sought first.
-FULLER_LINE_WORDS = {
-    "wet-suction": r"wet|overfeed return",
-    "pumped-feed": r"pump",
-    "booster-discharge": r"(booster|low.stage) discharge",
-    "high-suction": r"high.(stage )?suction",
-    "mixed-suction": r"mixed suction",
-    "flash-gas": r"flash.gas",
-    "defrost": r"defrost",
-    "vapour": r"vapou?r line",
-    "feed": r"(?<!over)feed",
-}
-NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
-NAMED = re.compile(
-    rf"(?P<name>(?:δ|∆|\bd|delta ?)[tp]|\bv(?:el(?:ocity|\.)?)?) ?[=:]? ?(?P<number>{NUMBER})(?P<unit> "
-    rf"?(?:°? ?[cfk]\b|pa|kpa|psi)?(?:/ ?(?:100 ?)?(?:m|ft))?)"
-)
-UNITED = re.compile(
-    rf"(?P<number>{NUMBER}) ?(?P<unit>(?:°? ?[cfk]|k?pa|psi) ?/ ?(?:100 ?)?(?:m|ft)\b"
-    r"|m/s|fpm|fps|ft/s|ft/min|k?pa/k|psi/°?f)"
-)
-DEGREES = re.compile(rf"(?<![\w.,-])({NUMBER}) ?(?:(?:°|deg) ?([cf])?|([cf]))(?![a-z])")
-LEADING = re.compile(rf"({NUMBER})(?![\d/])(?: |$|\()")
-NO_TEMPERATURES = re.compile(r"(δ|∆|\bd|delta ?)[tp]\b|slope|eğim|gas temp|gaz sic|density|area|pa/|psi")
-SIZE_WORDS = re.compile(r"size|\b(od|o\.d|nps|ips|dn|nominal)\b|boyut|\bboy\b|çap|anma")
-STUB_WORDS = re.compile(
-    rf"{SIZE_WORDS.pattern}|\b(sch|schedule|mm|in|inch|bore|id|area|part|parça|wall|pipe|material|type)\b"
-)
+SAME_WORDS = 0.8  # the likeness from which a heading is ours in other words
+WRAPPED, IN_THE_TITLE = -1, -2  # in place of the number of a line
+Matched = Sequence[tuple[int, int | None]]  # the printed columns from left to right, each with ours
 
 
-def plain(text: str) -> str:
-    """Normalise a heading for matching: lower case, without footnote marks or TeX commands."""
-    if "\\" in text:  # as text recognition writes formulas
-        text = re.sub(r"\^\{?\\circ\}?", "°", text).replace("\\Delta ", "Δ").replace("\\Delta", "Δ")
-        text = re.sub(r"\\(?:text|mathrm)|\\[,;! ]|[${}]", "", text)
-    return (
-        tidy(re.sub(f"[{RAISED}]|<sup>[^<]*</sup>|[*$]", "", text[:190]))
-        .casefold()
-        .replace("³p", "δp")
-        .replace("3p", "δp")
-    )
-
-
-def scale_of(texts: Sequence[str], usual: Units) -> Units:
-    """Return the unit system of the temperature scale that the headings name, or `usual` if they name none or both."""
-    text = " ".join(map(plain, texts))
-    named = [units for units, letter in zip(SCALES, "cf", strict=True) if re.search(rf"(°|deg|\d) ?{letter}\b", text)]
-    return named[0] if len(named) == 1 else usual
-
-
-class Limit(NamedTuple):
-    kind: str  # "dt", "dp" or "velocity"
-    readings: tuple[float, ...]  # SI; one for each system where its unit does not tell which
-
-
-def _limit(kind: str, number: str, unit: str) -> Limit:
-    part = {"dt": "temperature_gradient", "dp": "pressure_gradient", "velocity": "velocity"}[kind]
-    with suppress(ValueError):
-        text = f"{number.replace(',', '.')}e0 {unit}"
-        return Limit(kind, (q.parse_quantity(text, q.TEMPERATURE_GRADIENT, q.PRESSURE_GRADIENT, q.VELOCITY).value,))
-    return Limit(kind, tuple(getattr(units, part).to_si(float(number.replace(",", "."))) for units in SCALES))
-
-
-def power_unit(texts: Sequence[str], usual: Unit) -> Unit:
-    """Return the capacity unit that the headings name, or `usual` if they name none or several."""
-    names = re.findall(
-        r"\b(?:kw|kilowatts?|tons?|tr|mbh|k?btu/?hr?|kcal/hr?|watts|(?<=in )w|(?<=, )w)\b", " ".join(map(plain, texts))
-    )
-    factors = {unit.factor: name for name in names if (unit := q.POWER.unit(name))}
-    if len(factors) != 1:
-        return usual
-    ((factor, name),) = factors.items()
-    return next((units.power for units in SCALES if units.power.factor == factor), Unit(name, "", factor))
-
-
-@dataclass
+@dataclass(frozen=True)
 class Heading:
-    """One printed column."""
+    mention: Mention
+    spot: Spot
+    line: int  # headings with the same number are read in turn
+    over: range  # the printed columns
+    is_merged: bool = False  # so that its columns are certain
 
-    texts: list[str] = field(default_factory=list)
-    line: str = ""
-    temperature: float | None = None  # K
-    limits: list[Limit] = field(default_factory=list)
-
-    @property
-    def says_nothing(self) -> bool:
-        """Whether the heading names no line, no limit and no temperature."""
-        return not (self.line or self.limits) and self.temperature is None
+    def weight(self, columns: int) -> int:
+        """Return how many columns it would misname. A result, like a pressure gradient, names none but is one fault."""
+        return 1 if self.mention.is_a_result else columns
 
 
-def _line(text: str, own: Mapping[str, str]) -> str:
-    for line in (line for line in FULLER_LINE_WORDS if line in own):
-        if own[line] in text or re.search(FULLER_LINE_WORDS[line], text):
-            return line
-    named = [line for line, pattern in LINE_WORDS.items() if re.search(pattern, text) or own[line] in text]
-    # In "Saturated suction temperature" the word names the temperature, whatever the line.
-    return named[0] if len(named) == 1 and not re.search(r"suction (gas )?temp", text) else ""
+class Wrong(NamedTuple):
+    """A heading that disagrees with the figures."""
 
-
-def _kind(name: str) -> str:
-    if re.search(r"^v|m/s|fp[ms]|ft/[sm]", name):
-        return "velocity"
-    return "dp" if re.search(r"p$|pa|psi", name) else "dt"
-
-
-def _spread(sheet: Sheet, rows: Sequence[int], first: int) -> list[list[str]]:
-    """Return the heading rows with each heading repeated in all the columns that it covers.
-
-    A heading that is not a merged cell extends to the next heading.
-    """
-    grid = [list(sheet.rows[row]) for row in rows]
-    merged = [[False] * len(row) for row in grid]
-    for top, left, bottom, right in sheet.merged:
-        for position, row in enumerate(rows):
-            if top <= row <= bottom and first <= left < len(grid[0]):
-                for column in range(left, min(right + 1, len(grid[0]))):
-                    grid[position][column], merged[position][column] = sheet.rows[top][left], True
-    starts: set[int] = set()
-    for position, cells in enumerate(grid):
-        written = [
-            column for column in range(first, len(cells)) if cells[column] and cells[column] != cells[column - 1]
-        ]
-        for column in range(first + 1, len(cells)):
-            below = any(later[column] for later in grid[position + 1 :])
-            if not cells[column] and below and column not in starts and not merged[position][column - 1]:
-                cells[column] = cells[column - 1]
-        starts.update(written if len(written) > 1 else ())
-    return grid
+    spot: Spot
+    text: str
+    column: int | None  # of ours, whose figures stand under it
+    level: Hashable
+    columns: float = 1  # of the columns that it misnames
 
 
 @dataclass
+class Verdict:
+    wrong: list[Wrong] = field(default_factory=list)
+    are_displaced: bool = False
+
+
 class Headings:
-    """Those over one block of rows."""
+    """What stands over one block, read with one choice of units."""
 
-    by_column: dict[int, Heading]
-    title_line: str
-    by_row: list[list[Heading]]  # what each cell says, wherever it stands
+    def __init__(self, block: Block, reader: HeadingReader, conversions: Mapping[Unit, Unit]) -> None:
+        self._block, self._reader, self._conversions = block, reader, conversions
+        self._printed = block.printed
+        self.titles = list(self._printed.titles)
+        self.lines: list[Line] = []
+        for line in block.above:
+            if line.is_alone:
+                self.titles.append((self._first_spot(line), line.text))
+            if not self._is_a_title(line):
+                self.lines.append(line)
+        self.all = self._of_the_lines()
+        if self._printed.sheet.is_loose:
+            self.all += self._wrapped()
+        if not any(each.mention.level == "line" for each in self.all):
+            self.all += self._line_in_the_title()
 
-    @property
-    def names_temperatures(self) -> bool:
-        """Whether the heading of at least one column gives a temperature."""
-        return any(heading.temperature is not None for heading in self.by_column.values())
+    def _first_spot(self, line: Line) -> Spot:
+        return self._printed.spot(line.index, next(column for column, text in enumerate(line.cells) if text))
 
-
-def _said(text: str, bare: float | None, units: Units, own: Mapping[str, str]) -> Heading:
-    """Parse the line, limits and temperature from one heading cell.
-
-    In a row of temperatures without units, `bare` is the number with which the cell starts.
-    """
-    text = re.sub(r"^- (?=\d)", "-", text)
-    heading = Heading([text], _line(text, own))
-    for pattern in (NAMED, UNITED):
-        for found in pattern.finditer(text):
-            if not re.search(r"/k$|/°?f$", found["unit"]):
-                name = found.groupdict().get("name") or found["unit"]
-                heading.limits.append(_limit(_kind(name), found["number"], found["unit"]))
-        text = pattern.sub(" ", text)
-    if re.search(r"conden|yoğu", text):
-        return heading
-    if degrees := DEGREES.search(text):
-        scale = {"c": SI, "f": IP}.get(degrees[2] or degrees[3], units)
-        heading.temperature = scale.temperature.to_si(float(degrees[1].replace(",", ".")))
-    elif re.match(r"[-+]?\w{0,2}\d\w{0,2} ?°", text):
-        heading.temperature = np.nan  # damaged
-    elif bare is not None:
-        heading.temperature = units.temperature.to_si(bare)
-    return heading
-
-
-def bare_temperatures(side: str, texts: Mapping[int, str], model: Model, units: Units) -> dict[int, float]:
-    """Return a row's numbers by column if enough of them are the table's evaporating temperatures, else nothing."""
-    known = units.temperature.from_si(np.unique(model.si(model.named("evaporating"))))
-    bare = {
-        column: parse_number(found[1].replace(",", "."))
-        for column, text in texts.items()
-        if (found := LEADING.match(UNITED.sub("#", text)))
-    }
-    # A whole degree of one scale may be rounded in the other.
-    agreeing = sum(np.abs(known - value).min() < (0.6 if value == round(value) else 0.06) for value in bare.values())
-    return bare if agreeing >= 0.3 * len(bare) and not NO_TEMPERATURES.search(side) else {}
-
-
-def read_headings(
-    sheet: Sheet, rows: Sequence[int], size_column: int, model: Model, units: Units, own: Mapping[str, str]
-) -> Headings:
-    """Read the line, limits and temperature of each column to the right of the sizes from the heading `rows`."""
-    found = Headings({column: Heading() for column in range(size_column + 1, len(sheet.rows[0]))}, "", [])
-    for row, cells in zip(rows, _spread(sheet, rows, size_column + 1), strict=True):
-        side = plain(" ".join(cells[: size_column + 1]))
-        texts = {column: plain(cells[column]) for column in found.by_column if cells[column]}
-        found.title_line = found.title_line or _line(side, own)
-        bare = bare_temperatures(side, texts, model, units)
-        # A heading that was pushed over the sizes is still one.
-        found.by_row.append([_said(side, None, units, own)] if texts and DEGREES.fullmatch(side) else [])
-        for column, text in texts.items():
-            heading, said = found.by_column[column], _said(text, bare.get(column), units, own)
-            heading.texts.append(text)
-            heading.line = said.line or heading.line
-            heading.limits += said.limits
-            heading.temperature = said.temperature if heading.temperature is None else heading.temperature
-            if sheet.rows[row][column] and not said.says_nothing:
-                found.by_row[-1].append(said)
-    return found
-
-
-def columns_for(heading: Heading, title_line: str, model: Model, units: Units) -> list[Column] | str:
-    """The computed columns that agree with a heading, or the reason why there is none."""
-    options = model.first_of_column
-    if line := heading.line or title_line:
-        options = {column: index for column, index in options.items() if model.text("line", index) == line}
-        if not options:
-            return f"the spec's table has no {line} line"
-    if heading.temperature is not None:
-        distance = np.abs(model.si(model.named("evaporating")) - heading.temperature)
-        closest = min(distance[index] for index in options.values())
-        if np.isnan(closest):
-            return "its heading's temperature cannot be read"
-        if closest > 0.3:
-            shown = f"{units.temperature.from_si(heading.temperature):g} {units.temperature.symbol}"
-            return f"the spec's table has no evaporating temperature of {shown}"
-        options = {column: index for column, index in options.items() if distance[index] <= closest + 1e-6}
-    if model.table.kind != "capacity" or not heading.limits:
-        return list(options)
-    agreeing = [
-        column
-        for column, index in options.items()
-        if any(_same_limit(model, index, *limit) for limit in heading.limits)
-    ]
-    return agreeing or "the spec's table has no such limit for this column"
-
-
-def _same_limit(model: Model, index: int, kind: str, readings: tuple[float, ...]) -> bool:
-    """Return whether a printed limit equals that of the computed cell `index`, within 4 % to allow for rounding."""
-    by_velocity = (model.text("limit", index) or "").endswith(("m/s", "fpm"))
-    if by_velocity != (kind == "velocity"):
-        return False
-    ours = model.si(model.named(kind))[index]
-    if np.isnan(ours):  # an impossible column
-        return True
-    return any(abs(each / ours - 1) < 0.04 for each in readings)
-
-
-def contradiction(text: str, model: Model) -> str | None:
-    """Describe how a caption or group title contradicts the spec, or return None if it does not."""
-    keys, words = model.table.keys, plain(text)
-    named, ours = refrigerants_in(text), model.text("refrigerant", 0)
-    if named and ours not in named:
-        return f"it names {' and '.join(sorted(named))}, where the spec has {ours}"
-    degrees = rf"(?P<number>{NUMBER}) ?° ?(?P<scale>[cf])"
-    found = re.search(rf"{degrees} (?:condens|yoğu)", words) or re.search(
-        rf"(?:condens|yoğu)[^\d,.;]{{0,24}}?{degrees}", words
-    )
-    if found and isinstance(keys, CycleKeys) and keys.condensing:
-        printed = SCALES[found["scale"] == "f"].temperature.to_si(float(found["number"].replace(",", ".")))
-        if abs(printed - keys.condensing) > 0.6:
-            return "its condensing temperature is not the spec's"
-    said, columns = (
-        _said(words, None, keys.units, {line: line for line in LINE_WORDS}),
-        [*model.first_of_column.values()],
-    )
-    if said.limits and keys.kind == "capacity":
-        columns = [index for index in columns if model.text("line", index) == said.line] or columns
-        if not any(_same_limit(model, index, *each) for index in columns for each in said.limits):
-            return "its limit is not one of the spec's"
-    schedules = {size.schedule.casefold() for pipe in model.pipes.values() for size in pipe.sizes}
-    if (schedule := re.search(r"\bsch(?:edule|\.)? ?(\d+s?)", words)) and schedule[1] not in schedules:
-        return f"the spec has no pipe of Sch {schedule[1]}"
-    types = {name[-1].casefold() for name in model.pipes if name in ("copper-K", "copper-L")}
-    if types and (printed_types := set(re.findall(r"\btype ([klm])\b", words))) and not printed_types & types:
-        return f"the spec has no copper of type {min(printed_types).upper()}"
-    return None
-
-
-def are_in_our_order(
-    texts: Sequence[str], heads: Sequence[tuple[str, ...]], model: Model, own: Mapping[str, str]
-) -> bool:
-    """Return whether the headings have our units, and their temperatures and lines are in the order of our `heads`.
-
-    Where the headings stand is not known, but a wrong or misplaced one must not be explained away.
-    """
-    known = model.table.keys.units.temperature.from_si(np.unique(model.si(model.named("evaporating"))))
-    ours = [_numbers(" ".join(level)) for level in zip(*heads, strict=True)]
-    lines = list(dict.fromkeys(_line(plain(" ".join(each)), own) for each in heads))
-
-    def follows(some: Sequence[object], whole: Sequence[object]) -> bool:
-        rest = iter(whole)
-        return all(each in rest for each in some)
-
-    units = model.table.keys.units
-    if (
-        power_unit(texts, units.power).factor != units.power.factor
-        or scale_of(texts, units).temperature.factor != units.temperature.factor
-    ):
-        return False
-    for text in map(plain, texts):
-        numbers = _numbers(UNITED.sub(" ", text))
-        is_of_temperatures = sum(np.abs(known - each).min() < 0.06 for each in numbers) > max(1, len(numbers) / 2)
-        if is_of_temperatures and not any(follows(numbers, level) for level in ours):
+    def _is_a_title(self, line: Line) -> bool:
+        if not line.is_alone:
             return False
-        named = [_line(found[0], own) for found in re.finditer("|".join(LINE_WORDS.values()), text)]
-        if len(named) > 1 and set(named) <= set(lines) and not follows(list(dict.fromkeys(named)), lines):
-            return False
-    return True
+        is_a_group = line in self._block.groups.values() and any(
+            plain(line.text).startswith(plain(row.group)) for row in self._reader.ours.rows if row.group
+        )
+        is_our_title = len(line.text.split()) > 3 and is_our_own(line.text, self._reader.ours)
+        return is_a_group or is_our_title or len(self._reader.other_words(line.text)) > 1
+
+    def _of_the_lines(self) -> list[Heading]:
+        reader, is_loose = self._reader, self._printed.is_loose
+        said = [reader.mentions(line.cells, is_loose, self._conversions) for line in self.lines]
+        claimed = {mention.level for mentions in said for mention in mentions}
+        unclaimed = [each for each in reader.numbers if each.is_key and each.level not in claimed]
+        for position in reversed(range(len(self.lines))):  # a row of numbers of which none is ours
+            line = self.lines[position]
+            has_numbers = any(isinstance(each.level, int) and each.text[-1:].isdigit() for each in said[position])
+            if unclaimed and not has_numbers and _may_hold_keys(line):
+                again = reader.mentions(line.cells, is_loose, self._conversions, unclaimed[-1])
+                if len(again) > len(said[position]):
+                    said[position] = again
+                    unclaimed.pop()
+        headings, number = [], 0
+        for position, (line, mentions) in enumerate(zip(self.lines, said, strict=True)):
+            # A browser copies each heading that spans columns onto a line of its own.
+            number += not (position and _is_at_the_side(line) and _is_at_the_side(self.lines[position - 1]))
+            for mention in mentions:
+                over, is_merged = self._columns_under(position, mention.cell)
+                headings.append(Heading(mention, self._printed.spot(line.index, mention.cell), number, over, is_merged))
+        return headings
+
+    def _wrapped(self) -> Iterator[Heading]:
+        """Yield our own headings that are wrapped over several lines of one column."""
+        for column in range(len(self._printed.rows[0])):
+            lines = [line for line in self.lines if line.cells[column]]
+            pieces = [plain(line.cells[column]) for line in lines]
+            for mention in self._reader.mentions([" ".join(pieces)], True, {}) if len(pieces) > 1 else ():
+                is_wrapped = " " in mention.text and not any(mention.text in piece for piece in pieces)
+                if is_wrapped and mention.is_in_our_words:
+                    line = next(
+                        line for line, piece in zip(lines, pieces, strict=True) if mention.text.split()[0] in piece
+                    )
+                    spot = self._printed.spot(line.index, column)
+                    yield Heading(mention._replace(cell=column), spot, WRAPPED, range(column, column + 1))
+
+    def _columns_under(self, position: int, cell: int) -> tuple[range, bool]:
+        """A heading that is not a merged cell extends to the next heading of its own row, or of a row above."""
+        line = self.lines[position]
+        for top, left, _, right in self._printed.merged:
+            if (top, left) == (line.index, cell) and right > left:
+                return range(left, right + 1), not self._printed.sheet.is_loose
+        below, end = self.lines[position + 1 :], cell + 1
+        stops = [each for each in self.lines[:position] if not each.is_alone] + [line]
+        while end < len(line.cells) and not any(each.cells[end] for each in stops):
+            end += 1
+        reaches = any(each.cells[column] for each in below for column in range(cell + 1, end))
+        return range(cell, end if reaches or line.is_alone else cell + 1), False
+
+    def _line_in_the_title(self) -> list[Heading]:
+        for spot, text in self.titles:
+            lines = [each for each in self._reader.mentions([text], True, {}) if each.level == "line"]
+            if len(lines) == 1 and not is_our_own(text, self._reader.ours):
+                return [Heading(lines[0], spot, IN_THE_TITLE, range(len(self._printed.rows[0])))]
+        return []
+
+    def texts_over(self, column: int) -> str:
+        """Return the words that stand directly over a printed column."""
+        return " ".join(plain(line.cells[column]) for line in self.lines if line.cells[column]).replace(
+            plain(self._reader.ours.banner) or "\0", ""
+        )
+
+    def _agrees(self, heading: Heading) -> np.ndarray:
+        """A heading that was taken to extend over further columns does not contradict one that has none."""
+        mention, reader = heading.mention, self._reader
+        if len(heading.over) == 1 or (heading.is_merged and mention.level == "side"):
+            return mention.agrees
+        return mention.agrees | [not reader.head(each, mention.level) for each in range(len(mention.agrees))]
+
+    def by_position(self, columns: Sequence[int]) -> list[list[np.ndarray]]:
+        """Return for each printed column the sets of our columns that the headings over it allow."""
+        telling = [each for each in self.all if not each.mention.is_a_result]
+        return [[self._agrees(each) for each in telling if column in each.over] for column in columns]
+
+    def by_order(self, columns: Sequence[int]) -> list[list[np.ndarray]]:
+        """As `by_position`, for headings that are displaced. The fullest row of them is counted from the right."""
+        allowed: list[list[np.ndarray]] = [[] for _ in columns]
+        rows = [row for row in self._rows() if not row[0].mention.is_a_result and row[0].mention.level != "side"]
+        fullest = max(rows, key=len, default=[])
+        for of_a_column, heading in zip(allowed[::-1], fullest[::-1], strict=False):
+            of_a_column.append(heading.mention.agrees)
+            of_a_column += [row[0].mention.agrees for row in rows if len(row) == 1 and row is not fullest]
+        return allowed
+
+    def _rows(self) -> list[list[Heading]]:
+        rows: dict[Hashable, list[Heading]] = defaultdict(list)
+        for heading in self.all:
+            rows[heading.line, heading.mention.level].append(heading)
+        return list(rows.values())
+
+    def judged(self, matched: Matched) -> Verdict:
+        """Hold each row of headings against the columns that the figures are matched to.
+
+        Headings that are right and in the right order are only displaced, as copying often leaves them.
+        """
+        verdict = Verdict()
+        if self._printed.sheet.is_loose:
+            verdict.wrong = [each for row in self._rows() for each in self._wrong_in_order(row, matched)]
+            verdict.wrong = verdict.wrong or list(self._missing(matched))
+            return verdict
+        for row in self._rows():
+            wrong = list(self._wrong_in_place(row, matched))
+            if wrong and not all(each.is_merged for each in row) and self._one_for_each(row, matched) == []:
+                verdict.are_displaced = True
+            elif wrong or not self._stands_aside(row, matched):
+                verdict.wrong += wrong
+            else:
+                verdict.wrong += self._wrong_in_order(row, matched)
+        verdict.wrong += self._in_other_words(matched)
+        return verdict
+
+    @staticmethod
+    def _stands_aside(row: Sequence[Heading], matched: Matched) -> bool:
+        return not any(column in heading.over for heading in row for column, _ in matched)
+
+    def _wrong_in_place(self, row: Sequence[Heading], matched: Matched) -> Iterator[Wrong]:
+        for heading in row:
+            agrees = self._agrees(heading)
+            under = [own for column, own in matched if column in heading.over and own is not None]
+            if others := [own for own in under if not agrees[own]]:
+                yield Wrong(
+                    heading.spot, heading.mention.text, others[0], heading.mention.level, heading.weight(len(others))
+                )
+
+    def _headed(self, matched: Matched, level: Hashable) -> list[int | None]:
+        """Return our columns that have a heading at a level, as they are printed. None is one that is not ours."""
+        return [own for _, own in matched if own is None or self._reader.head(own, level)]
+
+    def _spans(self, matched: Matched, level: Hashable) -> list[list[int | None]]:
+        runs = groupby(self._headed(matched, level), lambda own: own is not None and self._reader.head(own, level))
+        return [list(run) for _, run in runs]
+
+    def _one_for_each(self, row: Sequence[Heading], matched: Matched) -> list[Wrong] | None:
+        """Return the wrong headings of a row that has one for each column or each span of columns, or else None."""
+        level, options = row[0].mention.level, []
+        for places in (self._spans(matched, level), [[own] for own in self._headed(matched, level)]):
+            if len(places) == len(row):
+                pairs = [(each, span) for each, span in zip(row, places, strict=True) if not _fits(each, span)]
+                options.append(
+                    [
+                        Wrong(each.spot, each.mention.text, span[0], level, each.weight(len(span)))
+                        for each, span in pairs
+                    ]
+                )
+        return min(options, key=len, default=None)
+
+    def _wrong_in_order(self, row: Sequence[Heading], matched: Matched) -> list[Wrong]:
+        if (wrong := self._one_for_each(row, matched)) is not None:
+            return wrong
+        level = row[0].mention.level
+        columns = self._headed(matched, level)
+        are_mostly_ours = 2 * sum(bool(each.mention.agrees.any()) for each in row) > len(row)
+        if not columns or (row[0].mention.is_a_result and are_mostly_ours):  # other figures may stand among them
+            return []
+        count = max(len(columns) / len(row), 1)
+        return [Wrong(each.spot, each.mention.text, None, level, count) for each in _out_of_order(row, columns)]
+
+    def _missing(self, matched: Matched) -> Iterator[Wrong]:
+        """Where the headings are our own but may be wrapped, yield the first of which a word is nowhere to be found."""
+        ours, printed_at = self._reader.ours, {own: column for column, own in matched}
+        lines = (line for line in self._block.above if line in self.lines or not is_our_own(line.text, ours))
+        said = Counter(self._unmarked(word) for line in lines for word in _words(line.text))
+        if not said.keys() >= {word for label in self._reader.labels for word in _words(label)}:
+            return
+        results = {each.level for each in self._reader.numbers if not each.is_key}
+        for level in (each for each in range(len(ours.levels)) if each not in results):
+            for own, *_ in self._spans(matched, level):
+                if own is not None:
+                    said.subtract(words := _words(ours.columns[own].heads[level]))
+                    if any(said[word] < 0 for word in words):
+                        yield Wrong(self._spot_of_the_odd_one(printed_at[own], level), "", own, level)
+                        return
+
+    @cached_property
+    def _our_words(self) -> set[str]:
+        heads = (head for column in self._reader.ours.columns for head in column.heads)
+        return {word for text in (*heads, *self._reader.labels) for word in _words(text)}
+
+    def _unmarked(self, word: str) -> str:
+        """In copied text, a footnote's letter is joined to its word."""
+        return (
+            word[:-1] if word not in self._our_words and word[-1].isalpha() and word[:-1] in self._our_words else word
+        )
+
+    def _spot_of_the_odd_one(self, column: int, level: int) -> Spot:
+        """Return the heading that most likely stands in the place of one of ours: the nearest that is of its level."""
+        ours = self._reader.ours
+        known = self._our_words
+        of_the_level = {word for each in ours.results for word in _words(ours.columns[each].heads[level])}
+        cells = [(line, at, set(_words(text))) for line in self.lines for at, text in enumerate(line.cells) if text]
+        line, at, _ = min(
+            cells, key=lambda cell: (cell[2] <= known, cell[2].isdisjoint(of_the_level), abs(cell[1] - column))
+        )
+        return self._printed.spot(line.index, at)
+
+    def _in_other_words(self, matched: Matched) -> Iterator[Wrong]:
+        """Yield each unknown heading in a row of which most are ours."""
+        ours, own_at = self._reader.ours, {column: own for column, own in matched if own is not None}
+        for line in self.lines:
+            filled = [column for column in own_at if line.cells[column] and not ours.columns[own_at[column]].describes]
+            known = {
+                each.mention.cell: each.mention.level
+                for each in self.all
+                if each.spot in {self._printed.spot(line.index, c) for c in filled}
+            }
+            for level in range(len(ours.levels)):
+                heads = {column: plain(ours.columns[own_at[column]].heads[level]) for column in filled}
+                same = [column for column in filled if plain(line.cells[column]) == heads[column]]
+                for column in filled if 2 * len(same) > len(filled) else ():
+                    likeness = SequenceMatcher(None, plain(line.cells[column]), heads[column]).ratio()
+                    if (
+                        column not in known
+                        and likeness < SAME_WORDS
+                        and plain(line.cells[column]) not in self._reader.labels
+                    ):
+                        yield Wrong(self._printed.spot(line.index, column), line.cells[column], own_at[column], level)
 
 
-def _numbers(text: str) -> list[float]:
-    return [float(each.replace(",", ".")) for each in re.findall(NUMBER, text.replace("−", "-"))]
+def _words(heading: str) -> list[str]:
+    """Return the words and numbers of a heading, without a value in other units."""
+    return re.findall(r"[^\s,;]+(?:,\d+)?", AGAIN_IN_BRACKETS.sub(" ", plain(heading)))
+
+
+def _may_hold_keys(line: Line) -> bool:
+    """Whether a line has numbers, and no label that makes them another quantity."""
+    label = plain(line.name.text) if line.name else ""
+    is_other = re.search(r"(δ|\bd|delta ?)[tp]\b|slope|eğim|gas temp|gaz sic|density|area|pa/|conden|yoğu", label)
+    return any(re.match(r"[-−+]?\d", item.text) for item in line.items) and not is_other
+
+
+def _is_at_the_side(line: Line) -> bool:
+    return line.is_alone and bool(line.cells[0])
+
+
+def _fits(heading: Heading, columns: Sequence[int | None]) -> bool:
+    return any(own is None or heading.mention.agrees[own] for own in columns)
+
+
+def _out_of_order(row: Sequence[Heading], columns: Sequence[int | None]) -> list[Heading]:
+    """Return the fewest headings without which the others stand over these columns in turn."""
+    most = np.zeros((len(row) + 1, len(columns) + 1), dtype=int)
+    for at, heading in enumerate(row, 1):
+        fitting = most[at - 1, :-1] + [_fits(heading, [own]) for own in columns]
+        most[at, 1:] = np.maximum.accumulate(np.maximum(most[at - 1, 1:], fitting))
+    left_out, place = [], len(columns)
+    for at in range(len(row), 0, -1):
+        while place and most[at, place] == most[at, place - 1] > most[at - 1, place]:
+            place -= 1
+        if most[at, place] == most[at - 1, place]:
+            left_out.append(row[at - 1])
+        else:
+            place -= 1
+    return left_out[::-1]

@@ -1,23 +1,22 @@
-"""A pressure-temperature chart with any rows. Each of its figures is computed from the row's own value."""
+"""Our own figures for a printed pressure-temperature chart, computed for whatever rows it has."""
 
 import re
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
-from tablegen.audit.cells import Matches, Model, is_figure, place_of, value_of
-from tablegen.audit.headings import plain, scale_of
+from tablegen.audit import ours
+from tablegen.audit.cells import is_figure, plain, value_of
 from tablegen.audit.sections import refrigerants_in
+from tablegen.document.layout import DASH
+from tablegen.document.words import Words
 from tablegen.input import quantities as q
 from tablegen.input.sheets import Sheet
 from tablegen.physics.conditions import Impossible
-from tablegen.physics.masks import Masks
 from tablegen.properties.refrigerant import Refrigerant, Side
 from tablegen.publishing.computed import Table
-from tablegen.tables.common.result import Result, key, printed
 from tablegen.tables.saturation import Keys
-from tablegen.units import ATMOSPHERE, IP, PLAIN
+from tablegen.units import ATMOSPHERE, IP, SI
 
 SIDES: dict[str, tuple[Side, ...]] = {
     r"bubble|liquid|kabarcik": ("bubble",),
@@ -42,8 +41,10 @@ def _column(heading: str, keys: Keys) -> Column | None:
 
 class _Chart:
     def __init__(self, keys: Keys, headings: list[str]) -> None:
-        usual = IP if "psi" in plain(" ".join(headings)) else keys.units  # where no heading names the degrees
-        self._degrees, self._pressure = scale_of(headings, usual).temperature, keys.printed_pressure
+        text = plain(" ".join(headings))
+        named = [units for units, letter in ((SI, "c"), (IP, "f")) if re.search(rf"(°|deg) ?{letter}\b", text)]
+        usual = IP if "psi" in text else keys.units  # where no heading names the degrees
+        self._degrees, self._pressure = (named[0] if len(named) == 1 else usual).temperature, keys.printed_pressure
         self._zero, self._factor = self._pressure.to_si(0.0), self._pressure.factor
         if found := PRESSURE_UNIT.search(" ".join(map(plain, headings))):
             one, two = (
@@ -71,60 +72,32 @@ def _is_repeated(first: list[str], other: list[str]) -> bool:
     return list(filter(None, first)) == list(filter(None, other))
 
 
-def read_chart(sheet: Sheet, table: Table) -> tuple[Model, Matches] | None:
-    """Read a chart with one row of headings, or return None. A pocket card repeats its columns side by side."""
+def chart_for(sheet: Sheet, table: Table, words: Words) -> ours.Ours | None:
+    """Return our chart with the rows and columns of a printed one that has one row of headings, or else None."""
     keys = table.keys
-    if not isinstance(keys, Keys):
+    if not isinstance(keys, Keys) or keys.across:
         return None
     for top, cells in enumerate(sheet.rows[:30]):
         width = next((at for at, text in enumerate(cells) if at and text and text == cells[0]), len(cells))
         columns = {at: found for at, text in enumerate(cells[:width]) if at and (found := _column(text, keys))}
-        if (
-            columns
-            and re.search(r"pres|temp|basin|sicak|psi|bar|pa\b|°", plain(cells[0]))
-            and len(set(columns.values())) == len(columns)
-        ):
+        names_its_rows = re.search(r"pres|temp|basin|sicak|psi|bar|pa\b|°", plain(cells[0]))
+        if columns and names_its_rows and len(set(columns.values())) == len(columns):
+            # A pocket card repeats its columns side by side.
             starts = [at for at in range(0, len(cells), width) if _is_repeated(cells[:width], cells[at : at + width])]
-            return _read(sheet, table, top, starts, columns, _Chart(keys, cells))
+            lines = [row[start : start + width] for start in starts for row in sheet.rows[top + 1 :]]
+            lines = [line for line in lines if is_figure(line[0]) and "*" not in line[0]]  # a star marks a vacuum
+            chart = _Chart(keys, cells)
+            figures = [
+                [_expected(chart, each, line[0], line[at], sheet) for at, each in columns.items()] for line in lines
+            ]
+            rows, heads = [ours.Row(line[0], {}) for line in lines], [ours.Column((cells[at],), {}) for at in columns]
+            return ours.Ours(table, words, rows, heads, figures, name_head=cells[0], levels=("",)) if rows else None
     return None
 
 
-def _is_of_the_body(cells: list[str]) -> bool:
-    """A row whose values are all illegible must be reported too."""
-    return any(map(is_figure, cells[1:])) or (is_figure(cells[0]) and any(cells[1:]))
-
-
-def _read(
-    sheet: Sheet, table: Table, top: int, starts: list[int], columns: dict[int, Column], chart: _Chart
-) -> tuple[Model, Matches]:
-    """`starts` has the first column of each block, and `columns` count from there."""
-    ends = dict(zip(starts, [*starts[1:], len(sheet.rows[top])], strict=True))
-    below = range(top + 1, len(sheet.rows))
-    rows = [(row, start) for start, end in ends.items() for row in below if _is_of_the_body(sheet.rows[row][start:end])]
-    values, matches = np.full((len(rows), len(columns)), np.nan), Matches()
-    for index, (row, start) in enumerate(rows):
-        name = sheet.rows[row][start]
-        given = np.nan if "*" in name else value_of(name, sheet)  # a star marks a vacuum
-        for at, text in enumerate(sheet.rows[row][start : ends[start]]):
-            place = place_of(sheet, row, start + at)
-            if at not in columns or not np.isfinite(given):
-                reason = (
-                    "its row does not start with a plain number"
-                    if at in columns
-                    else "its heading names no bubble, dew or average value of the spec's refrigerant"
-                )
-                if at and is_figure(text):
-                    matches.add(sheet, place, text, reason)
-                continue
-            position, scale, count = list(columns).index(at), 0.0, len(matches.readings)
-            with suppress(Impossible):
-                values[index, position], scale = chart.cell(given, columns[at], value_of(text, sheet))
-            matches.add(sheet, place, text, (PLAIN, "value", position * len(rows) + index))
-            matches.readings[count:] = [replace(each, scale=scale) for each in matches.readings[count:]]
-    matches.pass_over(sheet, rows, "it names or describes the row")
-    fields = {
-        "column": key([sheet.rows[top][at] for at in columns]),
-        "row": key([[sheet.rows[row][start]] for row, start in rows]),
-        "value": printed(values, PLAIN),
-    }
-    return Model(table.with_result(Result(fields, Masks({}, values.shape)))), matches
+def _expected(chart: _Chart, column: Column, name: str, text: str, sheet: Sheet) -> ours.Expected:
+    if np.isfinite(given := value_of(name, sheet)):
+        with suppress(Impossible):
+            value, scale = chart.cell(given, column, value_of(text, sheet))
+            return ours.Expected(f"{value:.4g}", value, scale=scale)
+    return ours.Expected(DASH)

@@ -2,18 +2,26 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 from tablegen.audit.cells import CAPTION, is_figure
-from tablegen.audit.rows import refrigerant_name
 from tablegen.input.sheets import Sheet
+from tablegen.properties.refrigerant_names import find_refrigerant
 
 REFRIGERANT = re.compile(r"(?i)\b(?:r-? ?\d+[a-z]{0,2}(?:\(e\))?|refrigerant \d+[a-z]{0,2}|ammonia|co2)(?!\w)")
 CONTINUED = re.compile(r"(?i)\((?:cont(?:inued|\.|’d|'d)|devami?ı?)\)")
 FRACTION = re.compile(r"\d?[ -]?(?:[¼-¾⅐-⅞]|\d/\d+)")  # a size in inches
 LEADER = re.compile(r"(?:\. ?){4} ?\d+$")
+
+
+def refrigerant_name(text: str) -> str:
+    """Return the standard name of a refrigerant, or the text itself if it names none."""
+    with suppress(ValueError):
+        return find_refrigerant(text).name
+    return text
 
 
 def refrigerants_in(text: str) -> set[str]:
@@ -91,7 +99,5 @@ def sections(sheet: Sheet, own: re.Pattern[str]) -> Iterator[Section]:
             if number and before and CONTINUED.search(" ".join(opening)):
                 number = before  # whatever its own says, since a misprint there must not hide the rest
             before = number
-            if any(
-                is_figure(text) or FRACTION.fullmatch(text) for row in part.rows[bool(number) :] for text in row[1:]
-            ):
+            if any(is_figure(text) or FRACTION.match(text) for row in part.rows[bool(number) :] for text in row[1:]):
                 yield Section(part, number)

@@ -24,7 +24,7 @@ def _flag(name: str, parse: Callable[[str], Value], text: str) -> Value:
 
 def audit(
     spec: Annotated[Path, typer.Argument(help="The spec that describes the printed table.")],
-    printed: Annotated[Path, typer.Argument(help="The printed table: CSV, XLSX, PDF, HTML, Markdown or text.")],
+    printed: Annotated[Path, typer.Argument(help="The printed table: CSV, XLSX, Word, PDF, HTML, Markdown or text.")],
     table: Annotated[str | None, typer.Option(metavar="ID", help="The spec's table to compare with.")] = None,
     page: Annotated[
         str | None, typer.Option(metavar="N", help="The pages of a PDF to read, like 4 or 4-6. Default: all.")

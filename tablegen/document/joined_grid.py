@@ -27,6 +27,10 @@ def _row_names(grid: Grid) -> list[_RowName]:
     return names
 
 
+def _with_marks(cell: Cell, marks: set[str]) -> Cell:
+    return replace(cell, marks=written(marks_in(cell.marks) | marks)) if cell.text else cell
+
+
 class JoinedGrid:
     def __init__(self, cases: Cases, layouts: Sequence[Layout]) -> None:
         self._cases, self._layouts = cases, layouts
@@ -71,7 +75,7 @@ class JoinedGrid:
             if row is None:
                 cells += [Cell(DASH)] * len(grid.columns)
             elif moved := marks_in(row.stub[0].marks) - shared:
-                cells += [replace(cell, marks=written(marks_in(cell.marks) | moved)) for cell in row.cells]
+                cells += [_with_marks(cell, moved) for cell in row.cells]
             else:
                 cells += row.cells
         size, *others = present[0].stub

@@ -12,7 +12,8 @@ from benchmarks import agreement
 from benchmarks.validate import as_audit_rows
 from tablegen.audit import errata
 from tablegen.audit.compare import audit_file, parse_tolerance
-from tests.helpers import CAPACITY, ECONOMICS, OPTIMUM, REFERENCE, SPECS, book, but_for_factors, table, write
+from tests.audit.planting import results_in
+from tests.helpers import CAPACITY, ECONOMICS, OPTIMUM, REFERENCE, SPECS, book, table, write
 
 SUCTION = CAPACITY | {"id": "a", "lines": "suction", "evaporating": {"from": "-30 C", "to": "10 C", "step": "10 K"}}
 PRINTED = agreement.read(REFERENCE / "capacity.csv")
@@ -158,7 +159,8 @@ def test_no_cell_is_dropped_silently(tmp_path):
     rows[0][-1], rows[3][0], rows[5][0], rows[8][2], rows[9][2] = "25 °C", "9-1/8", "l/8", "1O.5", "—"
     found = audit(tmp_path, rows)
     assert found["cells"] + len(found["unmatched"]) + found["dashes"] == 16 * 6
-    assert {"C9", "B4", "B6", "G2"} <= {each["place"] for each in found["unmatched"]} and not found["findings"]
+    assert {"C9", "G2"} <= {each["place"] for each in found["unmatched"]}
+    assert [(each["place"], each["size"]) for each in found["findings"]] == [("A4", "5/8"), ("A6", "7/8")]
 
 
 def test_a_workbook_as_it_was_printed(tmp_path):
@@ -243,9 +245,7 @@ def test_our_own_files_audit_clean(tmp_path, settings_):
         assert report.clean and not report.assumed
         compared = [each for audited in report.tables for each in audited.matches.readings if "Data!" not in each.place]
         if path.suffix != ".csv" and not settings_:
-            capacities, *others = (layout.grid for each in made.tables.values() for layout in each.layouts)
-            cells = but_for_factors(capacities) + [cell for grid in others for row in grid.rows for cell in row.cells]
-            assert len(compared) == sum(cell.value is not None for cell in cells)
+            assert len(compared) == sum(results_in(layout) for each in made.tables.values() for layout in each.layouts)
 
 
 CELLS = st.sampled_from(

@@ -8,14 +8,17 @@ from CoolProp.CoolProp import PropsSI
 
 import tablegen
 from tablegen.audit import errata
-from tablegen.audit.cells import Reading
 from tablegen.audit.compare import audit_file
 from tablegen.audit.findings import misprint
+from tablegen.audit.ours import Expected
+from tablegen.audit.readings import Reading
+from tablegen.document.words import for_terminal
 from tablegen.publishing.book import table_models
 from tablegen.units import PLAIN
 from tablegen.web.edits import Editor
 from tablegen.web.tasks import Draft
-from tests.helpers import ROOT, book, but_for_factors, program, write
+from tests.audit.planting import printed_as, results_in
+from tests.helpers import ROOT, book, program, write
 
 TABLE = {"id": "t", "kind": "capacity", "refrigerant": "R-32", "pipe": "copper-L", "condensing": "45 C"}
 TABLE |= {"evaporating": ["-10 C", "0 C", "10 C"], "sizes": "1/2 to 7/8"}
@@ -28,15 +31,6 @@ COPIES = """() => [...document.querySelectorAll("main > section")].map(section =
 
 def audited(spec, text, table=None):
     return errata.as_dict(audit_file(spec, Path("pasted.txt"), table, content=text.encode()))
-
-
-def figures_of(layout):
-    """The cells that are compared. A capacity table's maximum factors describe their rows, as the bore does."""
-    is_of_capacities = any(column.heads[-1] == "factor" for column in layout.grid.columns)
-    cells = but_for_factors(layout.grid) if is_of_capacities else [c for row in layout.grid.rows for c in row.cells]
-    in_words = [cell for cell in cells if cell.value is None and cell.text != "—"]
-    sizes = [cell for cell in in_words if layout.grid.of_sizes or (cell.source and cell.source.column == "size")]
-    return sum(cell.value is not None or bool(cell.charge) for cell in cells) + len(sizes)
 
 
 @pytest.fixture(scope="module")
@@ -57,7 +51,7 @@ def test_each_table_that_is_copied_from_our_web_page_is_clean(every_kind, browse
     for layout, (table, *copies) in zip(layouts, page.evaluate(COPIES), strict=True):
         for text in copies:
             found = audited(made.spec, text, table)
-            assert (found["cells"], found["findings"], found["unmatched"]) == (figures_of(layout), [], []), layout.title
+            assert (found["cells"], found["findings"], found["unmatched"]) == (results_in(layout), [], []), text
 
 
 def test_the_text_of_our_pdf_is_clean(every_kind):
@@ -65,7 +59,7 @@ def test_the_text_of_our_pdf_is_clean(every_kind):
     found = audited(
         made.spec, subprocess.check_output([program("pdftotext"), "-raw", folder / "book.pdf", "-"], encoding="utf-8")
     )
-    assert (found["cells"], found["findings"], found["unmatched"]) == (sum(map(figures_of, layouts)), [], [])
+    assert (found["cells"], found["findings"], found["unmatched"]) == (sum(map(results_in, layouts)), [], [])
 
 
 @pytest.fixture(scope="module")
@@ -99,20 +93,20 @@ def test_the_specs_own_order_finds_a_misprint_and_says_so(copy):
     assert [(each["size"], each["line"], each["evaporating_c"], each["cause"]) for each in found["findings"]] == [
         ("7/8", "suction", 0, "swapped digits: probably 18.1")
     ]
-    assert "read in the spec's own order" in found["assumed"][0]
+    assert "realigned in order" in found["assumed"][0]
 
 
 @pytest.mark.parametrize("change", [("−10\t0\t10", "0\t−10\t10"), ("Liquid line", "Liquid line, tons")])
 def test_the_specs_own_order_hides_no_wrong_heading(copy, change):
     spec, heads, rows = copy
-    with pytest.raises(tablegen.InputError, match="could not be tied"):
-        audited(spec, pasted(heads, rows).replace(*change, 1))
+    found = audited(spec, pasted(heads, rows).replace(*change, 1))
+    assert found["findings"] and {each["scope"] for each in found["findings"]} == {"heading"}
 
 
 def test_figures_that_no_order_explains_get_a_question_and_no_correction(copy):
     spec, heads, rows = copy
     other = [[*row[:3], *(f"{1.3 * float(each):.3g}" for each in row[3:])] for row in rows]
-    with pytest.raises(tablegen.InputError, match="which line, limit and temperature is each column for"):
+    with pytest.raises(tablegen.InputError, match="could not be tied"):
         audited(spec, pasted(heads, other))
 
 
@@ -123,11 +117,11 @@ def test_a_wrong_bore_is_reported(tmp_path, with_headings):
     right, rows[3][2] = rows[3][2], "91.9"
     heads = [["OD, in", "mm", "Bore, mm", "-10 °C", "0 °C", "10 °C", "V, m/s"]] * with_headings
     found = audited(made.spec, "\n".join(map("\t".join, heads + rows)))
-    assert [(each["text"], each["reason"]) for each in found["unmatched"]] == [("91.9", f"the spec has {right}")]
+    assert [(each["text"], each["cause"]) for each in found["findings"]] == [("91.9", f"the spec has {right}")]
 
 
 def test_the_nearest_misprint_is_suggested():
-    reading = Reading("A1", "341", 341.0, 0.5, PLAIN, "bubble", 0)
+    reading = Reading(None, "341", 341.0, 0.5, PLAIN, 0, 0, Expected())
     assert misprint(reading, 311.0) == "one wrong digit: probably 311"
 
 
@@ -146,7 +140,7 @@ def test_a_wrong_size_in_a_table_by_model(tmp_path):
     rows = [[row.stub[0].text, *(cell.text for cell in row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
     right, rows[1][2] = rows[1][2], "1 1/8"
     report = audit_file(made.spec, write(tmp_path / "sizes.csv", "\n".join(map(",".join, rows))))
-    assert f"printed 1 1/8, computed {right}; a different size" in errata.as_text(report)
+    assert f"printed 1 1/8, computed {for_terminal(right)}; a different size" in errata.as_text(report)
     assert (errata.as_dict(report)["cells"], len(report.tables[0].findings)) == (6, 1)
 
 
@@ -193,9 +187,9 @@ def test_a_wrong_length_in_a_heading_is_reported(tmp_path):
     made = book(tmp_path, TABLE | by_model | {"lengths": ["10 m", "20 m", "30 m"], "sizes": "1/2 to 1-1/8"})
     rows = [[row.stub[0].text, *(cell.text for cell in row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
     copy = pasted(["Equivalent length, m\t10\t20\t30"], rows)
-    assert audited(made.spec, copy)["unmatched"] == []
-    wrong = audited(made.spec, copy.replace("30", "60"))["unmatched"]
-    assert wrong == [{"place": "D1", "text": "60", "reason": "the spec's heading has 30"}]
+    assert audited(made.spec, copy)["findings"] == []
+    (wrong,) = audited(made.spec, copy.replace("30", "60"))["findings"]
+    assert (wrong["place"], wrong["printed"], wrong["cause"]) == ("D1", 60, "the figures below it are for `30 m`")
 
 
 def test_a_table_without_its_title_is_found_by_its_figures(tmp_path, copy):
@@ -203,9 +197,9 @@ def test_a_table_without_its_title_is_found_by_its_figures(tmp_path, copy):
     impossible = {"kind": "saturation", "refrigerant": "R-744", "temperatures": "60 C"}
     tables = [TABLE | {"id": "other", "refrigerant": "R-134a"}, impossible, TABLE]
     spec = tablegen.load(write(tmp_path / "book.yaml", {"tables": tables}))
-    assert [
-        each.model.table.id for each in audit_file(spec, write(tmp_path / "x.txt", pasted(heads, rows))).tables
-    ] == ["t"]
+    assert [each.ours.table.id for each in audit_file(spec, write(tmp_path / "x.txt", pasted(heads, rows))).tables] == [
+        "t"
+    ]
 
 
 def test_our_own_workbook_is_clean(every_kind):
@@ -218,8 +212,8 @@ def test_our_own_workbook_is_clean(every_kind):
 def test_headings_that_have_changed_places_are_reported(tmp_path):
     made = book(tmp_path, {"id": "t", "kind": "working-pressure", "pipe": "copper-L", "temperatures": ["40 C", "90 C"]})
     rows = [[cell.text for cell in (*row.stub, *row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
-    assert audited(made.spec, pasted(["\t\t\tAnnealed\t\tDrawn"], rows))["unmatched"] == []
-    wrong = audited(made.spec, pasted(["\t\t\tDrawn\t\tAnnealed"], rows))["unmatched"]
+    assert audited(made.spec, pasted(["\t\t\tAnnealed\t\tDrawn"], rows))["findings"] == []
+    wrong = audited(made.spec, pasted(["\t\t\tDrawn\t\tAnnealed"], rows))["findings"]
     assert [each["text"] for each in wrong] == ["Drawn", "Annealed"]
 
 
@@ -227,8 +221,8 @@ def test_a_column_that_is_left_out_makes_no_heading_wrong(tmp_path):
     by_model = {"kind": "line-size", "evaporating": "5 C", "lines": "suction", "loads": ["7 kW", "12 kW", "18 kW"]}
     made = book(tmp_path, TABLE | by_model | {"lengths": ["10 m", "20 m", "30 m", "32 m"], "sizes": "1/2 to 1-1/8"})
     rows = [[row.stub[0].text, *(cell.text for cell in row.cells[:3])] for row in made.tables["t"].layouts[0].grid.rows]
-    for last in ("30", "32"):
-        assert audited(made.spec, pasted([f"Length, m\t10\t20\t{last}"], rows))["unmatched"] == []
+    assert audited(made.spec, pasted(["Length, m\t10\t20\t30"], rows))["findings"] == []
+    assert len(audited(made.spec, pasted(["Length, m\t10\t20\t32"], rows))["findings"]) == 1
 
 
 def test_a_wrong_maximum_factor_is_reported(tmp_path):
@@ -236,14 +230,14 @@ def test_a_wrong_maximum_factor_is_reported(tmp_path):
     rows = [[cell.text for cell in (*row.stub, *row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
     right, rows[2][-1] = rows[2][-1], "9.99"
     found = audited(made.spec, "\n".join(map("\t".join, rows)))
-    assert [(each["text"], each["reason"]) for each in found["unmatched"]] == [("9.99", f"the spec has {right}")]
+    assert [(each["text"], each["computed"]) for each in found["findings"]] == [("9.99", float(right))]
 
 
 def test_a_column_that_only_stands_in_the_place_of_the_maximum_factors_is_not_passed_over(tmp_path):
     made = book(tmp_path, TABLE | {"lines": "suction"})
     rows = [[cell.text for cell in (*row.stub, *row.cells)] for row in made.tables["t"].layouts[0].grid.rows]
     found = audited(made.spec, "\n".join("\t".join([*row[:-1], "77.7"]) for row in rows))
-    assert [each["text"] for each in found["unmatched"]] == ["77.7"] * 4
+    assert [(each["scope"], each["text"], each["cells"]) for each in found["findings"]] == [("column", "77.7", 4)]
 
 
 @pytest.mark.parametrize("copy", ["layout", "raw"])
@@ -253,3 +247,77 @@ def test_a_capacity_page_of_release_1_2_is_still_read(copy):
     report = audit_file(spec, folder / f"quickstart-{copy}.txt", "capacity", tolerance=0)
     (table,) = report.tables
     assert report.clean and len(table.matches.readings) == len(tablegen.compute(spec).tables["capacity"].frame)
+
+
+def test_a_row_that_is_wrapped_after_a_mark_is_read_whole(tmp_path):
+    made = book(tmp_path, TABLE | {"sizes": "3/4 to 1-3/8"})
+    layout = made.tables["t"].layouts[0]
+    rows = [[cell.text + "†\n" * cell.shaded for cell in (*row.stub, *row.cells)] for row in layout.grid.rows]
+    right, rows[2][-2] = rows[2][-2], "356†\n"
+    found = audited(made.spec, "\n".join(" ".join(row).replace("\n ", "\n").strip() for row in rows))
+    assert (found["cells"], found["unmatched"]) == (results_in(layout), [])
+    assert [each["text"] for each in found["findings"]] == ["356†"] != [right]
+
+
+def test_rows_are_matched_by_their_keys_however_close_those_are(tmp_path):
+    spec = book(
+        tmp_path, {"kind": "room-area", "refrigerant": "R-32", "heights": "0.6 m", "charges": "2.2 to 2.3 kg step 0.02"}
+    ).spec
+    (finding,) = audited(spec, "charge_kg,min_area_m2\n2.30,29.44")["findings"]
+    assert finding["where"] == "height 0.6 m, charge 2.3 kg"
+    assert audited(spec, "Charge (kg),Area (m2)\n2.20,41.5\n2.22,42.3\n2.24,43.1\n2.30,45.4")["cells"] == 4
+
+
+def test_the_tolerance_applies_to_the_matching(tmp_path):
+    """A maker's figures are 8 % high, and so are nearer to those of other columns than to their own."""
+    keys = TABLE | {"kind": "riser", "lines": "discharge", "evaporating": "-5 C"}
+    made = book(tmp_path, keys | {"across": {"discharge_superheat": ["40 K", "50 K", "60 K"]}})
+    rows = [
+        [row.stub[0].text, *(f"{1.08 * cell.value:.4g}" for cell in row.cells)]
+        for row in made.tables["t"].layouts[0].grid.rows
+    ]
+    content = pasted(["Discharge superheat, K\t40\t50\t60"], rows).encode()
+    assert audit_file(made.spec, Path("copy"), tolerance=0.1, content=content).clean
+    assert [each["scope"] for each in audited(made.spec, content.decode())["findings"]] == ["table"]
+
+
+@pytest.mark.parametrize(
+    ("heads", "wrong"),
+    [
+        (["Model\tSuction 25 ft\tSuction 100 ft\tLiquid 25 ft\tLiquid 100 ft"], []),
+        (["Model\tSuction 7.6 m\tSuction 30 m\tLiquid 7.6 m\tLiquid 30 m"], []),
+        (["\tLiquid\t\tSuction", "Model\t25\t100\t25\t100"], ["B1", "D1"]),
+        (["\tSuction\t\tLiquid", "Model\t50\t200\t50\t200"], ["B2", "C2", "D2", "E2"]),
+        (["\tSuction\t\tLiquid", "Model\t25 m\t100 ft\t25 ft\t100 ft"], ["B2"]),
+    ],
+)
+def test_a_makers_headings_over_sizes_with_inch_marks(tmp_path, heads, wrong):
+    keys = {"kind": "line-size", "evaporating": "5 C", "lines": ["suction", "liquid"], "lengths": ["25 ft", "100 ft"]}
+    keys |= {
+        "models": {"AC 24": "2 tons", "AC 36": "3 tons", "AC 60": "5 tons"},
+        "sizes": "3/8 to 7/8",
+        "subcooling": "5 K",
+    }
+    made = book(tmp_path, TABLE | keys, units="IP")
+    sizes = made.tables["t"].frame.pivot(index="model", columns=["line", "length_ft"], values="size")
+    found = audited(
+        made.spec, pasted(heads, [[model, *(f'{each}"' for each in row)] for model, row in sizes.iterrows()])
+    )
+    assert ([each["place"] for each in found["findings"]], found["unmatched"], found["cells"]) == (wrong, [], 12)
+
+
+def test_a_row_that_was_dropped_from_our_own_page(tmp_path):
+    made = book(tmp_path, TABLE)
+    lines = printed_as("markdown", made.tables["t"].layouts[0], made.words).decode().split("\n")
+    (finding,) = audited(made.spec, "\n".join([*lines[:-2], lines[-1]]))["findings"]
+    assert finding["cause"] == "the row for copper-L 3/4 is missing above this one"
+    found = audited(made.spec, "\n".join(lines[:-1]))
+    assert not found["findings"] and "figures of Table 1 are left out" in found["assumed"][0]
+
+
+def test_a_long_name_that_is_wrapped_in_a_pdf(tmp_path):
+    models = {"A-LONG-MODEL-NAME-4TWR6036N1000A": {"load": "9 kW", "evaporating": "0 C"}, "B": "18 kW"}
+    keys = TABLE | {"kind": "line-size", "evaporating": "5 C", "models": models, "lengths": "10 to 60 m step 10"}
+    made = book(tmp_path, keys | {"sizes": "3/8 to 1-1/8"}, second_units="IP")
+    found = errata.as_dict(audit_file(made.spec, tablegen.publish(made, tmp_path, "pdf")[0]))
+    assert (found["cells"], found["findings"], found["unmatched"]) == (results_in(made.tables["t"].layouts[0]), [], [])

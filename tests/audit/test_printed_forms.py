@@ -4,8 +4,11 @@ import re
 import subprocess
 from itertools import pairwise
 
+import docx
 import pikepdf
 import pytest
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -75,10 +78,9 @@ def test_every_figure_is_compared_or_listed(clean, spec, slips):
     for row, column, text in slips:
         rows[row][column] = text
     found = errata.as_dict(audit_file(spec, save(spec.inputs[0].with_name("printed.csv"), rows)))
-    listed = [each for each in found["unmatched"] + found["not_compared"] if NUMBER.fullmatch(each["text"])]
-    assert found["cells"] + len(listed) == sum(bool(NUMBER.fullmatch(cell)) for row in rows[1:] for cell in row)
-    # Only a size may go without the exit status telling of it.
-    assert all(each["place"].startswith("A") for each in found["not_compared"])
+    listed = [each for each in found["unmatched"] if NUMBER.fullmatch(each["text"])]
+    assert found["cells"] + len(listed) == sum(bool(NUMBER.fullmatch(cell)) for row in rows[1:] for cell in row[1:])
+    assert not found["not_compared"]
 
 
 def test_a_damaged_first_row_is_listed(tmp_path):
@@ -86,7 +88,9 @@ def test_a_damaged_first_row_is_listed(tmp_path):
     text = "Size,-10 °C,0 °C,10 °C\nl2,6.2,0.92,1.33\n15,1.18,1.76,2.54\n18,2.06,3.06,4.42\n"
     found = audit(tmp_path, write(tmp_path / "a.csv", text), keys)
     assert [each["text"] for each in found["unmatched"]] == ["6.2", "0.92", "1.33"]
-    assert "those of 12" in found["unmatched"][0]["reason"]
+    assert "no row `l2`" in found["unmatched"][0]["reason"]
+    found = audit(tmp_path, write(tmp_path / "a.csv", text.replace("6.2", "0.62")), keys)
+    assert [(each["text"], each["size"]) for each in found["findings"]] == [("l2", "12")]
 
 
 def scaled(rows, factor):
@@ -167,9 +171,9 @@ def test_a_page_of_a_pdf_and_its_text(printed):
     pages = subprocess.check_output([program("pdftotext"), "-layout", folder / "book.pdf", "-"], text=True).split("\f")
     page = next(number for number, text in enumerate(pages, 1) if "Length factors" in text)
     done = run("audit", spec.inputs[0], folder / "book.pdf", "--page", page, "--table", "a", "--tolerance", "0")
-    assert done.returncode == 0 and "160 cells compared with a," in done.stdout
+    assert done.returncode == 0 and "176 cells compared with a," in done.stdout
     pasted = errata.as_dict(audit_file(spec, write(folder / "page.txt", pages[page - 1]), "a", tolerance=0))
-    assert (pasted["cells"], pasted["findings"], pasted["unmatched"]) == (160, [], [])
+    assert (pasted["cells"], pasted["findings"], pasted["unmatched"]) == (176, [], [])
 
 
 def test_pdfs_that_cannot_be_read(tmp_path, printed, monkeypatch):
@@ -209,7 +213,7 @@ def test_a_misprint_is_never_mended_to_nothing(tmp_path):
 )
 def test_a_caption_must_be_true(tmp_path, clean, caption, said):
     found = audit(tmp_path, [[caption], *clean])
-    assert [said in each["reason"] for each in found["unmatched"]] == [True] * bool(said) and not found["findings"]
+    assert [said in each["cause"] for each in found["findings"]] == [True] * bool(said) and not found["unmatched"]
 
 
 @pytest.mark.parametrize(("limit", "is_true"), [("0.04", True), ("0.02", False)])
@@ -239,8 +243,8 @@ def test_a_repeated_heading_or_size_is_said_so(tmp_path, clean):
     rows = [list(row) for row in clean]
     rows[0][3], rows[4][0] = rows[0][5], rows[3][0]
     found = audit(tmp_path, rows)
-    assert not found["findings"] and len(found["unmatched"]) == 16 + 4
-    assert all("repeats" in each["reason"] for each in found["unmatched"])
+    assert [(each["scope"], each["place"]) for each in found["findings"]] == [("heading", "D1"), ("heading", "A5")]
+    assert (found["cells"], found["unmatched"]) == (80, [])
 
 
 def test_small_type_in_a_pdf_and_a_table_over_two_pages(tmp_path, clean):
@@ -251,3 +255,22 @@ def test_small_type_in_a_pdf_and_a_table_over_two_pages(tmp_path, clean):
     HTML(string=f"<meta charset=utf-8><style>{style}</style>{page}").write_pdf(tmp_path / "a.pdf")
     found = audit(tmp_path, tmp_path / "a.pdf")
     assert (found["cells"], found["unmatched"]) == (80, []) and only_the_misprint(found, clean)
+
+
+def test_a_proof_in_word_with_tracked_changes(tmp_path, clean):
+    document = docx.Document()
+    document.add_paragraph("Suction lines, kW")
+    proof = document.add_table(len(clean), len(clean[0]))
+    for cells, texts in zip(proof.rows, misprinted(clean), strict=True):
+        for cell, text in zip(cells.cells, texts, strict=True):
+            cell.text = text
+    proof.cell(2, 2).paragraphs[0].add_run("1").font.superscript = True
+    deleted = f'<w:del {nsdecls("w")} w:id="1"><w:r><w:t>9</w:t></w:r></w:del>'
+    proof.cell(3, 3).paragraphs[0]._p.insert(0, parse_xml(deleted))
+    document.save(tmp_path / "proof.docx")
+    found = audit(tmp_path, tmp_path / "proof.docx")
+    assert (found["cells"], found["unmatched"]) == (80, []) and only_the_misprint(found, clean)
+    assert found["findings"][0]["place"] == "table 1, row 6, column 3"
+    (tmp_path / "cut.docx").write_bytes((tmp_path / "proof.docx").read_bytes()[:-900])
+    with pytest.raises(tablegen.InputError, match="not a readable Word file"):
+        audit(tmp_path, tmp_path / "cut.docx")

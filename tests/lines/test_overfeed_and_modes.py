@@ -13,7 +13,6 @@ from tests.helpers import (
     ECONOMICS,
     REAL_PLANT,
     book,
-    but_for_factors,
     candidate,
     checks,
     given,
@@ -156,7 +155,7 @@ def test_every_line_audits_clean(tmp_path, language):
         report = audit_file(made.spec, path, tolerance=0)
         places = [each.place for audited in report.tables for each in audited.matches.readings]
         grids = [layout.grid for each in made.tables.values() for layout in each.layouts]
-        figures = [cell for grid in grids for cell in but_for_factors(grid) if cell.value is not None]
+        figures = [cell for grid in grids for row in grid.rows for cell in row.cells if cell.value is not None]
         assert report.clean and sum(not each.startswith(("Data!", "Veri")) for each in places) == len(figures)
 
 

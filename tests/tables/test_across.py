@@ -321,9 +321,9 @@ def test_audit_finds_a_misprint_in_its_case_and_invents_none(tmp_path):
         return audited(tmp_path, write(tmp_path / "printed.csv", "\n".join(map(",".join, rows))))
 
     status, said = audit([["Size", "-20", "0"], *([row[0], *row[5:7]] for row in rows)])
-    assert status == 0 and "the grid is for R-32" in said, said
+    assert status == 0 and "by its figures it is R-32" in said, said
     status, said = audit([[*row[:3], *row[5:], *row[3:5]] for row in rows])
-    assert status and "could not be tied" in said and "probably" not in said, said
+    assert status and "the spec's" in said and "probably" not in said, said
     rows[1][6] = str(10 * float(rows[1][6]))
     for form in (rows, [["Size", *["-20", "0"] * 3], *([row[0].replace("1⅛", "1-1/8"), *row[3:]] for row in rows)]):
         status, said = audit(form)

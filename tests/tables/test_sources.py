@@ -7,6 +7,7 @@ import pytest
 
 from tablegen.audit import errata
 from tablegen.audit.compare import audit_file
+from tablegen.input.files import plain_spaces
 from tablegen.physics.masks import Masks
 from tablegen.tables.common.draft import FAILURES
 from tablegen.tables.common.result import Result, key, printed
@@ -67,8 +68,8 @@ def test_the_errata_keep_every_row_of_a_model(tmp_path):
     rows[0][-1] = "99.9"
     report = audit_file(made.spec, write(tmp_path / "printed.csv", "\n".join(map(",".join, rows))))
     marked = errata.edition(report, made.spec).layouts[-1].grid
-    assert [[cell.text or "—" for cell in row.cells] for row in marked.rows] == [row[2:] for row in rows]
-    assert [row.stub[0].text.split()[:2] for row in marked.rows] == [["9", each] for each in ("⅝", "¾", "⅞", "1⅛")]
+    assert [[cell.text for cell in row.cells] for row in marked.rows] == [list(map(plain_spaces, row)) for row in rows]
+    assert errata.as_dict(report)["findings"][0]["where"] == "load 9 kW, 5/8, 0 °C, length 40 m"
     assert marked.rows[0].cells[-1].marks == "a"
 
 

@@ -1,4 +1,4 @@
-"""What a proofreader has, as sheets of text: CSV, XLSX, Markdown, HTML, a PDF, or text pasted with spaces."""
+"""What a proofreader has, as sheets of text: CSV, XLSX, Word, Markdown, HTML, a PDF, or text pasted with spaces."""
 
 import re
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from tablegen.input.sheets import Sheet, sheets_of
 
 
 def read_printed(path: Path, pages: Sequence[int] = (), content: bytes | None = None) -> list[Sheet]:
-    """Read a printed table from a PDF, workbook, HTML or text file into sheets of cells.
+    """Read a printed table from a PDF, workbook, Word, HTML or text file into sheets of cells.
 
     The format is detected from the content, because pasted text may be saved under any name.
     """
@@ -23,6 +23,12 @@ def read_printed(path: Path, pages: Sequence[int] = (), content: bytes | None = 
         return [pdf.read(data, path, pages)]
     if pages:
         raise mistake("is not a PDF, so it has no pages to choose from; leave the pages out (--page)", path)
+    if data.startswith(b"PK\x03\x04") and b"word/document" in data:
+        from tablegen.audit.printed import word
+
+        return [word.read(data, path)]
+    if path.suffix.lower() in (".doc", ".docx") and data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise mistake("is an old or password-protected Word file; save it as a plain .docx", path)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return sheets_of(data, path)
     if data.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")):
@@ -41,8 +47,7 @@ def read_printed(path: Path, pages: Sequence[int] = (), content: bytes | None = 
         if not _figures(spaced):
             raise
         return [spaced]
-    is_split = any(any(row[1:]) for row in delimited.rows)
-    return [delimited if is_split and _figures(delimited) >= _figures(spaced) else spaced]
+    return [max(delimited, spaced, key=lambda sheet: (_figures(sheet), sum(any(row[1:]) for row in sheet.rows)))]
 
 
 def _figures(sheet: Sheet) -> int:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tablegen.audit.cells import BLANK, CAPTION, is_figure
-from tablegen.audit.headings import LINE_WORDS
+from tablegen.audit.mentions import LINE_WORDS
 from tablegen.input.sheets import Sheet, squared
 
 SENTENCE = 10  # words

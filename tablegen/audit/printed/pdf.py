@@ -70,14 +70,17 @@ def _height(letter: Any) -> float:
     return float(letter["bottom"] - letter["top"])
 
 
+def _is_on_the_line_of(letter: Any, largest: Any) -> bool:
+    middle, height = (letter["top"] + letter["bottom"]) / 2, _height(largest)
+    reach = 0.2 if _height(letter) < RAISED_SIZE * height else 0.1  # a superscript may stand above the line's own top
+    return bool(largest["top"] - reach * height < middle < largest["bottom"])
+
+
 def _lines(letters: list[Any], page: int) -> Iterator[Line]:
     """Group a page's letters into lines. The largest letters define a line, and superscripts and subscripts join it."""
     rows: list[list[Any]] = []
     for letter in sorted((each for each in letters if each["text"].strip()), key=_height, reverse=True):
-        middle = (letter["top"] + letter["bottom"]) / 2
-        row = next(
-            (row for row in reversed(rows) if row[0]["top"] - 0.1 * _height(row[0]) < middle < row[0]["bottom"]), None
-        )
+        row = next((row for row in reversed(rows) if _is_on_the_line_of(letter, row[0])), None)
         if row is None:
             rows.append(row := [])
         row.append(letter)
