@@ -70,20 +70,26 @@ def diff(
     old: Annotated[Path, typer.Argument(help="The output folder of the old edition.")],
     new: Annotated[Path, typer.Argument(help="The output folder of the new edition.")],
     output: Output = None,
+    formats: Annotated[
+        list[str] | None,
+        typer.Option("--format", metavar="LIST", help="With -o, choose from pdf,xlsx,docx. Default: pdf,xlsx."),
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """List what changed between two editions. The exit status is 1 if anything did."""
-    from tablegen.editions import report
+    from tablegen.editions import published, report
     from tablegen.editions.compare import compare_folders
+    from tablegen.publishing.formats import formats_of
 
+    chosen = formats_of(formats or published.USUAL_FORMATS, published.FORMATS)
+    if formats and not output:
+        raise InputError(Problem("needs a folder for the report; add `-o DIR`", key="--format"))
     found = compare_folders(old, new)
     if as_json:
         print_json(report.as_dict(found))
     else:
         print(report.as_text(found), end="")
     if output:
-        from tablegen.publishing.formats import publish_report
-
-        say_written(publish_report(report.edition(found), "changes", output, ()))
+        say_written(published.publish_changes(found, output, chosen))
     if found.any:
         raise typer.Exit(FINDINGS)

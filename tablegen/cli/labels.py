@@ -34,6 +34,8 @@ def labels_for(path: Path, allowed: Sequence[Path]) -> str:
         spec = read_spec(document, table_models(), allowed)
         words = Words.of(spec.settings.language, spec.settings.labels)
         places = labels_in_use.of_a_book(computed(spec, words, [keys.id for keys in spec.tables], None, Memory()))
+        # The book does not print these, but a translation of them must not be lost.
+        places |= {name: ["a list of changes"] for name in spec.settings.labels or () if name.startswith("changes.")}
     return labels_in_use.label_file_text(places, words.labels)
 
 

@@ -9,13 +9,15 @@ from typing import Any
 
 from tablegen.document.sentences import capitalised
 from tablegen.document.words import Words
+from tablegen.editions.causes import KeyPath
 from tablegen.input import fields as f
 from tablegen.spec.across import AXES
 from tablegen.spec.print_units import UnitKeys
 from tablegen.units import SI, Unit, Units, twin
 
 SI_UNITS = {unit.symbol: unit for unit in reversed(vars(SI).values()) if isinstance(unit, Unit)}
-LONGEST = 300  # characters
+# The keys below these are names that the author gave, or that a standard gives.
+OF_NAMED_THINGS = ("models", "pipes", "blends", "labels", "sizes", "accessories", "charge_rates")
 
 
 def units_of(table: Mapping[str, Any]) -> Units:
@@ -26,12 +28,18 @@ def units_of(table: Mapping[str, Any]) -> Units:
     return SI
 
 
-def key_in_words(words: Words, key: str) -> str:
+def key_in_words(words: Words, path: KeyPath) -> str:
     """Return the label that a page has for a key like `economics.electricity`, or else the key without its signs."""
-    if axis := next((each for each in AXES.values() if ".".join(each.path) == key), None):
+    if axis := next((each for each in AXES.values() if tuple(each.path) == path), None):
         return words(axis.label)
-    text = key.removeprefix("economics.").replace("_", " ").replace(".", ", ")
-    return capitalised(text)
+    parts = [part.replace("_", " ") for part in path]
+    if path[0] in OF_NAMED_THINGS and path[1:]:
+        parts[1] = path[1]
+    if path[0] == "models" and path[1:]:
+        return ", ".join(parts[1:])
+    if path[0] == "economics" and path[1:]:
+        del parts[0]
+    return capitalised(", ".join(parts))
 
 
 def _quantity(words: Words, units: Units, text: str) -> str:
@@ -48,12 +56,11 @@ def _quantity(words: Words, units: Units, text: str) -> str:
 
 def value_in_words(words: Words, units: Units, value: Any) -> str:
     """Return a key's value, with its quantities in `units`."""
+    if value in (None, [], {}, ""):
+        return words("changes.no_value")
     if isinstance(value, list):
         text = ", ".join(value_in_words(words, units, each) for each in value)
-        text = f"[{text}]" if len(value) > 1 else text
-    elif isinstance(value, Mapping):
-        text = "; ".join(f"{key}: {value_in_words(words, units, each)}" for key, each in value.items())
-    elif value is not None:
-        text = _quantity(words, units, value) if isinstance(value, str) else json.dumps(value)
-    text = "none" if value in (None, [], {}, "") else text
-    return text if len(text) <= LONGEST else f"{text[: LONGEST - 1]}…"
+        return f"[{text}]" if len(value) > 1 else text
+    if isinstance(value, Mapping):
+        return "; ".join(f"{key}: {value_in_words(words, units, each)}" for key, each in value.items())
+    return _quantity(words, units, value) if isinstance(value, str) else json.dumps(value)

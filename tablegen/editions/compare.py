@@ -1,198 +1,181 @@
 """Comparing two output folders."""
 
-import csv
-import io
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from tablegen import limits
 from tablegen.document.layout import Layout
-from tablegen.document.words import significant
+from tablegen.document.words import Words
+from tablegen.editions.causes import Causes, Changed, changed_keys, definitions_of
+from tablegen.editions.csv_changes import ChangedCell, CsvFile, compare_csv_files
 from tablegen.editions.page_changes import PageChanges, compare_pages
-from tablegen.errors import mistake
-from tablegen.input.files import decode, read_bytes
+from tablegen.editions.recorded import Recorded, books_in, read_edition
+from tablegen.editions.text_changes import ChangedText, changed_sentences
 from tablegen.publishing import manifest
 
 
 @dataclass(frozen=True)
-class Changed:
-    """A version, a setting or an assumption."""
+class Obstacle:
+    """Why the cells of a table cannot be compared."""
 
-    table: str  # or the book's name
-    key: str
-    old: Any
-    new: Any
+    label: str
+    folder: str = ""
 
-
-@dataclass(frozen=True)
-class ChangedCell:
-    table: str
-    cell: dict[str, str]
-    column: str
-    old: str  # as printed; empty for a dash
-    new: str
-    change: float | None  # relative, of the unrounded values
+    def in_words(self, words: Words) -> str:
+        return words(self.label, folder=self.folder)
 
 
-@dataclass(frozen=True)
+@dataclass
 class TableChanges:
-    """One table of the new edition. `pages` is empty unless both editions record their pages, in the same units."""
+    """One table that both editions have. `pages` is empty unless they record their pages in the same form."""
 
     table: str
     spec: Mapping[str, Any]
-    pages: list[PageChanges]
+    inputs: list[Changed]  # its own keys, and the pipes and blends that it names
+    pages: list[PageChanges] = field(default_factory=list)
+    obstacle: Obstacle | None = None
 
 
 @dataclass
 class Changes:
     old: str
     new: str
+    books: list[tuple[Recorded, Recorded]] = field(default_factory=list)  # those that both editions have
     tables_added: list[str] = field(default_factory=list)
     tables_removed: list[str] = field(default_factory=list)
     versions: list[Changed] = field(default_factory=list)
-    assumptions: list[Changed] = field(default_factory=list)
+    settings: list[Changed] = field(default_factory=list)  # the keys that belong to no one table
+    table_keys: list[Changed] = field(default_factory=list)
+    files: list[str] = field(default_factory=list)  # that kept their names and changed their content
+    text: list[ChangedText] = field(default_factory=list)
+    text_not_compared: list[str] = field(default_factory=list)  # the names of the books
     cells: list[ChangedCell] = field(default_factory=list)
     statuses: list[ChangedCell] = field(default_factory=list)
     cells_added: dict[str, int] = field(default_factory=dict)
     cells_removed: dict[str, int] = field(default_factory=dict)
-    not_compared: dict[str, str] = field(default_factory=dict)
-    tables: list[TableChanges] = field(default_factory=list)  # those that both editions have
-    titles: dict[str, list[tuple[str, str]]] = field(default_factory=dict)  # each part's number and title, by table
+    tables: list[TableChanges] = field(default_factory=list)
+    titles: dict[str, tuple[str, str]] = field(default_factory=dict)  # the number and title of each table
+
+    @property
+    def assumptions(self) -> list[Changed]:
+        return [*self.settings, *self.table_keys]
+
+    @property
+    def not_compared(self) -> dict[str, str]:
+        """The tables whose cells could not be compared, each with the reason."""
+        return {each.table: each.obstacle.in_words(Words.of()) for each in self.tables if each.obstacle}
 
     @property
     def any(self) -> bool:
-        """Whether anything differs."""
-        listed = (value for name, value in vars(self).items() if name not in ("old", "new", "tables", "titles"))
-        return any(listed) or any(page.differences for table in self.tables for page in table.pages)
-
-
-def _books(folder: Path) -> dict[str, Path]:
-    if not folder.is_dir():
-        raise mistake("is not a folder; name the output folder of `tablegen build`", folder)
-    found = (
-        [folder / manifest.NAME] if (folder / manifest.NAME).is_file() else sorted(folder.glob(f"*/{manifest.NAME}"))
-    )
-    if not found:
-        raise mistake(f"holds no {manifest.NAME}; name the output folder of `tablegen build`", folder)
-    return {path.resolve().parent.name: path.parent for path in found}
+        """Whether anything differs, or a table could not be compared."""
+        in_the_book = (self.tables_added, self.tables_removed, self.versions, self.assumptions, self.files, self.text)
+        in_csv_files = (self.cells, self.statuses, self.cells_added, self.cells_removed, self.not_compared)
+        on_pages = (page.differences for table in self.tables for page in table.pages)
+        return any(in_the_book) or any(in_csv_files) or any(on_pages)
 
 
 def compare_folders(old: Path, new: Path) -> Changes:
-    before, after, changes = _books(old), _books(new), Changes(str(old), str(new))
+    before, after, changes = books_in(old), books_in(new), Changes(str(old), str(new))
     if len(before) == len(after) == 1:  # a renamed spec is still the same book
         before = dict(zip(after, before.values(), strict=True))
     names = list(before | after)
     for name in names:
-        _compare_book(changes, name, f"{name}/" if len(names) > 1 else "", before.get(name), after.get(name))
+        prefix = f"{name}/" if len(names) > 1 else ""
+        one, other = (read_edition(books[name]) if name in books else None for books in (before, after))
+        _list_tables(changes, prefix, one, other)
+        if one and other:
+            _Comparison(changes, name, prefix, one, other).add_all()
     changes.cells.sort(key=lambda cell: -math.inf if cell.change is None else -abs(cell.change))
     return changes
 
 
-def _differences(old: Any, new: Any, key: str = "") -> Iterator[tuple[str, Any, Any]]:
-    if isinstance(old, Mapping) and isinstance(new, Mapping):
-        for name in {**old, **new}:
-            yield from _differences(old.get(name), new.get(name), f"{key}.{name}".lstrip("."))
-    elif old != new:
-        yield key, old, new
-
-
-@dataclass(frozen=True)
-class _Book:
-    """One edition of a book, as its manifest records it."""
-
-    folder: Path
-    recorded: Mapping[str, Any]
-    specs: Mapping[str, Any]  # the keys of each table, by its id
-    pages: Mapping[str, Sequence[Layout]]  # each table as it was printed, by its id
-
-
-def _read_book(folder: Path) -> _Book:
-    path = folder / manifest.NAME
-    recorded = manifest.read_manifest(path)
-    specs = {keys.get("id"): keys for keys in recorded["spec"].get("tables", ())}
-    pages = {table_id: manifest.pages_of(entry, path) for table_id, entry in recorded["tables"].items()}
-    return _Book(folder, recorded, specs, pages)
-
-
-def _compare_book(changes: Changes, name: str, prefix: str, old_folder: Path | None, new_folder: Path | None) -> None:
-    """Add the changes of one book. A folder is None if that edition does not have the book."""
-    old = _read_book(old_folder) if old_folder else None
-    new = _read_book(new_folder) if new_folder else None
+def _list_tables(changes: Changes, prefix: str, old: Recorded | None, new: Recorded | None) -> None:
+    """Add the tables that only one edition has, and the titles of all."""
     old_ids = list(old.specs) if old else []
     new_ids = list(new.specs) if new else []
     changes.tables_added += [prefix + each for each in new_ids if each not in old_ids]
     changes.tables_removed += [prefix + each for each in old_ids if each not in new_ids]
     for book in filter(None, (old, new)):  # the new titles replace the old ones
-        _record_titles(changes, prefix, book)
-    if old and new:
-        _compare_settings(changes, name, old, new)
-        _compare_shared_tables(changes, prefix, old, new)
+        for table_id, layouts in book.pages.items():
+            if layouts:
+                changes.titles[prefix + table_id] = layouts[0].number, layouts[0].title
 
 
-def _record_titles(changes: Changes, prefix: str, book: _Book) -> None:
-    for table_id, layouts in book.pages.items():
-        if layouts:
-            changes.titles[prefix + table_id] = [(layout.number, layout.title) for layout in layouts]
+class _Comparison:
+    """Adds the changes of one book that both editions have."""
 
+    def __init__(self, changes: Changes, name: str, prefix: str, old: Recorded, new: Recorded) -> None:
+        self._changes, self._name, self._prefix = changes, name, prefix
+        self._old, self._new = old, new
+        self._versions = list(changed_keys(name, old.manifest["versions"], new.manifest["versions"]))
+        self._settings = list(changed_keys(name, old.settings, new.settings))
+        self._outdated = {book.folder: manifest.outdated(book.manifest) for book in (old, new)}
 
-def _compare_settings(changes: Changes, name: str, old: _Book, new: _Book) -> None:
-    """Add the changes in the versions, and in the keys of the spec that belong to no one table."""
-    versions = _differences(old.recorded["versions"], new.recorded["versions"])
-    changes.versions += [Changed(name, *each) for each in versions]
-    no_tables = {"tables": None}
-    settings = _differences(old.recorded["spec"] | no_tables, new.recorded["spec"] | no_tables)
-    changes.assumptions += [Changed(name, *each) for each in settings]
+    def add_all(self) -> None:
+        self._changes.books.append((self._old, self._new))
+        self._changes.versions += self._versions
+        self._changes.settings += self._settings
+        self._add_text_and_files()
+        for table_id in self._new.specs:
+            if table_id in self._old.specs:
+                self._add_table(table_id)
 
+    def _add_text_and_files(self) -> None:
+        before, after = self._old.contents.files or {}, self._new.contents.files or {}
+        files = [name for name in after if name in before and before[name] != after[name]]
+        old, new = self._old.paragraphs, self._new.paragraphs
+        if old is None or new is None:
+            self._changes.text_not_compared.append(self._name)
+        elif sentences := changed_sentences(self._name, old, new):
+            self._changes.text += sentences
+            files = [name for name in files if name != self._new.settings.get("text")]
+        self._changes.files += [self._prefix + name for name in files]
 
-def _compare_shared_tables(changes: Changes, prefix: str, old: _Book, new: _Book) -> None:
-    """Add the changes in the keys, cells and pages of each table that both editions have."""
-    outdated = {book.folder: manifest.outdated(book.recorded) for book in (old, new)}
-    for table_id, spec in new.specs.items():
-        if table_id not in old.specs:
-            continue
-        table = prefix + table_id
-        changes.assumptions += [Changed(table, *each) for each in _differences(old.specs[table_id], spec)]
-        one, other = old.recorded["tables"].get(table_id), new.recorded["tables"].get(table_id)
-        outdated_in = [folder for folder, tables in outdated.items() if table_id in tables]
-        pages: list[PageChanges] = []
-        if reason := _why_not_comparable(one, other, outdated_in):
-            changes.not_compared[table] = reason
-        else:
-            file_name = f"{table_id}.csv"
-            _compare_table(changes, table, (old.folder / file_name, one), (new.folder / file_name, other))
-            if _are_in_the_same_units(one, other):
-                pages += _compare_parts(old.pages[table_id], new.pages[table_id])
-        changes.tables.append(TableChanges(table, spec, pages))
+    def _add_table(self, table_id: str) -> None:
+        name, spec = self._prefix + table_id, self._new.specs[table_id]
+        own_keys = list(changed_keys(name, self._old.specs[table_id], spec))
+        self._changes.table_keys += own_keys
+        table = TableChanges(name, spec, [*own_keys, *definitions_of(spec, self._settings)])
+        self._changes.tables.append(table)
+        table.obstacle = self._obstacle(table_id)
+        if table.obstacle:
+            return
+        old, new = (
+            CsvFile(book.folder / f"{table_id}.csv", book.manifest["tables"][table_id])
+            for book in (self._old, self._new)
+        )
+        causes = Causes(table.inputs, lists_count=bool(new.sizes) or not self._versions)
+        self._add_cells(name, old, new, causes)
+        if self._are_printed_alike(table_id):
+            table.pages += _compare_parts(self._old.pages[table_id], self._new.pages[table_id], causes)
 
+    def _add_cells(self, table: str, old: CsvFile, new: CsvFile, causes: Causes) -> None:
+        found = compare_csv_files(table, old, new, causes)
+        self._changes.cells += found.cells
+        self._changes.statuses += found.statuses
+        if found.added:
+            self._changes.cells_added[table] = found.added
+        if found.removed:
+            self._changes.cells_removed[table] = found.removed
 
-def _why_not_comparable(
-    one: Mapping[str, Any] | None, other: Mapping[str, Any] | None, outdated_in: Sequence[Path]
-) -> str | None:
-    """Return why the cells of a table cannot be compared, from its entries in the two manifests, or None."""
-    if not (one and other):
-        return "an edition has no CSV of it; build both with the csv format"
-    if outdated_in:
-        return f"its CSV in {outdated_in[0]} is older than that book; build it with the csv format"
-    if one["keys"] != other["keys"] or not _results(one) & _results(other):
-        return "its units, its kind or the keys under `across` changed, so no cell matches"
-    return None
+    def _obstacle(self, table_id: str) -> Obstacle | None:
+        one, other = (book.manifest["tables"].get(table_id) for book in (self._old, self._new))
+        if not (one and other):
+            return Obstacle("changes.obstacle.no_csv")
+        for folder, outdated in self._outdated.items():
+            if table_id in outdated:
+                return Obstacle("changes.obstacle.old_csv", str(folder))
+        if one["keys"] != other["keys"] or not _results(one) & _results(other):
+            return Obstacle("changes.obstacle.other_keys")
+        return None
 
-
-def _are_in_the_same_units(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
-    return all(one["spec"].get(key) == other["spec"].get(key) for key in ("print_units", "second_units"))
-
-
-def _compare_parts(old: Sequence[Layout], new: Sequence[Layout]) -> Iterator[PageChanges]:
-    """Compare the parts of a table in order or, if their number has changed, those that have the same title."""
-    if not old:
-        return
-    by_title = {layout.title: layout for layout in old}
-    for index, layout in enumerate(new):
-        empty = replace(layout, grid=replace(layout.grid, groups=()))
-        yield compare_pages(old[index] if len(old) == len(new) else by_title.get(layout.title, empty), layout)
+    def _are_printed_alike(self, table_id: str) -> bool:
+        """In other units, or with another decimal mark, every figure would read differently."""
+        old, new = self._old.specs[table_id], self._new.specs[table_id]
+        has_the_same_units = all(old.get(key) == new.get(key) for key in ("print_units", "second_units"))
+        return has_the_same_units and self._old.look.language == self._new.look.language
 
 
 def _results(entry: Mapping[str, Any]) -> set[str]:
@@ -200,55 +183,19 @@ def _results(entry: Mapping[str, Any]) -> set[str]:
     return {*entry["printed"], *entry.get("sizes", ())}
 
 
-def _records(path: Path, entry: Mapping[str, Any]) -> dict[tuple[str, ...], dict[str, Any]]:
-    reader = csv.DictReader(io.StringIO(decode(read_bytes(path, limits.OWN_FILE_BYTES), path)))
-    try:
-        return {
-            tuple(row[name].removesuffix(".0") if "_" in name else row[name] for name in entry["keys"]): {
-                "status": row["status"]
-            }
-            | {name: _finite(row[name]) for name in entry["printed"]}
-            | {name: row[name] for name in entry.get("sizes", ())}
-            for row in reader
-        }
-    except (KeyError, ValueError, TypeError, AttributeError, csv.Error):
-        raise mistake("is no longer as tablegen wrote it; build this edition again", path, reader.line_num) from None
+def _without_rows(layout: Layout) -> Layout:
+    return replace(layout, grid=replace(layout.grid, groups=()))
 
 
-def _finite(text: str) -> float | None:
-    if text and not math.isfinite(float(text)):
-        raise ValueError(text)
-    return float(text) if text else None
-
-
-def _printed(value: float | None, digits: int) -> str:
-    if value is None:
-        return ""
-    rounded, decimals = significant(value, digits)
-    return f"{rounded:.{decimals}f}"
-
-
-def _compare_table(changes: Changes, table: str, old: tuple[Path, Any], new: tuple[Path, Any]) -> None:
-    before, after, keys = _records(*old), _records(*new), new[1]["keys"]
-    for counts, count in (
-        (changes.cells_added, len(after.keys() - before.keys())),
-        (changes.cells_removed, len(before.keys() - after.keys())),
-    ):
-        if count:
-            counts[table] = count
-    pairs = [(key, key) for key in after if key in before]
-    if not pairs and len(before) == len(after):
-        # Another refrigerant or limit in the same places: a reader would still compare cell with cell.
-        pairs = list(zip(before, after, strict=True))
-        del changes.cells_added[table], changes.cells_removed[table]
-    for old_key, new_key in pairs:
-        one, other, cell = before[old_key], after[new_key], dict(zip(keys, new_key, strict=True))
-        for column in (name for name in new[1]["printed"] if name in old[1]["printed"]):
-            was, now = _printed(one[column], old[1]["digits"]), _printed(other[column], new[1]["digits"])
-            if was != now:
-                change = other[column] / one[column] - 1 if one[column] and other[column] is not None else None
-                changes.cells.append(ChangedCell(table, cell, column, was, now, change))
-        for column in (name for name in new[1].get("sizes", ()) if name in one and one[name] != other[name]):
-            changes.cells.append(ChangedCell(table, cell, column, one[column], other[column], None))
-        if one["status"] != other["status"]:
-            changes.statuses.append(ChangedCell(table, cell, "status", one["status"], other["status"], None))
+def _compare_parts(old: Sequence[Layout], new: Sequence[Layout], causes: Causes) -> Iterator[PageChanges]:
+    """Compare the parts of a table in order or, if their number has changed, those that have the same title."""
+    if not (old and new):
+        return
+    unmatched = list(old)
+    for layout in new:
+        alike = (each for each in unmatched if len(old) == len(new) or each.title == layout.title)
+        if earlier := next(alike, None):
+            unmatched.remove(earlier)
+        yield compare_pages(earlier or _without_rows(layout), layout, causes)
+    for layout in unmatched:
+        yield compare_pages(layout, _without_rows(layout), causes)

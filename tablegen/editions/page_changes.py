@@ -1,7 +1,6 @@
 """What a reader would see change between two printings of one table."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from textwrap import shorten
@@ -10,8 +9,9 @@ from typing import Literal
 from tablegen.document.formula import linear
 from tablegen.document.layout import DASH, Cell, Column, Grid, Group, Layout, Note, Row
 from tablegen.document.marks import DO_NOT_USE, IN_VACUUM, ONLY_UP_TO
+from tablegen.editions.causes import Cause, Causes
+from tablegen.editions.matching import Name, identifying, matched
 
-Name = tuple[str, ...]
 Kind = Literal["figure", "size", "mark", "heading", "factor", "note", "basis", "row", "column", "restriction"]
 CHANGE_MARK = "•"
 NOTE_NAME_LENGTH = 50  # characters
@@ -27,6 +27,7 @@ class Difference:
     new: str
     change: float | None = None  # relative, of the printed figures
     region: str = ""  # of a mark: its row, and its outermost heading
+    cause: Cause | None = None  # of a figure or a size
 
 
 @dataclass
@@ -42,34 +43,8 @@ class PageChanges:
         return [each for each in self.differences if each.kind == kind]
 
 
-def _counted(names: Sequence[Name], length: int) -> dict[tuple[Name, int], int]:
-    seen: Counter[Name] = Counter()
-    positions = {}
-    for position, name in enumerate(names):
-        positions[name[:length], seen[name[:length]]] = position
-        seen[name[:length]] += 1
-    return positions
-
-
-def matched(old: Sequence[Name], new: Sequence[Name], shortest: int = 1, or_in_order: bool = True) -> dict[int, int]:
-    """Return the old position of each new row or column that the old table has too.
-
-    They are known by as few of their headings as tell them apart, since the last ones, like Δp or a bore, are results.
-    If none is known and their number is the same, a reader would still compare them in order.
-    """
-    length = max(_fewest(old, shortest), _fewest(new, shortest))
-    earlier = _counted(old, length)
-    pairs = {position: earlier[name] for name, position in _counted(new, length).items() if name in earlier}
-    return pairs or ({index: index for index in range(len(new))} if or_in_order and len(old) == len(new) else {})
-
-
 def _row_names(grid: Grid) -> list[Name]:
     return [(group.title, *(cell.text for cell in row.stub)) for group in grid.groups for row in group.rows]
-
-
-def _fewest(names: Sequence[Name], shortest: int = 1) -> int:
-    lengths = range(shortest, max(map(len, names), default=0) + 1)
-    return next((n for n in lengths if len({name[:n] for name in names}) == len(set(names))), shortest)
 
 
 class _Grids:
@@ -111,6 +86,8 @@ class _Grids:
     def headings(self) -> Iterator[Difference]:
         """Yield the changes in the headings of the columns, and in the columns at the side."""
         old, new = self.old, self.new
+        if old.banner != new.banner:
+            yield Difference("heading", "", old.banner, new.banner)
         for column, earlier in self.columns.items():
             for level, was, now in zip(new.levels, old.columns[earlier].heads, new.columns[column].heads, strict=False):
                 if was != now:
@@ -126,18 +103,21 @@ class _Grids:
 def _in_words(grid: Grid) -> tuple[list[str], list[str]]:
     """Return the name by which a list of changes calls each row and each column."""
     rows, columns = _row_names(grid), [column.heads for column in grid.columns]
-    in_a_row, in_a_column = _fewest(rows, 2), _fewest(columns)
+    in_a_row, in_a_column = identifying(rows, always=2), identifying(columns)
 
     levels = grid.stub[:1] if grid.levels == ("",) and len(grid.stub) == 1 else grid.levels  # as in a note's table
 
     def with_unit(level: str, head: str) -> str:
         """A level is labelled like `Evaporating, °F`, and its headings are bare numbers."""
-        number = re.fullmatch(r"(.*\d)( \(.*\))?", head)  # a second unit may follow it
+        number = re.fullmatch(r"([^⁄]*\d)( \(.*\))?", head)  # a second unit may follow it
         return f"{number[1]} {level.rpartition(', ')[2]}{number[2] or ''}" if number and ", " in level else head
 
+    def named(labels: Sequence[str], name: Name, places: Sequence[int]) -> list[str]:
+        return [with_unit(labels[place], name[place]) for place in places if name[place]]
+
     return (
-        [" ".join(filter(None, (name[0], *map(with_unit, grid.stub, name[1:in_a_row])))) for name in rows],
-        [", ".join(filter(None, map(with_unit, levels, heads[:in_a_column]))) for heads in columns],
+        [" ".join(named(("", *grid.stub), name, in_a_row)) for name in rows],
+        [", ".join(named(levels, heads, in_a_column)) for heads in columns],
     )
 
 
@@ -214,6 +194,19 @@ def _compare_notes(old: Sequence[Note], new: Sequence[Note]) -> tuple[list[Diffe
     return [*differences, *(Difference("note", _note_name(note), _note_text(note), "") for note in left)], marked
 
 
+def _reworded_footnotes(old: Layout, new: Layout) -> Iterator[Difference]:
+    """A footnote may hold a figure of its own, which can move while its marks stay where they are."""
+
+    def by_condition(layout: Layout) -> dict[str, str]:
+        conditions = dict(layout.conditions)
+        return {conditions.get(letter, letter): text for letter, text in layout.footnotes}
+
+    before = by_condition(old)
+    for condition, text in by_condition(new).items():
+        if before.get(condition, text) != text:
+            yield Difference("note", _note_name(Note(text)), before[condition], text)
+
+
 def _shaded_and_new(grid: Grid, grids: _Grids) -> Iterator[Difference]:
     for index, row in enumerate(grid.rows):
         for column, cell in enumerate(row.cells):
@@ -222,20 +215,20 @@ def _shaded_and_new(grid: Grid, grids: _Grids) -> Iterator[Difference]:
                 yield Difference("mark", where, "", DO_NOT_USE, region=grids.region(index, column))
 
 
-def compare_pages(old: Layout, new: Layout) -> PageChanges:
+def compare_pages(old: Layout, new: Layout, causes: Causes) -> PageChanges:
     """Compare two printings of a table in the same units."""
     grids, changed = _Grids(old.grid, new.grid), set[tuple[int, int]]()
     found = PageChanges(new, 0, [*grids.headings(), *grids.added_and_removed()])
-    old_rows, new_rows = old.grid.rows, new.grid.rows
+    old_rows, new_rows, headings = old.grid.rows, new.grid.rows, _row_names(new.grid)
     for (row, column), where, was, now in grids.cells():
         found.figures += was.value is not None or now.value is not None
         if _with_its_vacuum(was) != _with_its_vacuum(now):
             changed.add((row, column))
             is_size = new.grid.of_sizes or (new.companion and DASH in (was.text, now.text))
             change = None if new.grid.has_arbitrary_zero else _change(was, now)
-            found.differences.append(
-                Difference("size" if is_size else "figure", where, _with_its_vacuum(was), _with_its_vacuum(now), change)
-            )
+            texts = _with_its_vacuum(was), _with_its_vacuum(now)
+            cause = causes.of(headings[row])
+            found.differences.append(Difference("size" if is_size else "figure", where, *texts, change, cause=cause))
         before, after = (
             _marks(old, old_rows[grids.rows[row]], grids.columns[column]),
             _marks(new, new_rows[row], column),
@@ -254,6 +247,7 @@ def compare_pages(old: Layout, new: Layout) -> PageChanges:
             found.differences.append(Difference("mark", where, lost, gained, region=grids.region(row, column)))
     in_notes, notes = _compare_notes(old.notes, new.notes)
     found.differences += in_notes
+    found.differences += _reworded_footnotes(old, new)
     found.differences += _shaded_and_new(new.grid, grids)
     found.differences += _compare_entries("basis", dict(old.assumptions), dict(new.assumptions))
     columns = tuple(

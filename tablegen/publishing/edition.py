@@ -22,8 +22,8 @@ if TYPE_CHECKING:
 
 
 class _Reader:
-    def __init__(self, book: Book, chapter: Chapter) -> None:
-        self._book, self._chapter = book, chapter
+    def __init__(self, book: Book, chapter: Chapter, warns: bool) -> None:
+        self._book, self._chapter, self._warns = book, chapter, warns
         firsts = accumulate((len(table.layouts) for table in book.tables.values()), initial=0)
         self._anchors = {table_id: f"table-{first}" for table_id, first in zip(book.tables, firsts, strict=False)}
         self._sections = count(1)
@@ -52,8 +52,9 @@ class _Reader:
                 else ", ".join(each.number for each in tables)
             )
             return replace(style, text=text, anchor=self._anchors[tables[0].id])
+        warn_at = self._at(token) if self._warns else None
         try:
-            return replace(style, text=quote(tables, directive.arguments, self._book.words, self._at(token)))
+            return replace(style, text=quote(tables, directive.arguments, self._book.words, warn_at))
         except ValueError as error:
             self.problems.append(self._at(token, str(error)))
             return style
@@ -161,18 +162,25 @@ def _finished(layout: Layout, print_only: bool) -> Layout:
     return replace(layout, lookups=lookups, make_lookups=None)
 
 
+def text_items(book: Book, warns: bool = True) -> list[Item]:
+    """Return the chapter with the tables that it places. It is empty if only some of the tables were computed."""
+    chapter = book.spec.settings.text
+    if not chapter or len(book.tables) < len(book.spec.tables):
+        return []
+    reader = _Reader(book, chapter, warns)
+    items = list(reader.items())
+    if reader.problems:
+        raise InputError(*reader.problems)
+    return items
+
+
 def edition_of(book: Book, print_only: bool = False) -> Edition:
     """Assemble a book's text and tables for the renderers. `print_only` leaves out the calculator and CSV data.
 
     If only some of the spec's tables were computed, the text is left out.
     """
     tables, chapter = book.tables.values(), book.spec.settings.text
-    items: list[Item] = []
-    if chapter and len(tables) == len(book.spec.tables):
-        reader = _Reader(book, chapter)
-        items += reader.items()
-        if reader.problems:
-            raise InputError(*reader.problems)
+    items = text_items(book)
     placed = chapter.placed if chapter and items else {}
     items += (layout for table in tables if table.id not in placed for layout in table.layouts)
     items = [_finished(each, print_only) if isinstance(each, Layout) else each for each in items]

@@ -25,14 +25,14 @@ from tablegen.spec.book import FORMATS, OTHER_FORMAT_NAMES, USUAL_FORMATS, Spec
 TEXTS = (".md", ".markdown", ".txt")
 
 
-def formats_of(formats: str | Iterable[str]) -> list[str]:
+def formats_of(formats: str | Iterable[str], offered: Sequence[str] = FORMATS) -> list[str]:
     """Parse format names, which may be separated by commas, into standard names in the order of FORMATS."""
     listed = [formats] if isinstance(formats, str) else formats
     names = [name.strip().lstrip(".").lower() for each in listed for name in each.split(",") if name.strip()]
     names = [OTHER_FORMAT_NAMES.get(name, name) for name in names]
     for name in names or [""]:
-        if name not in FORMATS:
-            raise mistake(f"{quoted(name)} is not a format; {suggestion(name, FORMATS)}")
+        if name not in offered:
+            raise mistake(f"{quoted(name)} is not a format of this command; {suggestion(name, offered)}")
     return [name for name in FORMATS if name in names]
 
 
@@ -118,13 +118,18 @@ def _stale_tex(directory: Path, name: str, files: Collection[str]) -> list[str]:
 
 
 def publish_report(
-    edition: Edition, name: str, directory: Path, inputs: Collection[Path], others: Mapping[str, bytes] | None = None
+    edition: Edition,
+    name: str,
+    directory: Path,
+    inputs: Collection[Path],
+    others: Mapping[str, bytes] | None = None,
+    formats: Sequence[str] = ("pdf", "xlsx"),
 ) -> list[Path]:
-    """Write a calculation sheet, errata or list of changes as PDF and workbook, and return the paths written.
+    """Write a calculation sheet, errata or list of changes, and return the paths written.
 
     `others` holds further files to write with them, by name.
     """
-    files, unavailable = rendered(edition, name, ["pdf", "xlsx"], directory, inputs)
+    files, unavailable = rendered(edition, name, formats, directory, inputs)
     files |= others or {}
     with locked(directory):
         written = write_together(directory, files, inputs=inputs)

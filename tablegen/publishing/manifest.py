@@ -1,6 +1,5 @@
 """manifest.json: what an output folder holds, and what it was made from."""
 
-import hashlib
 import json
 import os
 from collections.abc import Mapping, Sequence
@@ -16,17 +15,13 @@ from tablegen.document.layout import Grid, Layout
 from tablegen.document.method_pages import versions
 from tablegen.errors import InputError, mistake
 from tablegen.input.files import decode, read_bytes
+from tablegen.publishing.beside_the_tables import digest, file_checksums, font_subsets, printed_text
 from tablegen.publishing.computed import Book, Table
 from tablegen.spec.table_keys import TableKeys
 from tablegen.version import FORMAT_VERSION
 
 NAME = "manifest.json"
 MOST_ROWS_RECORDED = 5_000  # of a CSV file; a larger table is a sweep for a program to read
-
-
-def digest(content: bytes) -> str:
-    """Return the SHA-256 checksum of the content, in hexadecimal."""
-    return hashlib.sha256(content).hexdigest()
 
 
 def basis_digest(libraries: Mapping[str, Any], settings: Mapping[str, Any]) -> str:
@@ -177,4 +172,9 @@ def update(book: Book, folder: Path, csvs: Mapping[str, bytes]) -> tuple[bytes, 
     }
     if chain := _extended(book.spec.document.files):
         manifest["extends"] = chain
+    manifest["files"] = file_checksums(book.spec.settings)
+    if text := printed_text(book):
+        manifest["text"] = text
+    if book.spec.settings.publisher.fonts:
+        manifest["fonts"] = font_subsets(book.spec.settings, json.dumps(manifest, ensure_ascii=False))
     return (json.dumps(manifest, indent=1, ensure_ascii=False, allow_nan=False) + "\n").encode(), stale

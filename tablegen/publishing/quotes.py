@@ -123,8 +123,11 @@ def _usual_field(cell: _Cell, columns: Mapping[str, str]) -> str:
     return next((name for name, column in columns.items() if cell.table.frame[column].notna().any()), "")
 
 
-def quote(tables: Sequence[Table], arguments: Mapping[str, str], words: Words, at: Problem) -> str:
-    """Return a cell as its table prints it. Raise ValueError unless the arguments single out one that is not empty."""
+def quote(tables: Sequence[Table], arguments: Mapping[str, str], words: Words, warn_at: Problem | None) -> str:
+    """Return a cell as its table prints it. Raise ValueError unless the arguments single out one that is not empty.
+
+    `warn_at` is the place that a warning names, if the cell fails a check.
+    """
     cell = _one_cell(tables, {name: typed for name, typed in arguments.items() if name != "of"})
     result = cell.table.result
     columns = _printed_columns(result)
@@ -136,9 +139,9 @@ def quote(tables: Sequence[Table], arguments: Mapping[str, str], words: Words, a
         raise ValueError(f"that cell has no {name} ({status_text(conditions)}); quote another")
     if columns[name] in result.sizes:
         return words.size(value)
-    if failed := conditions & FAILURES:
+    if warn_at and (failed := conditions & FAILURES):
         doubt = f"quotes a cell that fails a check ({status_text(failed)}); say so in the text, or quote another"
-        logging.getLogger("tablegen").warning("%s", replace(at, message=doubt))
+        logging.getLogger("tablegen").warning("%s", replace(warn_at, message=doubt))
     return result.figure(columns[name], cell.row, words, cell.table.keys.precision)
 
 

@@ -43,7 +43,7 @@ def families(own: Sequence[OwnFont]) -> dict[OwnFont, str]:
             groups.append([font])
         else:
             group.append(font)
-    return {font: f"{fonts.OWN} {letter}" for letter, group in zip("ABCDEFGH", groups, strict=False) for font in group}
+    return {font: f"{fonts.OWN} F{number}" for number, group in enumerate(groups, 1) for font in group}
 
 
 def _are_siblings(one: OwnFont, other: OwnFont) -> bool:

@@ -65,7 +65,7 @@ def _version(value: Any, context: f.Context) -> int:
     return version
 
 
-def _language(value: Any, _: f.Context) -> str:
+def language_code(value: Any, _: f.Context) -> str:
     from babel import Locale, UnknownLocaleError
 
     try:
@@ -172,7 +172,7 @@ class Front(UnitKeys):
     [House style](house-style.md#one-file-over-another)."""
     title: f.Title = ""
     """The document's title."""
-    language: Annotated[str, f.Read(_language)] = "en"
+    language: Annotated[str, f.Read(language_code)] = "en"
     """The language of the pages: `en` (default) or `tr`. Any other code needs `labels`. The decimal mark follows the
     language."""
     labels: Annotated[dict[str, str], f.Read(lambda value, context: read_labels(context.file(value)))] | None = Field(

@@ -27,7 +27,7 @@ RENDERED = ("pdf", "xlsx", "html", "docx")
 COPIED = ("csv", "turned", "markdown", "spaces")
 
 
-def every_kind(folder, variant):
+def spec_of_every_kind(folder, variant):
     editor = Editor(Draft(folder / "book.yaml", "title: Every kind\n"), "top")
     for kind in table_models():
         editor.apply({"add": kind})
@@ -39,7 +39,11 @@ def every_kind(folder, variant):
             keys["across"] = {"refrigerant": ["R-32", "R-454B"]}
     if variant == "across":
         spec["tables"] = [keys for keys in spec["tables"] if "across" in keys]
-    return tablegen.compute(tablegen.load(write(folder / "book.yaml", spec)))
+    return spec
+
+
+def every_kind(folder, variant):
+    return tablegen.compute(tablegen.load(write(folder / "book.yaml", spec_of_every_kind(folder, variant))))
 
 
 def results_in(layout):

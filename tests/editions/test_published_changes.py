@@ -10,7 +10,7 @@ import pytest
 import tablegen
 from tablegen.editions import report as changes
 from tablegen.editions.compare import compare_folders
-from tablegen.editions.page_changes import matched
+from tablegen.editions.matching import matched
 from tests.helpers import ECONOMICS, ROOT, SMALL, book, but_for_factors, pdf_pages, run, write
 
 CAPACITY = SMALL | {"refrigerant": "R-410A", "condensing": "105 °F", "evaporating": "40 °F", "sizes": "7/8 to 1-5/8"}
@@ -74,7 +74,7 @@ def test_the_new_table_is_printed_with_its_changes_marked(warmer):
     assert done.returncode == 1
     assert set(json.loads(done.stdout)) == {
         "old", "new", "tables_added", "tables_removed", "versions", "assumptions", "cells", "statuses", "cells_added",
-        "cells_removed", "not_compared", "tables",
+        "cells_removed", "not_compared", "tables", "text", "text_not_compared", "files",
     }  # fmt: skip
     pages = pdf_pages(folder / "changes.pdf")
     assert len(pages) <= 3
@@ -109,7 +109,7 @@ def test_a_released_folder_is_compared_by_its_csv_files(tmp_path):
     tablegen.publish(tablegen.compute(tablegen.load(spec)), tmp_path / "new", "csv")
     done = run("diff", tmp_path / "output", tmp_path / "new", "-o", tmp_path)
     assert "Condensing: 40 °C -> 45 °C" in done.stdout
-    assert changes.UNRECORDED in done.stdout
+    assert "Its headings and notes were not compared" in done.stdout
     assert "largest first" in " ".join(pdf_pages(tmp_path / "changes.pdf"))
 
 

@@ -200,6 +200,9 @@ class _Book:
     def _matter(self, title: str, passages: Sequence[Passage], on_a_new_page: bool) -> None:
         self._turn(False)
         self._add([paragraph("Heading 1", run(title), NEW_PAGE if on_a_new_page else "")])
+        self._passages(passages)
+
+    def _passages(self, passages: Sequence[Passage]) -> None:
         for passage in passages:
             if passage.title:
                 self._add([paragraph("Heading 2", run(passage.title))])
@@ -257,6 +260,8 @@ class _Book:
             self._contents()
         if edition.has("guide"):
             self._matter(self._words("use.title"), edition.front, edition.has("cover") or edition.has("contents"))
+        elif not edition.is_book:
+            self._passages(edition.front)
         for item, following in zip_longest(edition.body, edition.body[1:]):
             self._item(item, following)
         if edition.has("method"):

@@ -35,6 +35,8 @@ def _divided(blocks: Sequence[Block]) -> list[list[Block]]:
 
     The division depends only on the book, so the PDF is the same for any number of workers.
     """
+    if not blocks:  # a report that is all text
+        return [[]]
     pages = accumulate((block.new_page for block in blocks[1:]), initial=0)
     runs = groupby(zip(pages, blocks, strict=True), lambda each: each[0] // PART_PAGES)
     return [[block for _, block in run] for _, run in runs]
