@@ -98,6 +98,10 @@ def _has_a_grid(section: Section) -> bool:
     return any(sum(map(is_figure, row)) > 1 for row in section.sheet.rows)
 
 
+def _gain(found: list[Found]) -> float:
+    return sum(each.gain for each in found)
+
+
 def _together(found: Iterable[Found]) -> Matches:
     together = Matches()
     for each in found:
@@ -216,17 +220,23 @@ class _Auditor:
             found = [self._read(section, only[0]) for section in group]
             if len(self._keys) == 1 or any(each.parts for each in found):
                 return found
-        tried = []
-        for table_id in sorted(self._keys, key=lambda each: each not in of_the_fluid)[:MOST_TRIED]:
-            with suppress(InputError):  # a table that cannot be computed is not the printed one
-                tried.append([self._read(section, table_id, only_unread=is_sure) for section in group])
-        tried = [each for each in tried if _together(each).share_within(max(CLOSE, self._tolerance or 0)) >= NEARLY_ALL]
-        gains = sorted((sum(part.gain for part in each) for each in tried), reverse=True)
-        if is_alone and _has_a_grid(group[0]) and (not tried or gains[1:2] == gains[:1]):
+        tried = self._close_readings(group, of_the_fluid, only_unread=is_sure)
+        is_a_tie = len(tried) > 1 and _gain(tried[0]) == _gain(tried[1])
+        if is_alone and _has_a_grid(group[0]) and (not tried or is_a_tie):
             listed = ", ".join(list(self._keys)[:60])
             message = f"does not say which of the spec's tables it is; choose the table (--table) from {listed}"
             raise mistake(message, group[0].sheet.place)
-        return max(tried, key=lambda each: sum(part.gain for part in each), default=[])
+        return tried[0] if tried else []
+
+    def _close_readings(self, group: list[Section], likely: list[str], only_unread: bool) -> list[list[Found]]:
+        """Read a table as each of the spec's, and return the readings whose figures agree, the best first."""
+        tried = []
+        for table_id in sorted(self._keys, key=lambda each: each not in likely)[:MOST_TRIED]:
+            with suppress(InputError):  # a table that cannot be computed is not the printed one
+                tried.append([self._read(section, table_id, only_unread=only_unread) for section in group])
+        tolerance = max(CLOSE, self._tolerance or 0)
+        close = [each for each in tried if _together(each).share_within(tolerance) >= NEARLY_ALL]
+        return sorted(close, key=_gain, reverse=True)
 
     def _read(self, section: Section, table_id: str, layout: int | None = None, only_unread: bool = False) -> Found:
         table, sheet = self._table(table_id), section.sheet

@@ -76,13 +76,7 @@ class Sorter:
     def findings(self) -> list[Finding]:
         """Group the cells that differ into findings: first whole tables and columns, then rows, then single cells."""
         columns = [column for column in self._columns if self._is_off(column)]
-        explained = {
-            cell
-            for column in columns
-            for is_high in [self._median(column) > 1]
-            for cell in column
-            if not self._stands_out(cell) and (not self._off[cell] or (self._ratio[cell] > 1) == is_high)
-        }
+        explained = {cell for column in columns for cell in self._following_the_trend(column)}
         rows = list(filter(None, (self._row([cell for cell in row if cell not in explained]) for row in self._rows)))
         of_rows = {reading for row in rows for reading in row.cells}
         explained.update(cell for cell, reading in enumerate(self._readings) if reading in of_rows)
@@ -90,6 +84,12 @@ class Sorter:
         whole = {cell for column in columns for cell in column}
         singles = [cell for cell in np.flatnonzero(self._off).tolist() if cell not in explained]
         return found + [self._single(cell, cell in whole) for cell in singles]
+
+    def _following_the_trend(self, column: list[int]) -> list[int]:
+        """Return the cells of a wrong column that need no finding of their own."""
+        is_high = self._median(column) > 1
+        same_way = (cell for cell in column if not self._off[cell] or (self._ratio[cell] > 1) == is_high)
+        return [cell for cell in same_way if not self._stands_out(cell)]
 
     def _median(self, cells: Sequence[int]) -> float:
         return float(np.median(self._ratio[list(cells)]))
@@ -182,28 +182,26 @@ class Sorter:
             text,
         )
 
-    def _merged(self, columns: list[list[int]]) -> list[Finding]:
-        """Return findings for the wrong columns. Those that deviate together make one finding for the line or table."""
+    def _line(self, column: list[int]) -> Hashable:
+        return self._ours.columns[self._readings[column[0]].column].key.get("line")
 
-        def line(column: list[int]) -> Hashable:
-            return self._ours.columns[self._readings[column[0]].column].key.get("line")
-
+    def _shifted(self, columns: list[list[int]]) -> list[list[int]]:
+        """Return those of the wrong columns that hold a neighbour's figures."""
         # Where every column is off, or only a little, a likeness to the next column is chance.
-        partly_sound = {line(column) for column in self._columns if column not in columns}
-        shifted = [
+        partly_sound = {self._line(column) for column in self._columns if column not in columns}
+        return [
             column
             for column in columns
-            if line(column) in partly_sound
+            if self._line(column) in partly_sound
             and abs(self._median(column) - 1) > 0.1
             and np.mean([self._shift(cell, self._row_of) != 0 for cell in column]) >= 0.8
         ]
-        found = [
-            replace(
-                self._whole("column", column, "a shifted column, which holds its neighbour's figures"),
-                is_misplaced=True,
-            )
-            for column in shifted
-        ]
+
+    def _merged(self, columns: list[list[int]]) -> list[Finding]:
+        """Return findings for the wrong columns. Those that deviate together make one finding for the line or table."""
+        shifted, line = self._shifted(columns), self._line
+        cause = "a shifted column, which holds its neighbour's figures"
+        found = [replace(self._whole("column", column, cause), is_misplaced=True) for column in shifted]
         rest = [column for column in columns if column not in shifted]
         ways = {(line(column), self._median(column) > 1): None for column in rest}
         if len(rest) == len(self._columns) > 1 and len({is_high for _, is_high in ways}) == 1:

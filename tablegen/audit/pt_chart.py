@@ -72,6 +72,14 @@ def _is_repeated(first: list[str], other: list[str]) -> bool:
     return list(filter(None, first)) == list(filter(None, other))
 
 
+def _lines(sheet: Sheet, top: int, width: int) -> list[list[str]]:
+    """Return the rows below a row of headings. A pocket card repeats its columns side by side."""
+    heads = sheet.rows[top]
+    starts = [at for at in range(0, len(heads), width) if _is_repeated(heads[:width], heads[at : at + width])]
+    lines = [row[start : start + width] for start in starts for row in sheet.rows[top + 1 :]]
+    return [line for line in lines if is_figure(line[0]) and "*" not in line[0]]  # a star marks a vacuum
+
+
 def chart_for(sheet: Sheet, table: Table, words: Words) -> ours.Ours | None:
     """Return our chart with the rows and columns of a printed one that has one row of headings, or else None."""
     keys = table.keys
@@ -82,16 +90,16 @@ def chart_for(sheet: Sheet, table: Table, words: Words) -> ours.Ours | None:
         columns = {at: found for at, text in enumerate(cells[:width]) if at and (found := _column(text, keys))}
         names_its_rows = re.search(r"pres|temp|basin|sicak|psi|bar|pa\b|°", plain(cells[0]))
         if columns and names_its_rows and len(set(columns.values())) == len(columns):
-            # A pocket card repeats its columns side by side.
-            starts = [at for at in range(0, len(cells), width) if _is_repeated(cells[:width], cells[at : at + width])]
-            lines = [row[start : start + width] for start in starts for row in sheet.rows[top + 1 :]]
-            lines = [line for line in lines if is_figure(line[0]) and "*" not in line[0]]  # a star marks a vacuum
+            lines = _lines(sheet, top, width)
+            if not lines:
+                return None
             chart = _Chart(keys, cells)
             figures = [
                 [_expected(chart, each, line[0], line[at], sheet) for at, each in columns.items()] for line in lines
             ]
-            rows, heads = [ours.Row(line[0], {}) for line in lines], [ours.Column((cells[at],), {}) for at in columns]
-            return ours.Ours(table, words, rows, heads, figures, name_head=cells[0], levels=("",)) if rows else None
+            rows = [ours.Row(line[0], {}) for line in lines]
+            heads = [ours.Column((cells[at],), {}) for at in columns]
+            return ours.Ours(table, words, rows, heads, figures, name_head=cells[0], levels=("",))
     return None
 
 

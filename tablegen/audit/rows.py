@@ -1,7 +1,7 @@
 """A table given as rows under the column names of our CSV files. Each row states its keys, and needs no alignment."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -197,10 +197,13 @@ class KeyedRows:
                     matches.leave(item, among)
                 else:
                     matches.add(item, self.ours, *self._place(column, settled.get(row, min(among))), unit)
-        for other in sorted(set(range(len(sheet.rows[0]))) - {position for position, _ in header.columns.values()}):
-            reason = f"`{sheet.rows[header.row][other]}` is not a column of printed results"
-            cells = ((row, sheet.rows[row][other]) for row in chosen)
-            matches.not_compared += [
-                Unread(Spot.of(sheet, row, other), text, reason) for row, text in cells if is_figure(text)
-            ]
+        matches.not_compared += _in_other_columns(sheet, header, chosen)
         return matches
+
+
+def _in_other_columns(sheet: Sheet, header: Header, chosen: Sequence[int]) -> Iterator[Unread]:
+    known = {position for position, _ in header.columns.values()}
+    for column, heading in enumerate(sheet.rows[header.row]):
+        for row in chosen:
+            if column not in known and is_figure(text := sheet.rows[row][column]):
+                yield Unread(Spot.of(sheet, row, column), text, f"`{heading}` is not a column of printed results")

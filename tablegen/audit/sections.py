@@ -71,12 +71,9 @@ def _cut(sheet: Sheet, top: int, bottom: int, left: int, right: int) -> Sheet:
     )
 
 
-def sections(sheet: Sheet, own: re.Pattern[str]) -> Iterator[Section]:
-    """Split a sheet at its captions, and yield the parts that contain numbers.
-
-    `own` matches the book's own captions, in its language.
-    """
-    starts: dict[int, list[int]] = {0: [0]}  # the columns at which tables start, by row
+def _starts(sheet: Sheet, own: re.Pattern[str]) -> dict[int, list[int]]:
+    """Return the columns at which tables start, by row. Without captions, a refrigerant's name starts a table."""
+    starts: dict[int, list[int]] = {0: [0]}
     has_figures = is_numbered = False
     for row, cells in enumerate(sheet.rows):
         filled = [column for column, text in enumerate(cells) if text]
@@ -87,17 +84,34 @@ def sections(sheet: Sheet, own: re.Pattern[str]) -> Iterator[Section]:
         elif titled and not is_numbered and (has_figures or len(filled) > 1):
             starts[row], has_figures = filled, False
         has_figures = has_figures or sum(map(is_figure, cells)) > 1
-    width, before = len(sheet.rows[0]), ""
+    return starts
+
+
+def _parts(sheet: Sheet, starts: dict[int, list[int]]) -> Iterator[Sheet]:
     for top, bottom in pairwise([*starts, len(sheet.rows)]):
         # Side by side, tables have an empty column between them.
         apart = [each for each in starts[top][1:] if not any(row[each - 1] for row in sheet.rows[top:bottom])]
-        for left, right in pairwise([0, *apart, width]):
-            part = _cut(sheet, top, bottom, left, right)
-            opening = [text for text in part.rows[0] if text] or [""]
-            in_the_contents = (len(opening) > 1 and opening[-1].isdigit()) or LEADER.search(" ".join(opening))
-            number = "" if in_the_contents else _number(opening[0], own)
-            if number and before and CONTINUED.search(" ".join(opening)):
-                number = before  # whatever its own says, since a misprint there must not hide the rest
-            before = number
-            if any(is_figure(text) or FRACTION.match(text) for row in part.rows[bool(number) :] for text in row[1:]):
-                yield Section(part, number)
+        for left, right in pairwise([0, *apart, len(sheet.rows[0])]):
+            yield _cut(sheet, top, bottom, left, right)
+
+
+def _is_in_the_contents(line: list[str]) -> bool:
+    ends_with_a_page = len(line) > 1 and line[-1].isdigit()
+    return ends_with_a_page or bool(LEADER.search(" ".join(line)))
+
+
+def sections(sheet: Sheet, own: re.Pattern[str]) -> Iterator[Section]:
+    """Split a sheet at its captions, and yield the parts that contain numbers.
+
+    `own` matches the book's own captions, in its language.
+    """
+    before = ""
+    for part in _parts(sheet, _starts(sheet, own)):
+        opening = [text for text in part.rows[0] if text] or [""]
+        number = "" if _is_in_the_contents(opening) else _number(opening[0], own)
+        if number and before and CONTINUED.search(" ".join(opening)):
+            number = before  # whatever its own says, since a misprint there must not hide the rest
+        before = number
+        body = part.rows[1:] if number else part.rows
+        if any(is_figure(text) or FRACTION.match(text) for row in body for text in row[1:]):
+            yield Section(part, number)

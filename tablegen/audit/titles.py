@@ -27,16 +27,23 @@ def rows_under(title: str, ours: Ours) -> np.ndarray | None:
     own = [group for group in groups if re.fullmatch(rf"{re.escape(squeezed(group))}(\(.*\))?", squeezed(title))]
     if own:
         return np.array([row.group in own for row in ours.rows])
-    words = plain(title)
+    pipes = _pipes_named(plain(title), ours)
+    if pipes is None or not ours.rows[0].key.get("pipe"):
+        return None
+    return np.array([row.key.get("pipe") in pipes for row in ours.rows])
+
+
+def _pipes_named(words: str, ours: Ours) -> list[str] | None:
+    """Return those of our pipes that a title names, or None if it names no pipe or material."""
     materials = [material for material, pattern in MATERIALS.items() if re.search(pattern, words)]
     pipes = [pipe.name for pipe in ours.pipes if words in (plain(pipe.name), plain(pipe_title(ours.words, pipe)))]
-    if not (pipes or materials) or not ours.rows[0].key.get("pipe"):
+    if not (pipes or materials):
         return None
     pipes = pipes or [pipe.name for pipe in ours.pipes if pipe.material.replace("stainless", "steel") in materials]
     of_the_type = [
         name for name in pipes if "-" in name and re.search(rf"\b{name.partition('-')[2].casefold()}\b", words)
     ]
-    return np.array([row.key.get("pipe") in (of_the_type or pipes) for row in ours.rows])
+    return of_the_type or pipes
 
 
 def contradiction(title: str, reader: HeadingReader) -> str | None:

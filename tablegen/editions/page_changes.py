@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
 from textwrap import shorten
 from typing import Literal
 
 from tablegen.document.formula import linear
-from tablegen.document.layout import DASH, Cell, Column, Grid, Group, Layout, Note, Row
+from tablegen.document.layout import DASH, Cell, Column, Grid, Layout, Note, Row
 from tablegen.document.marks import DO_NOT_USE, IN_VACUUM, ONLY_UP_TO
 from tablegen.editions.causes import Cause, Causes
 from tablegen.editions.matching import Name, identifying, matched
@@ -263,18 +264,22 @@ def compare_pages(old: Layout, new: Layout, causes: Causes) -> PageChanges:
 
 
 def _with_marks(grid: Grid, changed: set[tuple[int, int]], grids: _Grids) -> Grid:
-    rows = iter(
-        replace(
-            row,
-            cells=tuple(
-                replace(
-                    cell, strong=(index, column) in changed or index not in grids.rows or column not in grids.columns
-                )
-                for column, cell in enumerate(row.cells)
-            ),
+    """Return the grid with its changed and new cells highlighted, at the side too."""
+    positions, old_rows = count(), grids.old.rows
+
+    def marked(row: Row) -> Row:
+        index = next(positions)
+        if index not in grids.rows:
+            return replace(row, cells=tuple(replace(cell, strong=True) for cell in row.cells))
+        before = dict(zip(grids.old.stub, old_rows[grids.rows[index]].stub, strict=True))
+        stub = (
+            replace(cell, strong=before.get(head, cell).text != cell.text)
+            for head, cell in zip(grid.stub, row.stub, strict=True)
         )
-        for index, row in enumerate(grid.rows)
-    )
-    return replace(
-        grid, groups=tuple(Group(group.title, tuple(next(rows) for _ in group.rows)) for group in grid.groups)
-    )
+        cells = (
+            replace(cell, strong=(index, column) in changed or column not in grids.columns)
+            for column, cell in enumerate(row.cells)
+        )
+        return replace(row, stub=tuple(stub), cells=tuple(cells))
+
+    return grid.with_rows(marked)

@@ -163,7 +163,7 @@ class Part:
         if names:
             yield self._words("changes.cause", causes="; ".join(names))
 
-    def _sizes_and_marks(self) -> Iterator[str]:
+    def _restrictions(self) -> Iterator[str]:
         marks = self._of("mark")
         shaded = {
             "changes.now_shaded": [each.region for each in marks if DO_NOT_USE in each.new],
@@ -176,6 +176,8 @@ class Part:
                 )
         if self._of("restriction"):
             yield self._words("changes.restrictions")
+
+    def _sizes(self) -> Iterator[str]:
         if sizes := list(map(self._phrases.difference, self._of("size"))):
             yield f"{self._title('size')}: {'; '.join(self._phrases.first_of(sizes, MOST_NAMED))}."
 
@@ -201,7 +203,7 @@ class Part:
         if self.table.obstacle:
             sentences.append(self._words("changes.not_compared", reason=self.table.obstacle.in_words(self._words)))
         elif self.inputs or self.differences or others:
-            sentences += [*self._figures(), *self._causes(), *self._sizes_and_marks()]
+            sentences += [*self._figures(), *self._sizes(), *self._causes(), *self._restrictions()]
             if others:
                 sentences.append(self._words("changes.others", kinds=others))
             if not self.page:

@@ -66,6 +66,17 @@ def _tables(lines: Sequence[Line]) -> Iterator[list[Line]]:
     yield run
 
 
+def _overlapping(pieces: Sequence[Piece]) -> list[Piece]:
+    """Join the pieces that stand above one another, from left to right."""
+    joined: list[Piece] = []
+    for piece in sorted(pieces, key=lambda each: each.left):
+        if joined and piece.left <= joined[-1].right:
+            joined[-1] = joined[-1]._replace(right=max(piece.right, joined[-1].right))
+        else:
+            joined.append(piece)
+    return joined
+
+
 def _columns(lines: Sequence[Line]) -> tuple[list[Piece], bool]:
     """The extent of each column, and whether the columns are lined up."""
     rows = [line.pieces for line in lines if line.has_figures]
@@ -74,12 +85,7 @@ def _columns(lines: Sequence[Line]) -> tuple[list[Piece], bool]:
     counts = Counter(map(len, rows))
     count = max((each for each, times in counts.items() if times > 1), default=max(counts))
     full = [row for row in rows if len(row) >= 0.6 * count]
-    joined: list[Piece] = []
-    for piece in sorted((piece for row in full for piece in row), key=lambda each: each.left):
-        if joined and piece.left <= joined[-1].right:
-            joined[-1] = joined[-1]._replace(right=max(piece.right, joined[-1].right))
-        else:
-            joined.append(piece)
+    joined = _overlapping([piece for row in full for piece in row])
     if len(joined) <= count + 2 and all(len({_nearest(piece, joined) for piece in row}) == len(row) for row in full):
         return joined, True
     by_order = [
