@@ -222,10 +222,10 @@ def compare_pages(old: Layout, new: Layout, causes: Causes) -> PageChanges:
     found = PageChanges(new, 0, [*grids.headings(), *grids.added_and_removed()])
     old_rows, new_rows, headings = old.grid.rows, new.grid.rows, _row_names(new.grid)
     for (row, column), where, was, now in grids.cells():
-        found.figures += was.value is not None or now.value is not None
+        is_size = new.grid.of_sizes or (new.companion and DASH in (was.text, now.text))
+        found.figures += not is_size and not {was.text, now.text} <= {"", DASH}
         if _with_its_vacuum(was) != _with_its_vacuum(now):
             changed.add((row, column))
-            is_size = new.grid.of_sizes or (new.companion and DASH in (was.text, now.text))
             change = None if new.grid.has_arbitrary_zero else _change(was, now)
             texts = _with_its_vacuum(was), _with_its_vacuum(now)
             cause = causes.of(headings[row])

@@ -98,6 +98,9 @@ class Phrases:
         return f"{each.where}: {change}" if each.where else change
 
     def input(self, changed: Changed, units: Units) -> str:
+        if changed.path[:-1] == ("models",):  # the whole model
+            name = changed.path[-1]
+            return capitalised(self.from_and_to(name if changed.old else "", name if changed.new else ""))
         old, new = (value_in_words(self.words, units, each) for each in (changed.old, changed.new))
         is_long = min(len(old), len(new)) > LONGEST_QUOTED
         change = self._changed_words(old, new) if is_long else self.from_and_to(old, new)
@@ -147,7 +150,9 @@ class Part:
             return
         count = self._words("changes.share", part=len(moved), whole=self.page.figures) if self.page else len(moved)
         shares = [each.change for each in moved if each.change is not None]
-        if not shares or "pressures" in self.table.spec:  # a share of a temperature means nothing
+        with_figures = [each for each in moved if DASH not in (each.old, each.new)]
+        is_measured = shares and len(shares) == len(with_figures)
+        if not is_measured or "pressures" in self.table.spec:  # a share of a temperature means nothing
             yield self._words("changes.moved", count=count)
             return
         least, most = self._phrases.percent(min(shares)), self._phrases.percent(max(shares))

@@ -64,6 +64,20 @@ def test_a_model_keeps_its_row_when_its_load_changes(tmp_path):
     assert not found.cells_added and not found.cells_removed
 
 
+def test_pounds_and_ounces_count_as_figures(tmp_path):
+    table = {key: BY_MODEL[key] for key in ("id", "refrigerant", "pipe", "evaporating", "condensing", "units")}
+    table |= {
+        "kind": "added-charge",
+        "lengths": ["25 ft", "50 ft"],
+        "charged_length": "15 ft",
+        "installation": "ducted",
+    }
+    table["models"] = {"A": {"load": "2 tons", "liquid_size": "3/8", "factory_charge": "6 lb"}}
+    for name, rate in (("old", "0.6 oz/ft"), ("new", "0.9 oz/ft")):
+        build(tmp_path, name, table | {"charge_rates": {"3/8": rate}})
+    assert "6 of 6 figures moved." in text(tmp_path)
+
+
 def test_an_input_of_the_table(tmp_path):
     build(tmp_path, "old", BY_MODEL)
     build(tmp_path, "new", BY_MODEL | {"subcooling": "15 F"})
@@ -91,6 +105,7 @@ def test_replaced_rows_are_not_called_unmoved(tmp_path):
     build(tmp_path, "old", BY_MODEL)
     build(tmp_path, "new", BY_MODEL | {"models": {"HP-24": {"load": "2 tons"}, "HP-48": {"load": "4 tons"}}})
     assert "No figure moved" not in text(tmp_path)
+    assert "Removed a_b_c; Added HP-48." in text(tmp_path)
     assert "added HP-48 ¼" in text(tmp_path) and "removed a_b_c ¼" in text(tmp_path)
 
 
@@ -177,7 +192,8 @@ def test_word_in_the_books_language_under_the_two_revisions(tmp_path):
     assert title == "Revizyon A ile revizyon B arasındaki değişiklikler"
     assert first.startswith("Tablo 1, ") and "+%9,4" in first
     assert "“400 psig ile deneyin.” → “600 psig ile deneyin.”" in others
-    assert document.tables
+    bold = [run.text for cell in document.tables[0]._cells for run in cell.paragraphs[0].runs if run.bold]
+    assert {"73", "2,85"} <= set(bold) and "141" not in bold
 
 
 @pytest.mark.parametrize(("flags", "advice"), [(["--format", "docx"], "add `-o DIR`"), (["--format", "tex"], "pdf")])

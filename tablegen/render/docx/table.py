@@ -12,10 +12,11 @@ KEEP = "<w:keepNext/>"
 CENTRED = '<w:jc w:val="center"/>'
 HEADING_RULE, SHORT_RULE = 4, 2  # eighths of a point
 WIDEST_SMALL = 0.8  # of the text, for the table in a note, which is set more loosely than in the PDF
+HIGHLIGHT = "FFE9A8"
 GAP = paragraph("Table Gap")  # Word joins tables that touch
 
 
-def cell(content: str, width: float, span: int = 1, rule: int = 0, head: bool = False, shaded: bool = False) -> str:
+def cell(content: str, width: float, span: int = 1, rule: int = 0, head: bool = False, fill: str = "") -> str:
     """Return the XML of a table cell that is `width` points wide and covers `span` columns.
 
     `rule` is the thickness of its bottom border, in eighths of a point.
@@ -25,8 +26,8 @@ def cell(content: str, width: float, span: int = 1, rule: int = 0, head: bool = 
         properties += f'<w:gridSpan w:val="{span}"/>'
     if rule:
         properties += f"<w:tcBorders>{RULE.format(side='bottom', eighths=rule)}</w:tcBorders>"
-    if shaded:
-        properties += f'<w:shd w:val="clear" w:color="auto" w:fill="{SHADE}"/>'
+    if fill:
+        properties += f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>'
     if head:
         properties += '<w:vAlign w:val="bottom"/>'
     return f"<w:tc><w:tcPr>{properties}</w:tcPr>{content}</w:tc>"
@@ -87,15 +88,17 @@ def _heading(piece: Piece) -> Iterator[str]:
 
 
 def _figure(printed: Cell, measure: Measure, scale: float) -> str:
-    content = run(printed.text, direct="<w:i/>" if printed.italic else "") + raised(printed.marks)
+    style = ("<w:b/>" if printed.strong else "") + ("<w:i/>" if printed.italic else "")
+    content = run(printed.text, direct=style) + raised(printed.marks)
+    fill = SHADE if printed.shaded else HIGHLIGHT if printed.strong else ""
     width = scale * measure.width
     if printed.value is None:
         properties = KEEP + CENTRED if measure.numeric else KEEP
-        return cell(paragraph("Table Text", content, properties), width, shaded=printed.shaded)
+        return cell(paragraph("Table Text", content, properties), width, fill=fill)
     indent = round(TWIPS * scale * measure.indent(printed) * columns.text_width("0") / 4)
     # Room to the right, so that a wider font never breaks a number.
     number = paragraph("Table Number", content, f'{KEEP}<w:ind w:left="{indent}" w:right="-200"/>')
-    return cell(number, width, shaded=printed.shaded)
+    return cell(number, width, fill=fill)
 
 
 def grid_table(piece: Piece, scale: float) -> str:
