@@ -3,7 +3,7 @@
 import re
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
@@ -14,10 +14,11 @@ from tablegen.audit.fitting import Fitter, can_fit
 from tablegen.audit.mentions import HeadingReader
 from tablegen.audit.ours import Ours, of_layout
 from tablegen.audit.printed import read_printed
+from tablegen.audit.proofs import faults_of_a_proof
 from tablegen.audit.pt_chart import chart_for
-from tablegen.audit.readings import Matches, Unread, figures_in
+from tablegen.audit.readings import Matches, Reading, Unread, figures_in
 from tablegen.audit.sections import Section, sections
-from tablegen.audit.tables import NEAR, Found, left_out, read_as
+from tablegen.audit.tables import NEAR, Found, read_as
 from tablegen.document.words import Words
 from tablegen.errors import InputError, mistake, quoted
 from tablegen.input.numbers import parse_number, tidy
@@ -41,6 +42,16 @@ class Audited:
     ours: Ours
     matches: Matches
     findings: list[Finding]
+
+    @property
+    def near_misses(self) -> list[Reading]:
+        """The figures that the tolerance lets pass, in a table whose other figures are ours to the last digit."""
+        readings = self.matches.readings
+        differing = [each for each in readings if each.is_off(0)]
+        if len(differing) > (1 - NEARLY_ALL) * len(readings):
+            return []
+        reported = {cell for finding in self.findings for cell in finding.cells}
+        return [each for each in differing if each not in reported]
 
 
 @dataclass
@@ -110,7 +121,8 @@ def _together(found: Iterable[Found]) -> Matches:
 
 
 class _Auditor:
-    def __init__(self, spec: Spec, ids: list[str], path: Path, tolerance: float | None) -> None:
+    def __init__(self, spec: Spec, ids: list[str], path: Path, tolerance: float | None, is_whole: bool) -> None:
+        self._is_whole = is_whole
         self._spec, self._path, self._tolerance = spec, path, tolerance
         self.words = Words.of(spec.settings.language, spec.settings.labels)
         self._keys = {keys.id: keys for keys in spec.tables if keys.id in ids}
@@ -133,7 +145,7 @@ class _Auditor:
 
     def read(self, sheets: list[Sheet]) -> None:
         """Read first the tables that a caption or a name identifies, and then the others by their figures."""
-        groups = self._groups(sheets)
+        groups = self._groups([replace(sheet, usual_mark=self.words.decimal_mark) for sheet in sheets])
         unnamed = [group for group in groups if not self._read_if_named(group)]
         is_alone = not self.matched and sum(any(map(_has_a_grid, group)) for group in groups) <= 1
         is_sure = bool(self.matched)
@@ -162,7 +174,7 @@ class _Auditor:
         elif named := self._by_caption(group):
             self._keep(group, [self._read(section, *named) for section in group], must_be_read=True)
             if named[1] is not None and (ours := self._readers(named[0])[named[1]].ours) in self.matched:
-                self.matched[ours].extend(left_out(ours, self.matched[ours]))
+                self.matched[ours].extend(faults_of_a_proof(ours, self.matched[ours], self._is_whole))
         elif table_id := self._with_id(group[0].sheet.name):
             self._keep(group, [self._read(section, table_id) for section in group], must_be_read=True)
         else:
@@ -289,7 +301,8 @@ def audit_file(
     content: bytes | None = None,
 ) -> Report:
     """Compare a printed file with the spec's tables. With `content`, `path` is only its name."""
-    auditor = _Auditor(spec, matching_ids(spec, table) if table else [keys.id for keys in spec.tables], path, tolerance)
+    ids = matching_ids(spec, table) if table else [keys.id for keys in spec.tables]
+    auditor = _Auditor(spec, ids, path, tolerance, is_whole=not pages)
     auditor.read(read_printed(path, pages, content))
     report = auditor.report
     if not any(matches.readings for matches in auditor.matched.values()):

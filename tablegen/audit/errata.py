@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
-from tablegen.audit.cells import value_of
+from tablegen.audit.cells import POUNDS_AND_OUNCES, value_of
 from tablegen.audit.compare import Audited, Report
 from tablegen.audit.findings import Finding, quantity_of
 from tablegen.audit.marked import marked_copy
 from tablegen.audit.ours import Ours
 from tablegen.audit.readings import Unread, WrongHeading
-from tablegen.document.edition import Edition, Passage, numbered
+from tablegen.document.edition import Edition, Passage
 from tablegen.document.front_and_back import imprint_of
 from tablegen.document.layout import DASH, Cell, Layout, Note, plain_grid
 from tablegen.document.method_pages import versions_passage
@@ -23,6 +23,7 @@ from tablegen.spec.book import Spec
 from tablegen.units import SI
 
 Cells = Collection[tuple[int | None, int | None]]  # rows and columns of ours
+NEAR_MISSES = "Within the tolerance, but the other figures are exactly ours"
 
 
 def _cells(finding: Finding | WrongHeading) -> Cells:
@@ -103,6 +104,14 @@ def _listed(cells: list[Unread]) -> list[dict[str, str]]:
     return [{"place": cell.place, "text": cell.text, "reason": cell.reason} for cell in cells]
 
 
+def _near_misses(report: Report) -> list[Unread]:
+    return [
+        Unread(each.spot, each.text, f"printed {each.text}, where our page has {for_terminal(each.expected.text)}")
+        for table in report.tables
+        for each in table.near_misses
+    ]
+
+
 def as_dict(report: Report) -> dict[str, Any]:
     """Return the audit report as plain data for JSON output."""
     compared, findings = sum(len(table.matches.readings) for table in report.tables), []
@@ -117,6 +126,7 @@ def as_dict(report: Report) -> dict[str, Any]:
         "findings": findings,
         "unmatched": _listed(report.unmatched),
         "not_compared": _listed(report.not_compared),
+        "near_misses": _listed(_near_misses(report)),
         "assumed": report.assumed,
         "skipped_sheets": report.skipped,
     }
@@ -134,7 +144,7 @@ def _summary(report: Report) -> list[str]:
         f"Single cells off: {singles}. Rows, columns or tables off: {len(scopes) - singles - headings}. "
         f"Wrong headings: {headings}. Not read or matched: {len(report.unmatched)}. "
         f"Cells with a dash: {found['dashes']}.",
-        "Notes, marks and shading are not checked, nor are headings in other words than ours. Proofread them.",
+        "The text, notes, marks and shading are not checked, nor are headings in other words than ours.",
     ]
     lines += [f"Assumed: {text}." for text in report.assumed]
     if report.skipped:
@@ -144,7 +154,7 @@ def _summary(report: Report) -> list[str]:
 
 def _computed(finding: Finding) -> str:
     cell = finding.typical
-    if cell.expected.is_in_words:
+    if cell.expected.is_in_words or POUNDS_AND_OUNCES.fullmatch(cell.expected.text):
         return for_terminal(cell.expected.text)
     return "none" if finding.computed is None else f"{finding.computed:.4g} {cell.unit.symbol}".strip()
 
@@ -169,6 +179,7 @@ def as_text(report: Report) -> str:
         capped("Wrong headings", headings)
         + capped("Single cells", singles)
         + capped("Off as a whole", wholes)
+        + capped(NEAR_MISSES, [f"{each.place}: {each.reason}" for each in _near_misses(report)])
         + capped("Not read or matched", [": ".join(each) for each in _by_reason(report.unmatched)])
         + capped("Other figures, not compared", [": ".join(each) for each in _by_reason(report.not_compared)])
     )
@@ -204,6 +215,8 @@ def edition(report: Report, spec: Spec) -> Edition:
         grid = plain_grid(["Table", "Cell", "Where", "Printed", "Computed", "Likely cause"], findings, 3)
         note = Note("For a row, column or table, the figures are those of its typical cell.")
         layouts.append(Layout("Findings", grid, notes=(note,), table_id="Findings"))
+    if near := [[Cell(each.place), Cell(each.reason)] for each in _near_misses(report)]:
+        layouts.append(Layout(NEAR_MISSES, plain_grid(["Cell", "Figure"], near), table_id="Near misses"))
     if unread := [[Cell(each.place), Cell(each.text[:100]), Cell(each.reason)] for each in report.unmatched]:
         layouts.append(
             Layout("Cells not read or matched", plain_grid(["Cell", "Text", "Reason"], unread), table_id="Unmatched")
@@ -218,7 +231,7 @@ def edition(report: Report, spec: Spec) -> Edition:
     return Edition(
         title=f"Errata for {report.printed.name}",
         words=words,
-        layouts=numbered(layouts),
+        layouts=tuple(replace(each, anchor=f"table-{index}") for index, each in enumerate(layouts)),
         paper=Paper.of(spec.settings.page, None),
         imprint=replace(imprint_of(spec.settings), history=()),
         front=(Passage("", tuple(map(Note, _summary(report)))),),

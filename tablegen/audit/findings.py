@@ -290,5 +290,7 @@ def misprint(reading: Reading, expected: float) -> str | None:
             float(best or 0) / reading.value if options is slipped and reading.value else 1
         )
         if best and float(best) and (gap := abs(float(best) - expected)) <= allowance:
+            if reading.expected.text in options and reading.unit == reading.expected.unit:
+                best = reading.expected.text
             explanations.append((gap, f"{cause}: probably {re.sub(r'^0+(?=[0-9])', '', best)}"))
     return min(explanations, key=lambda each: each[0])[1] if explanations else None

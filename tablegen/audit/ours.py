@@ -33,6 +33,10 @@ class Expected:
     scale: float | None = None  # of which the tolerance is a share, where that is not the value itself
     is_in_words: bool = False  # like a size, or "any"
 
+    @property
+    def is_given(self) -> bool:
+        return self.text not in ("", DASH)
+
 
 @dataclass(frozen=True)
 class Row:
@@ -70,7 +74,10 @@ class Ours:
     @property
     def figure_count(self) -> int:
         """The number of our results that are neither a dash nor empty."""
-        return sum(row[column].text not in ("", DASH) for row in self.cells for column in self.results)
+        return sum(row[column].is_given for row in self.cells for column in self.results)
+
+    def has_figures(self, row: int) -> bool:
+        return any(self.cells[row][column].is_given for column in self.results)
 
     @cached_property
     def _rows_by(self) -> dict[object, list[int]]:
@@ -190,7 +197,7 @@ def _expected(table: Table, cell: Cell, unit: Unit) -> Expected:
         return Expected(cell.text, source=cell.source, is_in_words=cell.text not in ("", DASH))
     result = table.result
     if cell.source is None or cell.source.column not in result.printed_units:
-        return Expected(cell.text, cell.value, unit)
+        return Expected(cell.text, cell.value, PLAIN if cell.italic else unit)
     column, row = cell.source
     exact = result.values_of(result.names[column])[row]
     unit = result.printed_units[column].for_value(exact)

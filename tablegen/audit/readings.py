@@ -85,6 +85,7 @@ class Matches:
     shifted: dict[Reading, str] = field(default_factory=dict)  # cells that stand beside another row's name, and how
     assumed: list[str] = field(default_factory=list)  # what the file did not say, and the figures suggested
     dashes: int = 0
+    blanked: list[tuple[Item, str]] = field(default_factory=list)  # dashes, each with the figure that we print there
     rows: set[int] = field(default_factory=set)  # of ours, that were found
     lines: list[tuple[Sheet, list[int]]] = field(default_factory=list)  # of each block that was read, with its headings
 
@@ -96,6 +97,7 @@ class Matches:
         self.shifted |= other.shifted
         self.assumed += [text for text in other.assumed if text not in self.assumed]
         self.dashes += other.dashes
+        self.blanked += other.blanked
         self.rows |= other.rows
         self.lines += other.lines
 
@@ -105,9 +107,12 @@ class Matches:
         self.rows.add(row)
         if item.is_dash:
             self.dashes += 1
+            if expected.is_given:
+                self.blanked.append((item, expected.text))
             return
+        is_a_size = expected.is_in_words or (not expected.is_given and FRACTION.match(item.text))
         try:
-            value, rounding = (size_of(item.text), 0.0) if expected.is_in_words else item.as_a_number()
+            value, rounding = (size_of(item.text), 0.0) if is_a_size else item.as_a_number()
         except ValueError as error:
             self.unmatched.append(Unread(item.spot, item.text, str(error)))
             return

@@ -9,7 +9,7 @@ from tablegen.audit.lines import Printed
 from tablegen.audit.mentions import HeadingReader
 from tablegen.audit.misfit import FAR_OFF
 from tablegen.audit.ours import Ours
-from tablegen.audit.readings import Matches, Unread, WrongHeading, figures_in
+from tablegen.audit.readings import Matches, Unread, figures_in
 from tablegen.audit.scoring import Alignment, best_alignment
 from tablegen.input.sheets import Sheet
 
@@ -105,21 +105,4 @@ def read_as(sheet: Sheet, readers: Sequence[HeadingReader], tolerance: float, is
     seen = {row for _, matches in found.parts for _, rows in matches.lines for row in rows}
     others = (row for row in range(len(sheet.rows)) if row not in seen)
     found.rest.not_compared += figures_in(sheet, others, ELSEWHERE, {each.spot for each in found.rest.unmatched})
-    return found
-
-
-def left_out(ours: Ours, matches: Matches) -> Matches:
-    """Say what a table under our own caption lacks. Rows at either end may be on pages that were not given."""
-    found, firsts = Matches(), {each.row: each for each in reversed(matches.readings)}
-    if matches.unmatched or not firsts:
-        return found
-    for row in range(min(firsts), max(firsts)):
-        if row not in matches.rows:
-            below = firsts[min(each for each in firsts if each > row)]
-            cause = f"the row for {ours.row_name(row)} is missing above this one"
-            found.headings.append(WrongHeading(below.spot, below.text, cause, row))
-    if (lacking := ours.figure_count - len(matches.readings)) > 0:
-        found.assumed.append(
-            f"{lacking} of the {ours.figure_count} figures of Table {ours.number} are left out on purpose"
-        )
     return found

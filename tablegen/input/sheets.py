@@ -55,6 +55,7 @@ class Sheet:
     lines: list[int]  # of each row in the file
     semicolons: bool = False
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)  # top, left, bottom, right
+    usual_mark: str | None = None  # the decimal mark to assume if no figure shows one
     is_turned: bool = False
     row_names: list[str] | None = None  # where a row has no number that a reader could find, like "page 4, line 12"
     is_loose: bool = False  # its columns were inferred from where the words stand
@@ -68,7 +69,7 @@ class Sheet:
 
     def decimal_mark(self, cell: str) -> str | None:
         """Return the decimal mark with which to read a cell: `?` if it is ambiguous, or None if nothing shows it."""
-        return "." if isinstance(cell, Stored) else self._decimal_mark
+        return "." if isinstance(cell, Stored) else self._decimal_mark or self.usual_mark
 
     def turned(self) -> "Sheet":
         """Return the sheet transposed, for a table with its sizes across the top."""

@@ -17,7 +17,7 @@ from tablegen.publishing.book import table_models
 from tablegen.units import PLAIN
 from tablegen.web.edits import Editor
 from tablegen.web.tasks import Draft
-from tests.audit.planting import printed_as, results_in
+from tests.audit.planting import results_in
 from tests.helpers import ROOT, book, program, write
 
 TABLE = {"id": "t", "kind": "capacity", "refrigerant": "R-32", "pipe": "copper-L", "condensing": "45 C"}
@@ -304,15 +304,6 @@ def test_a_makers_headings_over_sizes_with_inch_marks(tmp_path, heads, wrong):
         made.spec, pasted(heads, [[model, *(f'{each}"' for each in row)] for model, row in sizes.iterrows()])
     )
     assert ([each["place"] for each in found["findings"]], found["unmatched"], found["cells"]) == (wrong, [], 12)
-
-
-def test_a_row_that_was_dropped_from_our_own_page(tmp_path):
-    made = book(tmp_path, TABLE)
-    lines = printed_as("markdown", made.tables["t"].layouts[0], made.words).decode().split("\n")
-    (finding,) = audited(made.spec, "\n".join([*lines[:-2], lines[-1]]))["findings"]
-    assert finding["cause"] == "the row for copper-L 3/4 is missing above this one"
-    found = audited(made.spec, "\n".join(lines[:-1]))
-    assert not found["findings"] and "figures of Table 1 are left out" in found["assumed"][0]
 
 
 def test_a_long_name_that_is_wrapped_in_a_pdf(tmp_path):

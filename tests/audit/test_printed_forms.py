@@ -270,7 +270,7 @@ def test_a_proof_in_word_with_tracked_changes(tmp_path, clean):
     document.save(tmp_path / "proof.docx")
     found = audit(tmp_path, tmp_path / "proof.docx")
     assert (found["cells"], found["unmatched"]) == (80, []) and only_the_misprint(found, clean)
-    assert found["findings"][0]["place"] == "table 1, row 6, column 3"
+    assert found["findings"][0]["place"] == "Word table 1, row 6, column 3"
     (tmp_path / "cut.docx").write_bytes((tmp_path / "proof.docx").read_bytes()[:-900])
     with pytest.raises(tablegen.InputError, match="not a readable Word file"):
         audit(tmp_path, tmp_path / "cut.docx")

@@ -95,7 +95,7 @@ def read(data: bytes, path: Path) -> Sheet:
                     merged.append((len(rows), len(cells), len(rows), len(cells) + span - 1))
                 cells += [_text(cell)] + [""] * (span - 1)
             rows.append(cells)
-            names.append(f"table {tables}, row {number}")
+            names.append(f"Word table {tables}, row {number}")
     if not any(map(any, rows)):
         raise mistake("holds no text; if its tables are pictures, run them through text recognition", path)
     return Sheet(path, "", squared(rows, path), list(range(1, len(rows) + 1)), merged=merged, row_names=names)
