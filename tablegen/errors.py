@@ -1,7 +1,7 @@
 """Errors in the user's input, each with its place and how to correct it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
 from pathlib import Path
@@ -60,6 +60,12 @@ def quoted(text: object) -> str:
     """Return a user's text in backticks for a message, on one line and cut to 60 characters."""
     shown = "".join(letter if letter.isprintable() else " " for letter in str(text)[:61])
     return f"`{shown[:57]}...`" if len(shown) > 60 else f"`{shown}`"
+
+
+def listed_briefly(names: Sequence[str], most: int = 4) -> str:
+    """Return the first few names, and how many more there are."""
+    first = ", ".join(names[:most])
+    return f"{first} and {len(names) - most} more" if len(names) > most else first
 
 
 def _words(name: str) -> list[str]:

@@ -47,7 +47,7 @@ def command(line, folder):
 def test_examples(page, tmp_path):
     shutil.copytree(SPECS, tmp_path / "specs")
     shutil.copytree(EXAMPLES, tmp_path / "docs" / "examples")
-    printed = ""
+    printed, cells = "", []
     for language, name, body in BLOCK.findall(text(page)):
         if language == "yaml":
             path = write(tmp_path / re.match(r"# (\S+\.yaml)\n", body)[1], body)
@@ -61,7 +61,10 @@ def test_examples(page, tmp_path):
             assert body in printed.replace("\\", "/")  # Windows prints paths with backslashes
         else:
             assert language == "python"
-            subprocess.run([sys.executable, "-c", body], cwd=tmp_path, check=True)
+            cells.append(body)
+    if cells:  # each goes on from the one before, as in a notebook
+        done = subprocess.run([sys.executable, "-c", "".join(cells)], cwd=tmp_path, capture_output=True, check=False)
+        assert (done.returncode, done.stderr) == (0, b"")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -160,8 +160,9 @@ class _Auditor:
         own = re.compile(re.escape(self.words("table", number="\0")).replace("\0", r"(\S+)"))
         groups: dict[Hashable, list[Section]] = {}
         for sheet in sheets:
-            # Our workbook's first sheet lists captions and works examples, which look like parts of tables.
-            found = [] if sheet.name == self.words("contents") else list(sections(sheet, own))
+            # Our workbook's contents and its list of factors look like parts of tables.
+            is_no_table = sheet.name == self.words("contents") or sheet.rows[0][:2] == ["table", "correction"]
+            found = [] if is_no_table else list(sections(sheet, own))
             if sheet.name and not found:
                 self.report.skipped.append(sheet.name)
             for section in found:

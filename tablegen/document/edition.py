@@ -68,6 +68,7 @@ class Edition:
     front: tuple[Passage, ...] = ()
     back: tuple[Passage, ...] = ()
     data: tuple[tuple[str, "pd.DataFrame"], ...] = ()
+    factors: tuple[tuple[str, "pd.DataFrame"], ...] = ()  # by table, as `data` is
     data_title: str = ""  # of the workbook's sheet, where `data` is one list that a reader uses as it is
     chapter: tuple[Item, ...] = ()  # of a book: its text, tables and figures, in order
     has_full_notes: bool = False  # what would stand in the method pages stands under each table

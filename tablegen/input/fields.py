@@ -51,7 +51,8 @@ class Context:
     def of(cls, document: Document, allowed: Sequence[Path]) -> Self:
         """Return the context in which a spec or plant file is read."""
         own, *extended = document.files
-        return cls(own.parent, allowed, inputs=[own, *extended], extended=extended, unsaved=document.unsaved)
+        inputs = [own, *extended] if document.path else extended  # a mapping has no file of its own
+        return cls(own.parent, allowed, inputs=inputs, extended=extended, unsaved=document.unsaved)
 
     def warn(self, doubt: str | Problem, about: object = None) -> None:
         """Record and log a warning, once for each text and place. `about` is the value whose place it names."""

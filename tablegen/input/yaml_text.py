@@ -42,6 +42,13 @@ class Document:
         """Return the index in the list `listed` of the entry that the file itself has at the index `own`."""
         return own
 
+    def record(self, place: Place, line: int) -> None:
+        """Note that a key exists, under each of the names that it may stand for."""
+        *block, name = place
+        others = OTHER_NAMES.get(fold(name), ()) if isinstance(name, str) else ()
+        for each in (name, *others):
+            self.lines.setdefault(_folded((*block, each)), line)
+
     def depth(self, place: Place) -> int:
         """Return how many leading parts of the key path `place` exist in the file."""
         key = _folded(place)
@@ -243,8 +250,7 @@ class _Builder:
                 )
             line = event.start_mark.line + 1
             self._document.lines[_folded((*place, key))] = first_lines.get(fold(key), line)
-            for name in OTHER_NAMES.get(fold(key), ()):
-                self._document.lines.setdefault(_folded((*place, name)), line)
+            self._document.record((*place, key), line)
             value = self._node(next(children), (*place, key))
             if key == "<<" and all(isinstance(part, dict) for part in _listed(value)):
                 merged = {name: part[name] for part in reversed(_listed(value)) for name in part}

@@ -3,12 +3,12 @@
 import logging
 from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from os import PathLike
-from pathlib import Path
 
 from tablegen.document.words import Words
 from tablegen.errors import InputError, Problem, mistake
-from tablegen.input.yaml_text import read_yaml
+from tablegen.input.mappings import Source, document_of, folders_of
 from tablegen.physics.conditions import Impossible
 from tablegen.publishing.computed import Book, Table
 from tablegen.publishing.memory import Memory
@@ -25,17 +25,24 @@ def table_models() -> Kinds:
     return {name: module.Keys for name, module in kinds().items()}
 
 
-def load(path: str | PathLike[str], *, allow_files: Iterable[str | PathLike[str]] = ()) -> Spec:
-    """Read and validate a spec. Raises InputError with every mistake in it.
+def load(path: Source, *, allow_files: str | PathLike[str] | Iterable[str | PathLike[str]] = ()) -> Spec:
+    """Read and validate a spec, from a file or from a mapping. Raises InputError with every mistake in it.
 
-    The spec may name files in its own folder, and in the folders of `allow_files`.
+    The spec may name files in its own folder, which for a mapping is the working folder, and in those of `allow_files`.
     """
-    return read_spec(read_yaml(Path(path)), table_models(), [Path(folder) for folder in allow_files])
+    return read_spec(document_of(path), table_models(), folders_of(allow_files))
 
 
-def compute(spec: Spec, *, only: Sequence[str] = (), progress: Progress | None = None) -> Book:
+def compute(spec: Spec, *, only: str | Sequence[str] = (), progress: Progress | None = None) -> Book:
     """Compute every table, or those whose ids are in `only`."""
-    return compute_book(spec, only, progress, Memory())
+    return compute_book(spec, [only] if isinstance(only, str) else only, progress, Memory())
+
+
+def _in_a_notebook(book: Book) -> str:
+    from tablegen.publishing.edition import edition_of
+    from tablegen.render import notebook
+
+    return notebook.shown(replace(edition_of(book, print_only=True), front=()))
 
 
 def compute_book(spec: Spec, only: Sequence[str], progress: Progress | None, memory: Memory) -> Book:
@@ -75,10 +82,10 @@ def computed(spec: Spec, words: Words, wanted: Collection[str], progress: Progre
             continue
         if isinstance(result, AcrossResult):
             _warn_of_keys_without_effect(spec, keys.id, result)
-        tables[keys.id] = Table(spec, keys, table_number(spec, position), result)
+        tables[keys.id] = Table(spec, keys, table_number(spec, position), result, words)
     if problems:
         raise InputError(*problems)
-    return Book(spec, tables, words)
+    return Book(spec, tables, words, _in_a_notebook)
 
 
 def table_number(spec: Spec, position: int) -> str:

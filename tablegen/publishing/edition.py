@@ -175,7 +175,7 @@ def text_items(book: Book, warns: bool = True) -> list[Item]:
 
 
 def edition_of(book: Book, print_only: bool = False) -> Edition:
-    """Assemble a book's text and tables for the renderers. `print_only` leaves out the calculator and CSV data.
+    """Assemble a book's text and tables for the renderers. `print_only` leaves out the calculator and the data.
 
     If only some of the spec's tables were computed, the text is left out.
     """
@@ -185,4 +185,8 @@ def edition_of(book: Book, print_only: bool = False) -> Edition:
     items += (layout for table in tables if table.id not in placed for layout in table.layouts)
     items = [_finished(each, print_only) if isinstance(each, Layout) else each for each in items]
     edition = book_edition(book.spec.settings, book.words, items, {table.id: table.kind for table in tables})
-    return edition if print_only else replace(edition, data=tuple((table.id, table.frame) for table in tables))
+    if print_only:
+        return edition
+    data = tuple((table.id, table.frame) for table in tables)
+    factors = tuple((table.id, table.factors) for table in tables if len(table.factors))
+    return replace(edition, data=data, factors=factors)

@@ -15,7 +15,7 @@ from tablegen.input.files import decode
 from tablegen.interrupts import result_of
 from tablegen.publishing import manifest
 from tablegen.publishing.book import Progress
-from tablegen.publishing.computed import Book
+from tablegen.publishing.computed import Book, Table
 from tablegen.publishing.edition import edition_of
 from tablegen.publishing.memory import Memory
 from tablegen.publishing.output import cannot_write, locked, write_together
@@ -42,13 +42,15 @@ def own_formats(spec: Spec) -> list[str]:
 
 
 def publish(
-    book: Book, directory: str | os.PathLike[str] = "output", formats: str | Iterable[str] | None = None
+    book: Book | Table, directory: str | os.PathLike[str] = "output", formats: str | Iterable[str] | None = None
 ) -> list[Path]:
-    """Write the book, and return the paths written. On any failure the earlier files stay as they were.
+    """Write a book or one table, and return the paths written. On any failure the earlier files stay as they were.
 
     `formats` defaults to the spec's own. Without Pango, the other formats are written and
     InputError then says what to install.
     """
+    if isinstance(book, Table):
+        book = book.as_a_book()
     return publish_book(book, Path(directory), own_formats(book.spec) if formats is None else formats_of(formats))
 
 

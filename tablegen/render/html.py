@@ -84,12 +84,17 @@ def render(edition: Edition) -> bytes:
     return environment().get_template("page-frame.html").render(**shared, **parts, data=data).encode()
 
 
+def excerpt_body(edition: Edition) -> Markup:
+    """Return the opening text, tables and figures as HTML, without their styles."""
+    return Markup(environment().get_template("excerpt.html").render(edition=edition, words=edition.words, whole=_whole))
+
+
 def excerpt(edition: Edition) -> Markup:
-    """Return the opening text, tables and figures as HTML, for a page that includes `excerpt_style`."""
-    body = environment().get_template("excerpt.html").render(edition=edition, words=edition.words, whole=_whole)
+    """Return the same for a page that includes `excerpt_style`."""
+    body = excerpt_body(edition)
     style = Markup("<style>{}</style>").format(indent_rules(body))
     return Markup('<div lang="{}" style="--ink:{}">{}{}</div>').format(
-        edition.words.language, edition.imprint.colour, style, Markup(body)
+        edition.words.language, edition.imprint.colour, style, body
     )
 
 

@@ -5,37 +5,16 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from tablegen.document.wording import Wording
-from tablegen.document.words import Words
 from tablegen.errors import InputError, Problem, Written
 from tablegen.input import fields as f
 from tablegen.input.yaml_text import Document, Place, read_yaml
-from tablegen.reports.report import plant_report, report
-from tablegen.sizing.plant import PlantSearch, search_plant
-from tablegen.sizing.results import PlantSizing, Sizing
+from tablegen.sizing.plant import PlantSearch
 from tablegen.sizing.search import Situation, search
 from tablegen.spec.layers import folded
 from tablegen.spec.line_entry import read_line
-from tablegen.spec.plant import read_plant
 from tablegen.spec.print_units import UNITS
 from tablegen.spec.runs import check_run_count, count_runs
 from tablegen.units import Units
-
-
-def size_plant(path: str | PathLike[str], *, allow_files: Iterable[str | PathLike[str]] = ()) -> PlantSizing:
-    """Size every line of a plant file. Raises InputError with every error in it."""
-    plant = read_plant(read_yaml(Path(path)), [Path(folder) for folder in allow_files])
-    return plant_report(search_plant(plant), Wording(Words.of(), plant.settings.units.system))
-
-
-def size_line(*, units: str = "SI", **keys: Any) -> Sizing:
-    """Size one line, from the keys that it would have in a plant file.
-
-    Quantities are text with their units, like `load="100 tons"`. `economics` may also be a file's path.
-    `units` chooses only how the reason and the assumptions are worded.
-    """
-    found, system = search_one(keys, units, Document("").problem)
-    return report(found.lines[0], Wording(Words.of(), system))
 
 
 def _located(value: Any, place: Place, locate: Callable[[Place, str], Problem]) -> Any:

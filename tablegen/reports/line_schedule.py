@@ -52,14 +52,18 @@ def _row(plant: PlantSearch, index: int, wording: Wording) -> dict[str, Any]:
         **figure("dp", SI.drop, figures.dp_kpa),
         **figure("dt", SI.difference, figures.dt_k),
         **figure("charge", SI.mass, figures.charge_kg),
-        "reason": reason(line, wording),
+        "reason": str(reason(line, wording)),
         "warnings": "; ".join(sentences(built, "warn", wording)) if line.chosen else "",
     }
 
 
-def line_schedule(plant: PlantSearch, wording: Wording) -> "pd.DataFrame":
+def schedule_rows(plant: PlantSearch, wording: Wording) -> list[dict[str, Any]]:
     """Return the line schedule in the plant file's system of units. Each column's name ends with its unit."""
+    in_the_system = Wording(wording.words, wording.units.system)
+    return [_row(plant, index, in_the_system) for index in range(len(plant.lines))]
+
+
+def line_schedule(plant: PlantSearch, wording: Wording) -> "pd.DataFrame":
     import pandas as pd
 
-    in_the_system = Wording(wording.words, wording.units.system)
-    return pd.DataFrame([_row(plant, index, in_the_system) for index in range(len(plant.lines))])
+    return pd.DataFrame(schedule_rows(plant, wording))

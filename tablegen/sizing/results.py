@@ -1,9 +1,32 @@
 """What sizing returns. Names and units are those of the JSON; None marks what does not apply or exist."""
 
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields
+from typing import TYPE_CHECKING, Any
 
+from tablegen.errors import listed_briefly
 from tablegen.selection.figures import Candidate, DoubleRiser, Riser
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class _Shown:
+    """What a result has besides its fields. It takes no part in comparing, or in `as_dict`."""
+
+    _page: Callable[[], str] | None = None
+    _rows: Sequence[Mapping[str, Any]] = ()
+
+    def attach(self, page: Callable[[], str], rows: Sequence[Mapping[str, Any]] = ()) -> None:
+        """Give the result the way to make its printed form, and the rows of a schedule."""
+        vars(self).update(_page=page, _rows=rows)
+
+    def _repr_html_(self) -> str | None:
+        return self._page() if self._page else None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The page needs the property library's objects, which cannot be pickled."""
+        return {name: value for name, value in vars(self).items() if name != "_page"}
 
 
 @dataclass(frozen=True)
@@ -20,7 +43,9 @@ class Worth:
 
 
 @dataclass(frozen=True)
-class Sizing:
+class Sizing(_Shown):
+    """The answer for one line."""
+
     name: str
     line: str
     recommended: str | None
@@ -36,6 +61,22 @@ class Sizing:
     deciding_case: str | None = None  # of a line with several operating cases
     into: tuple[str, ...] = ()  # the lines of its plant that it is taken to flow into
     riser: Riser | None = None  # where it has another size than the recommended one, or is double
+
+    def __repr__(self) -> str:
+        return f"<Sizing {self.name}: {self.recommended or 'no size fits'}>"
+
+    @property
+    def frame(self) -> "pd.DataFrame":
+        """One row for each candidate, with its figures in the names and units of the JSON output."""
+        import pandas as pd
+
+        frame = pd.DataFrame(map(vars, self.candidates), columns=[each.name for each in fields(Candidate)])
+        frame = frame.drop(columns=["runs", "checks"])
+        for name in ("failures", "warnings"):
+            frame[name] = frame[name].map("; ".join)
+        figures = frame.columns.difference(["size", "ok", "failures", "warnings"])
+        frame.insert(1, "recommended", frame["size"] == self.recommended)
+        return frame.astype(dict.fromkeys(figures, float))
 
     @property
     def chosen(self) -> Candidate | None:
@@ -88,13 +129,26 @@ class PlantWorth:
 
 
 @dataclass(frozen=True)
-class PlantSizing:
+class PlantSizing(_Shown):
+    """The answer for every line of a plant, with its totals."""
+
     lines: tuple[Sizing, ...]
     compressors: tuple[Compressor, ...]
     balance: tuple[StatePoint, ...] = ()  # of a plant that names its evaporators
     pipe: tuple[PipeTotal, ...] = ()  # of the lines that have a size
     charge_kg: float | None = None  # of refrigerant in those lines
     worth: PlantWorth | None = None
+
+    def __repr__(self) -> str:
+        sizes = [f"{each.name} {each.recommended or '(no size fits)'}" for each in self.lines]
+        return f"<PlantSizing: {listed_briefly(sizes)}>"
+
+    @property
+    def frame(self) -> "pd.DataFrame":
+        """The line schedule, with one row for each line."""
+        import pandas as pd
+
+        return pd.DataFrame(self._rows)
 
     def as_dict(self) -> dict[str, Any]:
         """Return the plant's result as nested dictionaries, with the names and units of the JSON output."""

@@ -10,7 +10,7 @@ from typing import Annotated, Any, get_args
 from pydantic import ValidationError, ValidationInfo, field_validator
 
 from tablegen import limits
-from tablegen.errors import InputError, Problem, mistake, quoted, suggestion
+from tablegen.errors import InputError, Problem, listed_briefly, mistake, quoted, suggestion
 from tablegen.input import fields as f
 from tablegen.input.key_names import respelled
 from tablegen.input.numbers import fold
@@ -104,6 +104,9 @@ class Settings(Front):
         return f"{elsewhere}; {super().suggestion_for(key)}"
 
 
+NAME_WITHOUT_A_FILE = "tables"
+
+
 @dataclass(frozen=True)
 class Spec:
     """A validated spec. `tablegen.compute` takes it."""
@@ -116,6 +119,9 @@ class Spec:
     places: Mapping[str, Place]
     trade_names: Mapping[str, Mapping[str, str]]  # by table and then by refrigerant, where the spec writes one
     readings: tuple[Reading, ...] = ()  # of its lists
+
+    def __repr__(self) -> str:
+        return f"<Spec {self.name}: {listed_briefly([keys.id for keys in self.tables])}>"
 
     def problem(self, table_id: str, message: str, *key: str) -> Problem:
         return locate(self.document, self.places[table_id], key, message)
@@ -162,7 +168,9 @@ def read_spec(document: Document, kinds: Kinds, allowed: Sequence[Path] = ()) ->
     """Validate a spec, over any files that it extends. Raises InputError with the problems found, in file order."""
     path = Path(document.path)
     if describes_a_plant(document, allowed):
-        raise mistake("is a plant file, not a spec of tables; use `tablegen size`", path, document.line(("lines",)))
+        raise mistake(
+            "is a plant file, not a spec of tables; use `tablegen size`", document.path, document.line(("lines",))
+        )
     keys = {name for model in kinds.values() for name in model.names()}
     document = extended(document, KeyNames(Settings.names(), keys), allowed)
     context, problems = f.Context.of(document, allowed), list(document.problems)
@@ -178,7 +186,13 @@ def read_spec(document: Document, kinds: Kinds, allowed: Sequence[Path] = ()) ->
     if problems:
         raise InputError(*in_file_order(problems, document))
     spec = Spec(
-        path.stem, settings, tuple(reader.tables), tuple(context.inputs), document, reader.places, reader.trade_names
+        path.stem or NAME_WITHOUT_A_FILE,
+        settings,
+        tuple(reader.tables),
+        tuple(context.inputs),
+        document,
+        reader.places,
+        reader.trade_names,
     )
     spec = replace(spec, readings=tuple(context.readings))
     return _in_the_order_of_its_text(spec, settings.text, context) if settings.text else spec
@@ -226,11 +240,9 @@ class _TableReader:
                     continue
                 table = _named(table, listed_refrigerant, reserved | taken.keys())
                 if first := taken.get(table.id.casefold()):
-                    message = (
-                        f"{quoted(table.id)} is also the id of the table on line "
-                        f"{self._document.line(first)}; rename one"
-                    )
-                    problems.append(where(("id",), message))
+                    other = self._document.problem(first, "")
+                    named = f"the table on line {other.line}" if other.line else other.key
+                    problems.append(where(("id",), f"{quoted(table.id)} is also the id of {named}; rename one"))
                 taken[table.id.casefold()] = self.places[table.id] = owner
                 self.trade_names[table.id] = self._context.trade_names
                 self.tables.append(table)

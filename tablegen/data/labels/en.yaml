@@ -592,6 +592,7 @@ closing.factors: "The factors of a capacity table come from a full calculation o
 closing.sizes_to_use: "The size to use is the cheapest of its catalog that passes every check, in a horizontal line of the stated length. It also passes in a shorter line, where a smaller size may cost less. Its factors are the lowest of their cells. The factors of the optimum capacities are medians, and are not for choosing a size."
 
 sheet.data: Data
+sheet.factors: "Factors"
 sheet.calculator: Calculator
 sheet.lookup: Curves
 calculator.help: Fill in the shaded cells. A capacity table gives the smallest size that passes, and an optimum table the cheapest on sale that passes.

@@ -591,6 +591,7 @@ closing.factors: "Kapasite tablosunun çarpanları, gazın genleşmesini ve tesi
 closing.sizes_to_use: "Kullanılacak boyut, belirtilen uzunlukta yatay bir hatta bütün denetimlerden geçen, kataloğundaki en ucuz boyuttur. Daha kısa bir hatta da geçer; orada daha küçük bir boyut daha ucuz olabilir. Çarpanları, hücrelerinin en küçüğüdür. Optimum kapasitelerin çarpanları ortancadır ve boyut seçmek için değildir."
 
 sheet.data: Veriler
+sheet.factors: "Katsayılar"
 sheet.calculator: Hesaplayıcı
 sheet.lookup: Eğriler
 calculator.help: Renkli hücreleri doldurun. Kapasite tablosu denetimlerden geçen en küçük boyutu, optimum tablosu ise geçenlerin en ucuzunu verir.

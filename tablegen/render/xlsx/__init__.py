@@ -25,6 +25,7 @@ def _sheets(writer: Writer, edition: Edition) -> None:
     calculator = writer.sheet(words("sheet.calculator")) if any(layout.lookups for layout in edition.layouts) else None
     tables = [writer.sheet(layout.table_id, layout.part) for layout in edition.layouts]
     data = writer.sheet(edition.data_title or words("sheet.data")) if edition.data else None
+    factors = writer.sheet(words("sheet.factors")) if edition.factors else None
     assumptions = (
         writer.sheet(words("closing.assumptions")) if any(layout.assumptions for layout in edition.layouts) else None
     )
@@ -35,6 +36,8 @@ def _sheets(writer: Writer, edition: Edition) -> None:
         write_calculator(writer, calculator, writer.sheet(words("sheet.lookup")), edition)
     if data:
         _data(data, edition)
+    if factors:
+        _factors(factors, edition)
     if assumptions:
         _assumptions(assumptions, edition)
     if history:
@@ -42,7 +45,7 @@ def _sheets(writer: Writer, edition: Edition) -> None:
     entries = [
         (edition.label(layout), layout.title, page) for layout, page in zip(edition.layouts, tables, strict=True)
     ]
-    entries += [(page.name, "", page) for page in (calculator, data, assumptions, history) if page]
+    entries += [(page.name, "", page) for page in (calculator, data, factors, assumptions, history) if page]
     _contents(contents, edition, entries)
 
 
@@ -94,6 +97,25 @@ def _data(page: Page, edition: Edition) -> None:
         for table_id, frame in edition.data:
             for row in frame.reindex(columns=names).itertuples(index=False, name=None):
                 yield [table_id, *map(page.streamed, row)][first:]
+
+    page.close(rows())
+
+
+def _factors(page: Page, edition: Edition) -> None:
+    """Write the correction factors of all tables. Several sizes or temperatures share a cell."""
+    names = list(dict.fromkeys(name for _, frame in edition.factors for name in frame.columns))
+    page.widths = [22.0, *(40 if name == "size" else max(len(name) + 4, 14) for name in names)]
+    _list_sheet(page, ["table", *names], sum(len(frame) for _, frame in edition.factors))
+
+    def in_one_cell(value: Any) -> Any:
+        if isinstance(value, tuple):
+            return "; ".join(each if isinstance(each, str) else f"{each:g}" for each in value)
+        return value
+
+    def rows() -> Iterator[list[Any]]:
+        for table_id, frame in edition.factors:
+            for row in frame.reindex(columns=names).itertuples(index=False, name=None):
+                yield [table_id, *(page.streamed(in_one_cell(each)) for each in row)]
 
     page.close(rows())
 

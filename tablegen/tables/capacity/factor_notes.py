@@ -1,24 +1,27 @@
 """The notes that give a capacity table's rule, its length factors and its factors for other conditions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from tablegen.document import basis
-from tablegen.document.layout import Cell, Note, plain_grid
+from tablegen.document.factors import Factors, Scope
+from tablegen.document.layout import Cell, Column, Note
 from tablegen.document.sentences import joined
 from tablegen.document.words import Words
+from tablegen.input.quantities import Quantity
 from tablegen.lines.checks.drop import guideline_of
 from tablegen.lines.cycle import Line
 from tablegen.physics import Array
 from tablegen.selection.sweep import Sweep
 from tablegen.tables.capacity.factor_blocks import Block
 from tablegen.tables.capacity.factors import ConditionFactors, LineFactors
-from tablegen.tables.common.corrections import condensing_grid, factor_cell, number_grid
-from tablegen.tables.common.design import DesignTable, limit_heading
+from tablegen.tables.common.corrections import condensing_grid, factor_cell, factor_grid, note_of_factors, number_grid
+from tablegen.tables.common.design import DesignTable, limit_heading, limit_label
 from tablegen.tables.common.places import named
 from tablegen.tables.common.stub import named_sizes
-from tablegen.units import twin
+from tablegen.units import PLAIN, Unit, twin
 
 
 class FactorNotes:
@@ -38,6 +41,37 @@ class FactorNotes:
             columns = [("", words.measure(each, self._units.temperature)) for each in factors.temperatures]
             parts.append(named(words, columns, (column in block.columns for column in range(len(columns)))))
         return joined(", ", parts)
+
+    def _scopes(
+        self, limits: Iterable[Quantity], rows: Sequence[int], temperatures: Sequence[float]
+    ) -> tuple[Scope, ...]:
+        """Return the cells in these rows and columns, for each limit and pipe."""
+        sizes: dict[str, list[str]] = {}
+        for pipe, size in (self._sweep.rows[row] for row in rows):
+            sizes.setdefault(pipe.name, []).append(size.label)
+        return tuple(
+            {
+                "limit": limit_label(limit, self._units),
+                "pipe": pipe,
+                "size": tuple(labels),
+                "evaporating": tuple(temperatures),
+            }
+            for limit in limits
+            for pipe, labels in sizes.items()
+        )
+
+    def _block_scopes(self, factors: LineFactors, block: Block, limits: Iterable[Quantity]) -> tuple[Scope, ...]:
+        return self._scopes(limits, block.rows, [factors.temperatures[column] for column in block.columns])
+
+    def maximum_factors(self) -> Iterator[Factors]:
+        """Yield the maximum factor of each size, which stands in the table itself."""
+        for line, factors in self._lines.items():
+            for group in factors.by_limit:
+                for maximum in group.maxima:
+                    temperatures = [self._sweep.points[column].evaporating for column in maximum.columns]
+                    for row, factor in enumerate(maximum.factors.tolist()):
+                        scopes = self._scopes([group.limit], [row], temperatures)
+                        yield Factors("maximum", line, "capacity", PLAIN, scopes, ((None, factor or None),))
 
     def rule(self, has_condensing_factors: bool) -> Note:
         """Return the note that says how a size is chosen, with only those factors that the page prints."""
@@ -74,7 +108,7 @@ class FactorNotes:
     def length(self, lengths: Array) -> Note:
         """Return the note with the length factors. Its last column says to which pressure drop each row holds."""
         words, unit = self._words, self._units.length
-        rows = []
+        rows, described = [], []
         for factors in self._lines.values():
             drop = Cell(self._maximum_drop(factors))
             for group in factors.by_limit:
@@ -82,9 +116,23 @@ class FactorNotes:
                 limit = limit_heading(words, group.limit, self._units) if is_one_of_several else ""
                 for block in group.blocks:
                     rows.append([*self._row(self._block_name(factors, block, limit), block.factors), drop])
-        listed = [words.stated(each, unit).text for each in lengths.tolist()]
-        heads = [words.heading("head.equivalent_length", unit), *listed, words("head.drop_within")]
-        return Note(words("factor.lengths"), grid=plain_grid(heads, rows), name="limits")
+                    scopes = self._block_scopes(factors, block, [group.limit])
+                    described.append(Factors("length", factors.line, "capacity", unit, scopes))
+        heads = {each: words.stated(each, unit).text for each in lengths.tolist()}
+        grid = factor_grid(words.heading("head.equivalent_length", unit), "length", heads, rows)
+        grid = replace(grid, columns=(*grid.columns, Column((words("head.drop_within"),))))
+        return note_of_factors(words("factor.lengths"), grid, described, "limits")
+
+    def _described(self, correction: str, unit: Unit, by_line: Mapping[Line, ConditionFactors]) -> Iterator[Factors]:
+        """Yield what each of `_rows` is for."""
+        for line, found in by_line.items():
+            factors = self._lines[line]
+            limits = [group.limit for group in factors.by_limit]
+            for block in found.blocks:
+                yield Factors(correction, line, "capacity", unit, self._block_scopes(factors, block, limits))
+            if found.colder is not None:
+                scopes = self._scopes(limits, range(len(self._sweep.rows)), [factors.coldest])
+                yield Factors(correction, line, "capacity", unit, scopes)
 
     def _rows(self, by_line: Mapping[Line, ConditionFactors]) -> list[list[Cell]]:
         rows = []
@@ -107,11 +155,13 @@ class FactorNotes:
                 words("factor.condensing_needless", temperatures=basis.span(words, temperatures, unit)), name="factors"
             )
         grid = condensing_grid(words, self._units, temperatures, rows)
-        return Note(words("factor.by_condensing"), grid=grid, name="factors")
+        return note_of_factors(words("factor.by_condensing"), grid, self._described("condensing", unit, by_line))
 
     def circulation(self, numbers: Sequence[float], by_line: Mapping[Line, ConditionFactors]) -> Note | None:
         """Return the note with the factors for other circulation numbers, if the table has a pumped line."""
         if not by_line:
             return None
         grid = number_grid(self._words, self._words("basis.circulation"), "circulation", numbers, self._rows(by_line))
-        return Note(self._words("factor.by_circulation"), grid=grid, name="factors")
+        return note_of_factors(
+            self._words("factor.by_circulation"), grid, self._described("circulation", PLAIN, by_line)
+        )

@@ -88,6 +88,7 @@ class CapacityPage:
         heading = self._heading(stub)
         rows = pivot(self._result, words, keys.precision, heading, stub.rows(), self.conditions)
         layout = draft(words, self._title(), heading, rows)
+        layout = replace(layout, factors=tuple(FactorNotes(keys, words, sweep, self.lines).maximum_factors()))
         if not keys.hides("factors"):
             layout = self._with_maximum_condensing(layout)
         subtitle = basis.subtitle(words, self.units, sweep.cycle)

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from tablegen.document.factors import Factors
 from tablegen.document.layout import Cell, Layout, Note
 from tablegen.document.marks import DO_NOT_USE
 from tablegen.document.words import Words
 from tablegen.physics.masks import Masks
 from tablegen.selection.sweep import Sweep
-from tablegen.tables.common.corrections import condensing_grid
+from tablegen.tables.common.corrections import condensing_grid, note_of_factors
 from tablegen.tables.common.design import DesignTable
 from tablegen.tables.common.draft import FORBIDDING, DraftColumn, Heading, draft
 from tablegen.tables.common.riser_loads import Riser, lifts_liquid, rounded_up
@@ -41,7 +42,9 @@ def _notes(
         rows.append([Cell(riser.name(words, sweep.cycle)), *factors])
     if any(cell.value != 1 for _, *cells in rows for cell in cells):
         grid = condensing_grid(words, keys.units, others, rows)
-        notes.append(Note(words("riser.by_condensing"), grid=grid, name="factors"))
+        of_each = Factors("riser", "", "minimum_load", keys.units.temperature)
+        described = [of_each._replace(line=each.line, scopes=(each.scope,)) for each in risers]
+        notes.append(note_of_factors(words("riser.by_condensing"), grid, described))
     return notes
 
 

@@ -82,6 +82,11 @@ class AcrossResult(Result):
         """Like "R-32", or "condensing 40 °C"."""
         return self._named.name([index])
 
+    def case_keys(self) -> list[dict[str, Any]]:
+        """The values that say which case is which, as the frame has them."""
+        columns = [self._columns[level.key] for level in self._named.levels]
+        return [{name: self.frame[name].iat[row] for name in columns} for row in self._first_rows[:-1]]
+
     def _built(self, index: int, case: TableKeys) -> Result:
         try:
             result: Result = self._kind.build(case, self._words)

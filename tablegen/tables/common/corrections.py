@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tablegen.document.factors import Factors
 from tablegen.document.layout import DASH, Cell, Column, Grid, Note, plain_grid
 from tablegen.document.words import Words
 from tablegen.lines.cycle import Cycle
@@ -57,6 +58,16 @@ def rounded_down(words: Words, factors: Array) -> Array:
     return np.array([factor_cell(words, each).value or 0.0 for each in factors.tolist()])
 
 
+def note_of_factors(text: str, grid: Grid, rows: Iterable[Factors], name: str = "factors") -> Note:
+    """Return the note for a table of factors. `rows` says what each of its rows is for."""
+    filled = []
+    for described, row in zip(rows, grid.rows, strict=True):
+        cells = zip(grid.columns, row.cells, strict=True)
+        by_value = tuple((float(column.key[0][1]), cell.value) for column, cell in cells if column.key)
+        filled.append(described._replace(by_value=by_value))
+    return Note(text, grid=grid, name=name, factors=tuple(filled))
+
+
 class Medians(NamedTuple):
     """A note of factors that are the medians of their cells, and the largest share by which a cell differs."""
 
@@ -82,6 +93,7 @@ def median_factors(
     as_a_grid: Callable[[list[list[Cell]]], Grid],
     ratios: Collection[Array],
     groups: Mapping[str, Sequence[int]],
+    described: Iterable[Factors],
     name: str = "factors",
 ) -> Medians:
     """Return a row of factors for each group of columns and a factor for each of `ratios`, or no note if all are 1.
@@ -95,7 +107,7 @@ def median_factors(
         rows.append([Cell(row_name), *cells])
     if error < 1e-6 and all(cell.value in (1, None) for _, *cells in rows for cell in cells):
         return Medians(None)
-    return Medians(Note(words(label), grid=shareable(as_a_grid(rows), "nearest"), name=name), error)
+    return Medians(note_of_factors(words(label), shareable(as_a_grid(rows), "nearest"), described, name), error)
 
 
 def number_grid(words: Words, corner: str, by: str, numbers: Iterable[float], rows: list[list[Cell]]) -> Grid:

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from tablegen.document import basis
+from tablegen.document.factors import Scope
 from tablegen.document.layout import Cell
 from tablegen.document.words import Words
 from tablegen.lines.checks.oil import carries_oil
@@ -73,6 +74,10 @@ class Riser:
     line: Line
     sweep: Sweep
     in_heating: bool = False
+
+    @property
+    def scope(self) -> Scope:
+        return {"mode": "heating"} if self.in_heating else {}
 
     def name(self, words: Words, cycle: Cycle) -> str:
         name = basis.short_line_name(words, cycle, self.line)

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from tablegen.document import basis
+from tablegen.document.factors import Factors
 from tablegen.document.formula import Power, Symbol, over_table
 from tablegen.document.layout import Layout, Note
 from tablegen.document.words import Words
@@ -52,10 +53,15 @@ def _factors(part: LinePart, by_condensing: Mapping[float, Array], by_multiple: 
     of_temperatures = partial(condensing_grid, words, part.keys.units, by_condensing)
     of_circulations = partial(number_grid, words, words("basis.circulation"), "circulation", sweeps)
     of_multiples = partial(number_grid, words, words("head.multiple"), "multiple", MULTIPLES)
+    of_condensing = [Factors("condensing", part.line, "optimum", part.keys.units.temperature)]
+    of_circulation = [Factors("circulation", part.line, "optimum")]
+    of_prices = [Factors(key, part.line, "optimum") for key in ("electricity", "pipe_cost")]
     return [
-        median_factors(words, "optimum.by_condensing", of_temperatures, by_condensing.values(), one_factor),
-        median_factors(words, "optimum.by_circulation", of_circulations, by_circulation, one_factor),
-        median_factors(words, "optimum.by_prices", of_multiples, by_multiple, prices, "price-factors"),
+        median_factors(
+            words, "optimum.by_condensing", of_temperatures, by_condensing.values(), one_factor, of_condensing
+        ),
+        median_factors(words, "optimum.by_circulation", of_circulations, by_circulation, one_factor, of_circulation),
+        median_factors(words, "optimum.by_prices", of_multiples, by_multiple, prices, of_prices, "price-factors"),
     ]
 
 

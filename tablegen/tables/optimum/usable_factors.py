@@ -4,13 +4,21 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from tablegen.document.layout import Cell, Note, plain_grid
+from tablegen.document.factors import Factors
+from tablegen.document.layout import Cell, Note
 from tablegen.document.words import Words
 from tablegen.physics import Array
 from tablegen.selection.level_line import LevelLine
 from tablegen.selection.load_limits import LoadLimits
 from tablegen.selection.sweep import Sweep
-from tablegen.tables.common.corrections import condensing_grid, factor_cell, rounded_down, shareable
+from tablegen.tables.common.corrections import (
+    condensing_grid,
+    factor_cell,
+    note_of_factors,
+    number_grid,
+    rounded_down,
+    shareable,
+)
 from tablegen.tables.common.design import DesignTable
 from tablegen.tables.common.riser_loads import Riser, rounded_up
 
@@ -22,6 +30,7 @@ class UsableSizes:
 
     def __init__(self, words: Words, keys: DesignTable, line: LevelLine, printed_rows: Sequence[int]) -> None:
         self.line, self._rules = line, keys.rules()
+        self.name = line.sweep.points[0].line
         self._is_printed = np.isin(np.arange(len(line.pipe.sizes)), printed_rows)[:, None]
         power, unit = keys.units.power, keys.units.length
         ends = power.from_si(line.bands[1] * line.sweep.refrigerating_effect)
@@ -63,9 +72,10 @@ def longer_line_note(words: Words, pipes: Sequence[UsableSizes]) -> Note | None:
     """Return the note with the factors for a line that is longer than the length beside a load."""
     if not pipes[0].has_lengths:
         return None
-    heads = [words("head.length_ratio"), *(words.given(each).text for each in LENGTH_MULTIPLES[1:].tolist())]
     row = [Cell(words("head.factor")), *(factor_cell(words, each) for each in _length_factors(words, pipes)[1:])]
-    return Note(words("factor.longer_line"), grid=shareable(plain_grid(heads, [row]), "down"), name="factors")
+    grid = number_grid(words, words("head.length_ratio"), "length_ratio", LENGTH_MULTIPLES[1:].tolist(), [row])
+    described = Factors("length_ratio", pipes[0].name, "usable_to")
+    return note_of_factors(words("factor.longer_line"), shareable(grid, "down"), [described])
 
 
 def condensing_note(
@@ -88,10 +98,12 @@ def condensing_note(
         factor = min(float((lowest / by_length).min()), by_cost.get(temperature, np.inf))
         cells.append(factor_cell(words, 1.0 if temperature == keys.condensing else factor))
     rows = [[Cell("Q"), *cells]]
+    described = [Factors("condensing", pipes[0].name, "usable_to", keys.units.temperature)]
     if riser:
         factors = riser.factors(keys, pipes[0].line.sweep.cycle, list(sweeps))
         rows.append([Cell("R"), *(rounded_up(words, each) for each in factors)])
+        described.append(Factors("riser", riser.line, "minimum_load", keys.units.temperature))
     if all(cell.value == 1 for _, *cells in rows for cell in cells):
         return None
     grid = shareable(condensing_grid(words, keys.units, sweeps, rows), "down", "up")
-    return Note(words("factor.usable_by_condensing" if riser else "factor.by_condensing"), grid=grid, name="factors")
+    return note_of_factors(words("factor.usable_by_condensing" if riser else "factor.by_condensing"), grid, described)

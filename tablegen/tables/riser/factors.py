@@ -7,14 +7,15 @@ from functools import partial
 import numpy as np
 
 from tablegen.document import basis
-from tablegen.document.layout import Cell, Grid, Note, plain_grid
+from tablegen.document.factors import Factors
+from tablegen.document.layout import Cell, Grid, Note
 from tablegen.document.sentences import joined
 from tablegen.document.words import Words
 from tablegen.lines.cycle import Cycle
 from tablegen.lines.service import SERVICES
 from tablegen.selection.sweep import Sweep
 from tablegen.spec.cycle_keys import OilKeys
-from tablegen.tables.common.corrections import condensing_grid, factor_grid, shareable
+from tablegen.tables.common.corrections import condensing_grid, factor_grid, note_of_factors, shareable
 from tablegen.tables.common.riser_loads import Riser, factors_with_peaks, highest_ratio, risers_of, rounded_up
 from tablegen.units import SI, Units
 
@@ -60,17 +61,20 @@ class RiserFactors:
         return list(map(ratio_at, self._temperatures))
 
     def _condensing_note(self) -> Note | None:
-        words, rows = self._words, []
+        words, rows, described = self._words, [], []
         for riser in self._risers:
             for name, plant in self._plants.items():
                 rows.append(
                     [self._name(riser, name), *(rounded_up(words, each) for each in self._by_condensing(riser, plant))]
                 )
+                scope = {"subcooling": plant.subcooling} if name else {}
+                described.append(Factors("condensing", riser.line, "minimum_load", self._units.temperature, (scope,)))
         if self._temperatures:
             grid = condensing_grid(words, self._units, self._temperatures, rows)
         else:
-            grid = plain_grid([words("head.subcooling"), words("head.factor")], rows)
-        return self._note("riser.by_subcooling" if len(self._plants) > 1 else "riser.by_condensing", grid)
+            heads = {self._cycle.condensing or np.nan: words("head.factor")}
+            grid = factor_grid(words("head.subcooling"), "condensing", heads, rows)
+        return self._note("riser.by_subcooling" if len(self._plants) > 1 else "riser.by_condensing", grid, described)
 
     def _superheat_note(self) -> Note | None:
         """Its factors hold at the corners of the other table too, so that the two may be multiplied."""
@@ -90,12 +94,13 @@ class RiserFactors:
         unit = self._units.difference
         heads = {each: words.stated(each, unit).text for each in superheats}
         grid = factor_grid(words.heading("head.superheat", unit), "superheat", heads, rows)
-        return self._note("riser.by_superheat", grid)
+        described = [Factors("superheat", riser.line, "minimum_load", unit) for riser in self._risers]
+        return self._note("riser.by_superheat", grid, described)
 
-    def _note(self, label: str, grid: Grid) -> Note | None:
+    def _note(self, label: str, grid: Grid, described: Sequence[Factors]) -> Note | None:
         if all(cell.value in (1, None) for row in grid.rows for cell in row.cells):
             return None
-        return Note(self._words(label), grid=shareable(grid, "up"), name="factors")
+        return note_of_factors(self._words(label), shareable(grid, "up"), described)
 
     def notes(self) -> list[Note | None]:
         """Return the two notes, or None in place of one whose factors are all 1."""
