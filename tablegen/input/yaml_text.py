@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,7 @@ Place = tuple[str | int, ...]
 CURLY = r"[“„‘]([^“”„]*)[”“’]"
 CURLY_VALUE = re.compile(rf"(\s*(?:- +)*(?:[\w -]+: +)?){CURLY}(\s+#.*|\s*)")
 CLOSE_COMMENT = re.compile(r" #(?:\S| \d).*")  # as in `Plant #2`
+LONGEST_KEPT = 50_000  # characters; a longer text is parsed only as far as its limits allow
 
 
 @dataclass
@@ -126,12 +128,22 @@ def _syntax_error(error: MarkedYAMLError, path: Path) -> InputError:
     return mistake(f"is not valid YAML ({error.problem}); {advice}", path, mark.line + 1 if mark else 1)
 
 
+def _events(text: str) -> Iterator[Any]:
+    yield from YAML(typ="base", pure=True).parse(text)
+
+
+@lru_cache(maxsize=4)
+def _kept_events(text: str) -> tuple[Any, ...]:
+    """The workbench reads one text several times for each answer, and parsing is half of its time."""
+    return tuple(_events(text))
+
+
 class _Builder:
     """Builds from the parser's events, so that limits hold before anything large exists."""
 
     def __init__(self, document: Document, text: str, keep_unnamed: bool) -> None:
         self._document, self._text, self._keep_unnamed = document, text, keep_unnamed
-        self._stream: Iterator[Any] = iter(YAML(typ="base", pure=True).parse(text))
+        self._stream: Iterator[Any] = iter(_kept_events(text) if len(text) <= LONGEST_KEPT else _events(text))
         self._anchors: dict[str, tuple[Any, int]] = {}
         self._count = 0
 

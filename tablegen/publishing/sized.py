@@ -6,6 +6,7 @@ from functools import partial
 from os import PathLike
 from typing import Any
 
+from tablegen.collector import without_collector
 from tablegen.document.edition import Edition, numbered
 from tablegen.document.layout import Layout
 from tablegen.document.wording import Wording
@@ -41,6 +42,7 @@ def _plant_page(plant: PlantSearch, wording: Wording) -> str:
     return _page(whole_plant_layouts(plant, replace(wording, words=words), with_figures=True), words)
 
 
+@without_collector()
 def size_plant(path: Source, *, allow_files: str | PathLike[str] | Iterable[str | PathLike[str]] = ()) -> PlantSizing:
     """Size every line of a plant file, or of a mapping with its keys. Raises InputError with every error in it."""
     plant = read_plant(document_of(path), folders_of(allow_files))

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any
 
+from tablegen.collector import without_collector
 from tablegen.errors import quoted
 from tablegen.render import PdfUnavailable, Unfit, fonts
 from tablegen.render.pdf.finish import finish
@@ -60,7 +61,7 @@ def typeset(html: str, setting: Setting) -> Part:
     from weasyprint.text.fonts import FontConfiguration
 
     options = {"pdf_tags": True, "pdf_variant": "pdf/a-3a" if setting.archival else None}
-    with _complaints() as logged, fonts.repeatable(), _without_collector():
+    with _complaints() as logged, fonts.repeatable(), without_collector():
         try:
             faces, fetcher = FontConfiguration(), _fetcher(weasyprint)
             own = weasyprint.CSS(string=setting.publishers_style, font_config=faces, url_fetcher=fetcher)
@@ -147,19 +148,3 @@ def _complaints() -> Iterator[list[logging.LogRecord]]:
         yield records
     finally:
         logger.removeFilter(keep)
-
-
-@contextlib.contextmanager
-def _without_collector() -> Iterator[None]:
-    """Turn off the garbage collector inside this block.
-
-    Layout makes millions of objects that all stay alive; scanning them takes a third of the time.
-    """
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.collect(0)
-        if enabled:
-            gc.enable()
