@@ -136,6 +136,36 @@ def test_loads_from_the_factors_pass_a_full_calculation_and_are_near_its_limit()
     assert not any(holds(row, 1.4) for row in sample)
 
 
+def test_a_size_has_no_factor_where_its_rating_rules_it_out():
+    keys = {"refrigerant": "R-404A", "pipe": "copper-L", "evaporating": "40 F"}
+    table = tablegen.table(
+        kind="capacity", units="IP", condensing="105 F", sizes="1-1/8, 2-1/8", lines="discharge", **keys
+    )
+    factors = table.factors.explode("size")
+    hottest = factors.query("correction == 'condensing' and value == 125").set_index("size")["factor"]
+    for size, factor in hottest.items():
+        line = tablegen.size_line(
+            line="discharge", load="5 tons", length="50 ft", condensing="125 F", size=size, **keys
+        )
+        assert math.isnan(factor) == (line.recommended is None)
+    assert hottest.isna().tolist() == [False, True]
+    assert factors.query("correction == 'only_up_to'")[["size", "value"]].to_numpy().tolist() == [["2-1/8", 115]]
+
+
+def test_a_series_is_a_list_or_a_dictionary():
+    for fittings in (pd.Series({"elbow-90-long": 6}), pd.Series(["6 LR ells"])):
+        expected = tablegen.size_line(**LINE, fittings={"elbow-90-long": 6})
+        assert tablegen.size_line(**LINE, fittings=fittings) == expected
+        plant = tablegen.size_plant({"defaults": pd.Series(LINE), "lines": [{"fittings": fittings}]})
+        assert plant.lines[0].chosen == expected.chosen
+
+
+def test_a_step_that_was_left_out_is_named():
+    spec = {"tables": [CAPACITY]}
+    assert "pass that to `load` first" in errors(tablegen.compute, spec)
+    assert "was given a Spec; use `compute" in errors(tablegen.publish, tablegen.load(spec))
+
+
 def test_a_table_without_factors_has_their_columns():
     factors = tablegen.table(kind="saturation", refrigerant="R-32", temperatures="0 °C").factors
     assert factors.empty and "factor" in factors

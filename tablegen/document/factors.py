@@ -1,13 +1,15 @@
 """Printed correction factors, with what each is for, so that a program need not read the notes."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tablegen.units import PLAIN, Unit
 
 # The cells for which factors hold, by any of `limit`, `pipe`, `size`, `evaporating`, `subcooling` and `mode`.
 # Sizes and evaporating temperatures are tuples, and numbers are in SI.
-Scope = Mapping[str, object]
+Scope = Mapping[str, Any]
+# The correction of a row that has no factor, and whose value is the highest condensing temperature of its sizes.
+MAXIMUM_CONDENSING = "only_up_to"
 
 
 class Factors(NamedTuple):

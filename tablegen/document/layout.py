@@ -172,7 +172,7 @@ class Note:
     of_the_method: bool = False  # only a checker needs it, so it stands once, in the method pages
     cells: str = ""  # to which such a note applies, if not to the whole table
     exponents: tuple[float, ...] = field(default=(), compare=False, metadata=NOT_RECORDED)  # fitted, in its formulas
-    factors: tuple[Factors, ...] = field(default=(), compare=False, metadata=NOT_RECORDED)  # those of its grid
+    factors: tuple[Factors, ...] = field(default=(), compare=False, repr=False, metadata=NOT_RECORDED)  # of its grid
 
 
 @dataclass(frozen=True)
@@ -194,7 +194,7 @@ class Layout:
     make_lookups: Callable[[], tuple[Lookup, ...]] | None = field(default=None, compare=False)  # print needs none
     example: tuple[Note, ...] = ()  # of its use, for the guide; each note is named by its example's subject
     name: str = field(default="", metadata=NOT_RECORDED)  # by which `hide` leaves it out
-    factors: tuple[Factors, ...] = field(default=(), compare=False, metadata=NOT_RECORDED)  # those in its own grid
+    factors: tuple[Factors, ...] = field(default=(), compare=False, repr=False, metadata=NOT_RECORDED)  # in its grid
     table_id: str = ""
     part: str = ""  # a letter, where a table is printed as several
     number: str = ""

@@ -16,6 +16,11 @@ from tablegen.input.numbers import fold
 from tablegen.input.yaml_text import Document, Place, read_yaml
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
+# An empty cell may be a value that is unknown, so only the caller can say that it is absent.
+A_DATAFRAME = (
+    "is a DataFrame; give a dictionary for each row, without the cells that are meant to be empty, "
+    "like `[row.dropna().to_dict() for _, row in frame.iterrows()]`"
+)
 
 
 @dataclass
@@ -30,6 +35,13 @@ class _Given(Document):
 
     def refusal(self, place: Place, message: str) -> InputError:
         return InputError(self.problem(place, message))
+
+
+def without_pandas(value: Any) -> Any:
+    """Return a Series as a list or, if its index has names, as a dictionary. Any other value stays as it is."""
+    if not hasattr(value, "iat") or hasattr(value, "columns"):
+        return value
+    return value.to_dict() if all(isinstance(name, str) for name in value.index) else value.tolist()
 
 
 def _as_text(value: Any, place: Place, document: _Given) -> str:
@@ -59,10 +71,11 @@ def _node(value: Any, place: Place, document: _Given) -> Any:
     document.record(place, 1)
     if len(place) > limits.NESTING or len(document.lines) > limits.YAML_VALUES:
         raise document.refusal(place[:1], "is nested too deeply, or holds too many values; shorten it")
+    value = without_pandas(value)
     if isinstance(value, Mapping):
         return _block(value, place, document)
     if hasattr(value, "columns"):  # iterating over it would give only the names of its columns
-        raise document.refusal(place, "is a DataFrame; give its `to_dict('index')`, or the path of a CSV file")
+        raise document.refusal(place, A_DATAFRAME)
     if isinstance(value, set | frozenset):
         raise document.refusal(place, "is a set, which has no order; give a list")
     if isinstance(value, Iterable) and not isinstance(value, str):

@@ -35,6 +35,8 @@ def load(path: Source, *, allow_files: str | PathLike[str] | Iterable[str | Path
 
 def compute(spec: Spec, *, only: str | Sequence[str] = (), progress: Progress | None = None) -> Book:
     """Compute every table, or those whose ids are in `only`."""
+    if not isinstance(spec, Spec):
+        raise mistake(f"`compute` takes a spec, and was given a {type(spec).__name__}; pass that to `load` first")
     return compute_book(spec, [only] if isinstance(only, str) else only, progress, Memory())
 
 

@@ -51,6 +51,9 @@ def publish(
     """
     if isinstance(book, Table):
         book = book.as_a_book()
+    if not isinstance(book, Book):
+        advice = "use `compute(load(...))`, or `tablegen size -o` for a calculation sheet"
+        raise mistake(f"`publish` takes a book or a table, and was given a {type(book).__name__}; {advice}")
     return publish_book(book, Path(directory), own_formats(book.spec) if formats is None else formats_of(formats))
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from tablegen.errors import InputError, Problem, Written
 from tablegen.input import fields as f
+from tablegen.input.mappings import without_pandas
 from tablegen.input.yaml_text import Document, Place, read_yaml
 from tablegen.sizing.plant import PlantSearch
 from tablegen.sizing.search import Situation, search
@@ -18,6 +19,7 @@ from tablegen.units import Units
 
 
 def _located(value: Any, place: Place, locate: Callable[[Place, str], Problem]) -> Any:
+    value = without_pandas(value)
     if isinstance(value, Mapping):
         return {str(key): _located(each, (*place, str(key)), locate) for key, each in value.items()}
     return Written.of(value, locate(place, "")) if isinstance(value, str) else value

@@ -91,7 +91,7 @@ def layouts(folder, keys):
     ids=["capacity", "blend", "optimum", "riser", "models", "charge", "across"],
 )
 def test_a_table_and_its_notes_are_short(tmp_path, logged, keys, most_words, pages):
-    tablegen.publish(book(tmp_path, keys, hide=OF_A_BOOK), tmp_path, "pdf")
+    tablegen.publish(book(tmp_path, keys, hide=list(OF_A_BOOK)), tmp_path, "pdf")
     printed = pdf_pages(tmp_path / "book.pdf")
     assert len(re.findall(r"[^\W\d_]{3,}", " ".join(printed))) <= most_words
     assert len(printed) == pages and not re.search("continued|Notes to", " ".join(printed))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from tablegen.document.factors import Factors, Scope
+from tablegen.document.factors import MAXIMUM_CONDENSING, Factors, Scope
 from tablegen.document.layout import Layout
 from tablegen.tables.common.across import AcrossResult
 from tablegen.tables.common.result import Result
@@ -26,9 +26,9 @@ def _scope_columns(scope: Scope, units: Units) -> dict[str, Any]:
     columns: dict[str, Any] = {}
     temperature, difference = units.temperature.in_data, units.difference.in_data
     for name, value in scope.items():
-        if name == "evaporating" and isinstance(value, tuple):
+        if name == "evaporating":
             columns[temperature.column(name)] = tuple(_stated(each, temperature) for each in value)
-        elif name == "subcooling" and isinstance(value, float):
+        elif name == "subcooling":
             columns[difference.column(name)] = _stated(value, difference)
         else:
             columns[name] = value
@@ -42,11 +42,38 @@ def _printed(layouts: Sequence[Layout]) -> Iterator[Factors]:
         yield from layout.factors
 
 
+def _highest_condensing(printed: Sequence[Factors]) -> dict[tuple[str, str, str], float]:
+    """Return the limits by line, pipe and size."""
+    limits = {}
+    for each in printed:
+        if each.correction == MAXIMUM_CONDENSING:
+            (scope,), ((limit, _),) = each.scopes, each.by_value
+            limits[each.line, scope["pipe"], scope["size"][0]] = limit or 0.0
+    return limits
+
+
+def _by_size(
+    factors: Factors, scope: Scope, limits: Mapping[tuple[str, str, str], float]
+) -> Iterator[tuple[Scope, float | None, float | None]]:
+    """Yield each value with its factor. A size has no factor for a temperature at which it must not be used."""
+    if factors.correction != "condensing" or "size" not in scope:
+        yield from ((scope, value, factor) for value, factor in factors.by_value)
+        return
+    highest = {size: limits.get((factors.line, scope["pipe"], size), math.inf) for size in scope["size"]}
+    for value, factor in factors.by_value:
+        allowed = tuple(size for size, limit in highest.items() if (value or 0.0) <= limit)
+        ruled_out = tuple(size for size in highest if size not in allowed)
+        for sizes, its_factor in ((allowed, factor), (ruled_out, None)):
+            if sizes:
+                yield {**scope, "size": sizes}, value, its_factor
+
+
 def _rows(result: Result, units: Units) -> Iterator[dict[str, Any]]:
-    for factors in _printed(result.layouts):
-        for scope in factors.scopes:
-            where = _scope_columns(scope, units)
-            for value, factor in factors.by_value:
+    printed = list(_printed(result.layouts))
+    limits = _highest_condensing(printed)
+    for factors in printed:
+        for whole in factors.scopes:
+            for scope, value, factor in _by_size(factors, whole, limits):
                 yield {
                     "correction": factors.correction,
                     "line": factors.line,
@@ -54,7 +81,7 @@ def _rows(result: Result, units: Units) -> Iterator[dict[str, Any]]:
                     "unit": factors.unit.symbol,
                     "factor": math.nan if factor is None else factor,
                     "multiplies": factors.multiplies,
-                    **where,
+                    **_scope_columns(scope, units),
                 }
 
 

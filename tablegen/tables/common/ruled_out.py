@@ -1,10 +1,12 @@
 """The sizes that a table allows, and that another condensing temperature does not."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
+from tablegen.document.factors import MAXIMUM_CONDENSING, Factors
 from tablegen.document.layout import Layout
 from tablegen.document.marks import ONLY_UP_TO, Footnote, Place, with_footnotes
 from tablegen.document.words import Words
@@ -51,6 +53,7 @@ class RuledOut:
         self, keys: CorrectedTable, sweep: Sweep, shaded: Mask, sweeps: Mapping[float, Sweep], practice: Practice
     ) -> None:
         self._keys, self._practice, self._shaded = keys, practice, shaded
+        self._sweep = sweep
         self.maximum = np.full(shaded.shape, np.inf)
         self.spare_pressure = np.where(shaded, np.inf, self._checked(sweep)[1])
         warmer = [each for each in sweeps if each >= (keys.condensing or 0)]
@@ -83,6 +86,16 @@ class RuledOut:
         limit = words.measure(temperature, self._keys.units.temperature)
         return Footnote(f"{ONLY_UP_TO}{limit}", words("note.only_up_to", temperature=limit))
 
+    def _as_data(self) -> Iterator[Factors]:
+        """Yield the limit of each size in each line, which is the lowest of its cells."""
+        sweep, unit = self._sweep, self._keys.units.temperature
+        for line in dict.fromkeys(point.line for point in sweep.points):
+            limits = self.maximum[:, sweep.line_columns(line)].min(axis=1).tolist()
+            for (pipe, size), limit in zip(sweep.rows, limits, strict=True):
+                if np.isfinite(limit):
+                    scope = {"pipe": pipe.name, "size": (size.label,)}
+                    yield Factors(MAXIMUM_CONDENSING, line, "", unit, (scope,), ((limit, None),))
+
     def on_the_cells(self, layout: Layout, words: Words, columns: Mapping[int, int]) -> Layout:
         """As `marked`, with the footnotes on the figures. `columns` gives the sweep's column for each printed one."""
         return self.marked(layout, words, columns, {place: [column] for place, column in columns.items()})
@@ -110,6 +123,7 @@ class RuledOut:
             for place, columns in cells.items():
                 limits[printed_row, place] = of_a_cell[row, list(columns)].min()
         ordered = sorted(limits.items(), key=lambda each: each[1])
+        layout = replace(layout, factors=(*layout.factors, *self._as_data()))
         return with_footnotes(
             layout, {place: self._footnote(words, each) for place, each in ordered if np.isfinite(each)}
         )
