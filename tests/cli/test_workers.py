@@ -123,3 +123,10 @@ def test_help_has_no_markdown():
 def test_a_spec_that_notepad_saved_as_text(tmp_path):
     write(tmp_path / "a.yaml.txt", "")
     assert "rename `a.yaml.txt`" in run("check", tmp_path / "a.yaml").stderr
+
+
+def test_a_build_leaves_no_fonts_among_the_temporary_files(tmp_path):
+    (temporary := tmp_path / "temporary").mkdir()
+    spec = write(tmp_path / "book.yaml", {"tables": [SMALL | {"id": name} for name in "abcdef"]})
+    done = run("build", spec, "-o", tmp_path, "--format", "pdf", env=os.environ | {"TMPDIR": str(temporary)})
+    assert (done.returncode, list(temporary.glob("weasyprint-*"))) == (0, [])

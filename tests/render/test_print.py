@@ -143,3 +143,21 @@ def test_verapdf_accepts_books_and_sheets(archived, tmp_path, standard):
     command = ["verapdf", "-f", standard, "--format", "json", archived, *tmp_path.glob("*.pdf")]
     jobs = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)["report"]["jobs"]
     assert [job["validationResult"][0]["details"]["ruleSummaries"] for job in jobs] == [[]] * 3
+
+
+def test_fonts_are_kept_only_while_they_are_the_same_and_on_disk():
+    from tablegen.render.pdf import loaded_fonts
+
+    load_weasyprint()
+    rule = '@font-face { font-family: A; src: url("a") }'
+    try:
+        kept = loaded_fonts.fonts_for(rule, "")
+        kept._folder = Path(tempfile.mkdtemp())
+        assert loaded_fonts.fonts_for(f"{rule} Other text", "") is kept
+        kept._folder.rmdir()
+        again = loaded_fonts.fonts_for(rule, "")
+        assert again is not kept
+        again._folder = Path(tempfile.mkdtemp())
+        assert loaded_fonts.fonts_for(rule.replace('"a"', '"b"'), "") is not again
+    finally:
+        loaded_fonts.unload()

@@ -16,9 +16,10 @@ from tablegen.interrupts import result_of, uninterrupted
 from tablegen.render import Unfit, fonts, heights, own_fonts, pages, sizes
 from tablegen.render.markup import environment, indent_rules
 from tablegen.render.pages import Block
+from tablegen.render.pdf import loaded_fonts
 from tablegen.render.pdf.typeset import Part, Setting, typeset
 
-PART_PAGES = 2  # few, so that an edit costs little; each part adds a tenth of a second, and its own fonts
+PART_PAGES = 2  # few, so that an edit costs little; each part embeds its own fonts
 PART_LINKS = 10_000  # numbers for each part's links
 MOST_PASSES = 6
 SHORTEST_NAME = 5.0  # ems, to which the publisher's name is shortened in the footer
@@ -218,6 +219,7 @@ def render(
         finally:
             for future in futures.values():
                 future.cancel()
+            loaded_fonts.unload()
     else:
         raise Unfit("the page numbers change each time the pages are laid out; check the style sheet")
     parts = [done[source] for source in sources]

@@ -3,11 +3,13 @@
 import hashlib
 import re
 from collections.abc import Iterator
+from functools import partial
 from string import ascii_uppercase
 from typing import Any
 
 NEUTRAL = re.compile(rb"([\d.]+) \1 \1 (rg|RG)")  # a colour with equal red, green and blue
 SUBSET_TAG = re.compile(rb"^/[A-Z]{6}\+")
+HOLD_THEIR_TEXT = ("/TD", "/TH")
 SCOPES = {"row": "/Row", "rowgroup": "/Row"}
 
 
@@ -19,6 +21,7 @@ def finish(part_id: str, document: Any, pdf: Any) -> None:
         for table in _tables(page._page_box):
             _link_headings(table)
     _mend_tags(pdf)
+    _drop_spans(pdf)
     for each in pdf.objects:
         if isinstance(each, dict):
             _make_unique(each, part_id)
@@ -57,12 +60,13 @@ def _link_headings(table: Any) -> None:
                     above.append((columns, cell.mark["ID"]))
 
 
+def _found(pdf: Any, reference: bytes) -> Any:
+    return pdf.objects[int(reference.split()[0])]
+
+
 def _mend_tags(pdf: Any) -> None:
     """Tag every link as a link, and mark the running heads as artifacts, which a screen reader passes over."""
-
-    def found(reference: bytes) -> Any:
-        return pdf.objects[int(reference.split()[0])]
-
+    found = partial(_found, pdf)
     root = found(pdf.catalog["StructTreeRoot"])
     document = found(root["K"][0])
     in_the_text = set(document["K"])
@@ -82,6 +86,20 @@ def _mend_tags(pdf: Any) -> None:
         for index, operation in enumerate(operations):
             if isinstance(operation, dict) and operation.get("MCID", -1) >= len(tags):
                 operations[index - 1 : index + 2] = [b"/Artifact", b"", b"BMC"]
+
+
+def _drop_spans(pdf: Any) -> None:
+    """Let a cell hold its text itself. A tag round each text makes 40 % of a book's objects, and says nothing."""
+    root = _found(pdf, pdf.catalog["StructTreeRoot"])
+    parents = _found(pdf, root["ParentTree"])["Nums"]
+    for tags in parents[1 : 2 * len(pdf.page_references) : 2]:
+        for number, reference in enumerate(tags):
+            span = _found(pdf, reference)
+            holder = _found(pdf, span["P"])
+            if span["S"] == "/Span" and list(span["K"]) == [number] and holder["S"] in HOLD_THEIR_TEXT:
+                holder["K"][holder["K"].index(reference)] = number
+                tags[number] = holder.reference
+                span.clear()  # pydyf would miscount its objects if one were marked as free
 
 
 def _make_unique(entry: dict[str, Any], part_id: str) -> None:

@@ -13,6 +13,7 @@ from typing import Any
 from tablegen.collector import without_collector
 from tablegen.errors import quoted
 from tablegen.render import PdfUnavailable, Unfit, fonts
+from tablegen.render.pdf import loaded_fonts
 from tablegen.render.pdf.finish import finish
 from tablegen.render.pdf.fit import check_fit
 from tablegen.render.pdf.pango import load_weasyprint
@@ -43,6 +44,7 @@ def prepare() -> None:
     """Import WeasyPrint ahead of time, in a worker. If it cannot be, `typeset` will say so."""
     with contextlib.suppress(PdfUnavailable):
         load_weasyprint()
+    loaded_fonts.unload_at_exit()
     gc.freeze()  # what a worker has so far, it keeps
 
 
@@ -50,7 +52,7 @@ def prepare() -> None:
 def _built_in(style: str) -> Any:
     """Parse the built-in style sheet, once for all parts.
 
-    It names no font file, because fonts are loaded for each part.
+    It names no font file, because fonts are loaded from each part's own rules.
     """
     return load_weasyprint().CSS(string=style)
 
@@ -58,12 +60,10 @@ def _built_in(style: str) -> Any:
 def typeset(html: str, setting: Setting) -> Part:
     """Convert the HTML of one part to PDF. Raises Unfit if the result would be clipped or faulty."""
     weasyprint = load_weasyprint()
-    from weasyprint.text.fonts import FontConfiguration
-
     options = {"pdf_tags": True, "pdf_variant": "pdf/a-3a" if setting.archival else None}
     with _complaints() as logged, fonts.repeatable(), without_collector():
         try:
-            faces, fetcher = FontConfiguration(), _fetcher(weasyprint)
+            faces, fetcher = loaded_fonts.fonts_for(html, setting.publishers_style), _fetcher(weasyprint)
             own = weasyprint.CSS(string=setting.publishers_style, font_config=faces, url_fetcher=fetcher)
             source = weasyprint.HTML(string=html, url_fetcher=fetcher)
             document = source.render(font_config=faces, stylesheets=[_built_in(setting.style), own], **options)
@@ -73,7 +73,7 @@ def typeset(html: str, setting: Setting) -> Part:
             part = _described(document, content, [record.getMessage()[:300] for record in logged])
         except weasyprint.urls.FatalURLFetchingError as error:
             raise Unfit(f"the style sheet or logo refers to another file or address ({error}); embed it") from None
-        del source, document, own, faces  # so that the collector frees them, and the fonts' temporary files
+        del source, document, own, faces  # so that the collector frees them
     for record in logged:
         if record.levelno >= logging.ERROR or ".notdef" in record.getMessage():
             raise Unfit(f"the PDF would be faulty: {record.getMessage()[:300]}; check the pictures and the style sheet")
@@ -87,7 +87,10 @@ def svg_as_pdf(url: str, width: float, height: float) -> bytes:
     style = f'@font-face {{ font-family: "{fonts.SANS}"; src: url("{font}") }}'
     style += f"@page {{ size: {' '.join(size)}; margin: 0 }} body {{ margin: 0 }}"
     picture = f'<img src="{url}" alt="-" style="display: block; width: {size[0]}; height: {size[1]}">'
-    return typeset(f"<html lang=und><title>-</title><style>{style}</style>{picture}", Setting()).content
+    try:
+        return typeset(f"<html lang=und><title>-</title><style>{style}</style>{picture}", Setting()).content
+    finally:
+        loaded_fonts.unload()
 
 
 def _check_fonts(faces: Any) -> None:
