@@ -181,7 +181,7 @@ def test_audit_and_diff_reports(tmp_path):
     assert run("diff", tmp_path / "old", tmp_path / "old").returncode == 0
     done = run("diff", tmp_path / "old", tmp_path / "new", "-o", tmp_path)
     assert done.returncode == 1 and "superheat: 0 K -> 20 K" in done.stdout
-    assert "largest first" in " ".join(pdf_pages(tmp_path / "changes.pdf"))
+    assert "largest change first" in " ".join(pdf_pages(tmp_path / "changes.pdf"))
 
 
 def wait_for(condition):

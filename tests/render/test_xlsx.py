@@ -76,6 +76,7 @@ def test_sheets(published):
         "own",
         "own a",
         "Data",
+        "Factors",
         "Assumptions",
         "Curves",
     ]

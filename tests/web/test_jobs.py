@@ -324,7 +324,7 @@ def test_audit_our_own_table_from_the_clipboard(page, folder):
     field(page, "Table").select_option("capacity")
     field(page, "Paste a printed table here").press("Control+v")
     expect(page.locator("#answer")).to_contain_text(
-        "Single cells off: 0. Rows, columns or tables off: 0. Not read or matched: 0"
+        "Single cells off: 0. Rows, columns or tables off: 0. Wrong headings: 0. Not read or matched: 0"
     )
 
 
