@@ -2,6 +2,7 @@
 
 import gc
 import re
+from multiprocessing import parent_process
 from multiprocessing.util import Finalize
 from typing import Any
 
@@ -18,6 +19,8 @@ def fonts_for(html: str, publishers_style: str) -> Any:
     if not (folder and folder.is_dir()):  # the system may have cleared its temporary files during `--watch`
         _loaded.clear()
         _loaded[rules] = FontConfiguration()
+        if parent_process():  # a worker keeps them to its end, where it runs no `atexit` handlers
+            Finalize(None, unload, exitpriority=0)
     return _loaded[rules]
 
 
@@ -26,8 +29,3 @@ def unload() -> None:
     if _loaded:
         _loaded.clear()
         gc.collect()
-
-
-def unload_at_exit() -> None:
-    """Free them when this worker ends. A forked worker runs no `atexit` handlers."""
-    Finalize(None, unload, exitpriority=0)

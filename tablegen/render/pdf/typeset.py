@@ -44,7 +44,6 @@ def prepare() -> None:
     """Import WeasyPrint ahead of time, in a worker. If it cannot be, `typeset` will say so."""
     with contextlib.suppress(PdfUnavailable):
         load_weasyprint()
-    loaded_fonts.unload_at_exit()
     gc.freeze()  # what a worker has so far, it keeps
 
 
