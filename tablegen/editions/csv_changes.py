@@ -12,9 +12,9 @@ from tablegen import limits
 from tablegen.document.words import significant
 from tablegen.editions.causes import Cause, Causes
 from tablegen.editions.matching import Name, matched
-from tablegen.editions.recorded import DAMAGED
 from tablegen.errors import mistake
 from tablegen.input.files import decode, read_bytes
+from tablegen.publishing.manifest import DAMAGED
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,6 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
-import pandas as pd
 from pydantic import ValidationError
 
 from tablegen.document.edition import Edition, Passage
@@ -15,12 +14,13 @@ from tablegen.document.layout import Cell, Layout, Note, plain_grid
 from tablegen.document.words import Words
 from tablegen.editions.compare import Changes
 from tablegen.editions.page_changes import CHANGE_MARK
-from tablegen.editions.recorded import DAMAGED, Look
+from tablegen.editions.recorded import Look
 from tablegen.editions.summary import KINDS, MOST_NAMED, Part, Phrases, Summary, largest_first
 from tablegen.errors import InputError, mistake
 from tablegen.input import fields as f
 from tablegen.own_font import OwnFont
 from tablegen.publishing.formats import publish_report
+from tablegen.publishing.manifest import DAMAGED
 from tablegen.render import MissingGlyph
 from tablegen.spec.front import Front
 from tablegen.spec.labels import untranslated
@@ -72,6 +72,8 @@ def _front(look: Look, folder: str) -> Front:
 
 def edition(changes: Changes, words: Words, fonts: Sequence[OwnFont] = ()) -> Edition:
     """Return the changes as a document: the summary, and each changed table with its changes marked."""
+    import pandas as pd  # a `diff` that writes no file need not wait for it
+
     look, phrases = _look(changes), Phrases(words, "→")
     front, summary = _front(look, changes.new), Summary(changes, phrases)
     changed = [part for part in summary.parts if part.differences]

@@ -16,8 +16,6 @@ from tablegen.own_font import OwnFont
 from tablegen.publishing import manifest
 from tablegen.spec.front import language_code
 
-DAMAGED = "is no longer as tablegen wrote it; build this edition again"
-
 
 class _Publisher(BaseModel):
     name: str = ""
@@ -76,7 +74,7 @@ class Recorded:
                 (folder / f"{index}.otf").write_bytes(base64.b64decode(encoded))
                 found.append(read_font(f"{index}.otf", f.Context(folder)))
         except ValueError:
-            raise mistake(DAMAGED, self.folder / manifest.NAME) from None
+            raise mistake(manifest.DAMAGED, self.folder / manifest.NAME) from None
         return found
 
 
@@ -87,7 +85,7 @@ def read_edition(folder: Path) -> Recorded:
     try:
         contents = _Contents.model_validate(recorded)
     except ValidationError:
-        raise mistake(DAMAGED, path) from None
+        raise mistake(manifest.DAMAGED, path) from None
     specs = {}
     for position, keys in enumerate(recorded["spec"].get("tables", ()), 1):
         specs[keys.get("id")] = keys | {"number": keys.get("number") or str(position)}

@@ -21,6 +21,7 @@ from tablegen.spec.table_keys import TableKeys
 from tablegen.version import FORMAT_VERSION
 
 NAME = "manifest.json"
+DAMAGED = "is no longer as tablegen wrote it; build this edition again"
 MOST_ROWS_RECORDED = 5_000  # of a CSV file; a larger table is a sweep for a program to read
 
 
@@ -104,7 +105,7 @@ def pages_of(entry: Mapping[str, Any], path: Path) -> tuple[Layout, ...]:
         if not all(map(_is_rectangular, (each.grid for each in layouts))):
             raise ValueError("rows of unequal length")
     except ValueError:
-        raise mistake("is no longer as tablegen wrote it; build this edition again", path) from None
+        raise mistake(DAMAGED, path) from None
     return layouts
 
 
